@@ -23,7 +23,7 @@ END_TO_END_TESTS = tests/run_cases.py tests/run_command.py tests/run_docs.py tes
 TESTS = tests/unit/unit $(END_TO_END_TESTS)
 EXTRA_DIST += $(END_TO_END_TESTS) tests/bench tests/cases tests/emission_by_hand.mod tests/harness.py
 
-# `make bench BENCH=generation` runs one part.
+# `make bench BENCH=generation` runs one part, and `BENCH=fuel_case` the solving rows that hold that word.
 .PHONY: bench
 bench: all
 	$(TESTS_ENVIRONMENT) $(srcdir)/tests/bench/run.py $(BENCH)

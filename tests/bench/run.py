@@ -1,5 +1,7 @@
 #!/usr/bin/env python3
-"""The benchmarks: run.py [generation] [growth] [solving]. docs/performance.md describes them."""
+"""The benchmarks: run.py [generation] [growth] [solving] [WORD]...
+
+Any other WORD runs the solving rows that hold it. docs/performance.md describes the benchmarks."""
 
 import json
 import os
@@ -10,6 +12,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable, Sequence
+from functools import partial
+from math import isclose
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,6 +26,7 @@ from harness import ECHELON, Failure, expect  # noqa: E402
 from run_cases import verify  # noqa: E402
 
 REPEATS = 5
+BESIDE_CBC = "beside=cbc"
 
 
 class Cost(NamedTuple):
@@ -104,25 +110,71 @@ def growth(folder: Path) -> None:
               f" {large.seconds / small.seconds:5.1f} x {large.megabytes / small.megabytes:5.1f} x", flush=True)
 
 
-def solving(_: Path) -> None:
+def solving_rows() -> list[str]:
+    return re.findall(r"^#> *(.*)", (HERE / "solving.cases").read_text(), re.MULTILINE)
+
+
+def timed(command: list[str]) -> tuple[float, str]:
+    start = time.perf_counter()
+    result = subprocess.run(command, cwd=HERE, capture_output=True, text=True, check=False)
+    return time.perf_counter() - start, result.stdout
+
+
+def time_in_cbc(arguments: list[str], objective: float, folder: Path) -> float:
+    """The time that cbc takes on the MPS file alone, where it must reach the same minimum."""
+    file = str(folder / "model.mps")
+    measure_once([ECHELON, "compile", *arguments, "-o", file], HERE)
+    seconds, log = timed(["cbc", file, "solve"])
+    found = re.search(r"Optimal solution found\s+Objective value:\s+(\S+)", log)
+    expect(found and isclose(float(found[1]), objective, rel_tol=1e-5), f"cbc disagrees: {log[-500:]}")
+    return seconds
+
+
+def solve_row(row: str, folder: Path) -> None:
+    call, _, expected = row.partition("=>")
+    arguments, checks = shlex.split(call), shlex.split(expected)
+    seconds, output = timed([ECHELON, *arguments, "--json"])
+    print(f"{seconds:8.2f} s  {re.sub(r'[^ ]*/', '', call.strip())}", flush=True)
+    expect(output, "no answer")
+    answer = json.loads(output)
+    expect(answer["status"] == "optimal", f"{answer['status']}, with a gap of {answer.get('gap')}")
+    for check in checks:
+        if check != BESIDE_CBC:
+            verify(answer, check)
+    if BESIDE_CBC in checks:
+        theirs = time_in_cbc(arguments[1:], answer["objective"], folder)
+        print(f"{theirs:8.2f} s    cbc on its MPS file; Echelon takes {seconds / theirs:.2f} x that", flush=True)
+
+
+def solving(folder: Path, words: Sequence[str] = ()) -> None:
     print("Source to a verified answer")
-    for line in re.findall(r"^#> *(.*)", (HERE / "solving.cases").read_text(), re.MULTILINE):
-        call, _, expected = line.partition("=>")
-        start = time.perf_counter()
-        result = subprocess.run([ECHELON, *shlex.split(call), "--json"], cwd=HERE, capture_output=True, check=False)
-        print(f"{time.perf_counter() - start:8.2f} s  {call.strip()}", flush=True)
-        for check in ["status=optimal", *shlex.split(expected)]:
-            verify(json.loads(result.stdout), check)
+    rows = [row for row in solving_rows() if not words or any(word in row for word in words)]
+    misses = 0
+    for row in rows:
+        try:
+            solve_row(row, folder)
+        except Failure as failure:
+            print(f"      MISS    {failure}", flush=True)
+            misses += 1
+    expect(misses == 0, f"{misses} of {len(rows)} rows missed")
 
 
 def main() -> None:
-    parts = {"generation": generation, "growth": growth, "solving": solving}
-    if not set(sys.argv[1:]) <= parts.keys() or not shutil.which("glpsol") or not Path("/usr/bin/time").exists():
-        sys.exit(f"{__doc__}\nThey need glpsol and GNU time.")
-    for name in sys.argv[1:] or parts:
+    parts: dict[str, Callable[[Path], None]] = {"generation": generation, "growth": growth, "solving": solving}
+    words = [word for word in sys.argv[1:] if word not in parts]
+    if not all(shutil.which(tool) for tool in ("glpsol", "cbc", "/usr/bin/time")):
+        sys.exit("The benchmarks need glpsol, cbc and GNU time.")
+    for word in words:
+        if not any(word in row for row in solving_rows()):
+            sys.exit(f"No solving row holds {word}.\n{__doc__}")
+    parts["solving"] = partial(solving, words=words)
+    names = {word if word in parts else "solving" for word in sys.argv[1:]}
+    for name, part in parts.items():
+        if names and name not in names:
+            continue
         with tempfile.TemporaryDirectory() as folder:
             try:
-                parts[name](Path(folder))
+                part(Path(folder))
             except Failure as failure:
                 sys.exit(f"FAIL {failure}")
         print()
