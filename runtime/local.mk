@@ -125,10 +125,12 @@ libechelon_a_SOURCES += \
     runtime/solvers/options.c runtime/solvers/options.h \
     runtime/solvers/oracle.c runtime/solvers/oracle.h \
     runtime/solvers/presolve.c runtime/solvers/presolve.h \
+    runtime/solvers/priorities.c runtime/solvers/priorities.h \
     runtime/solvers/problem.c runtime/solvers/problem.h \
     runtime/solvers/smooth.c runtime/solvers/smooth.h \
     runtime/solvers/sol.c runtime/solvers/sol.h \
     runtime/solvers/solver.c runtime/solvers/solver.h \
+    runtime/solvers/totals.c runtime/solvers/totals.h \
     runtime/solvers/workshop.c runtime/solvers/workshop.h
 
 libechelon_a_SOURCES += \

@@ -5,9 +5,9 @@ tests_unit_unit_SOURCES = tests/unit/base_test.c tests/unit/bounds_test.c tests/
     tests/unit/csv_test.c tests/unit/evaluator_test.c tests/unit/format_test.c tests/unit/goals_test.c \
     tests/unit/grid_test.c tests/unit/json_test.c tests/unit/lexer_test.c tests/unit/main.c tests/unit/messages_test.c \
     tests/unit/nonlinear_test.c tests/unit/number_test.c tests/unit/options_test.c tests/unit/output_test.c \
-    tests/unit/parser_test.c tests/unit/passes_test.c tests/unit/products_test.c tests/unit/scenarios_test.c \
-    tests/unit/search_test.c tests/unit/section_test.c tests/unit/set_test.c tests/unit/sketch.c tests/unit/sketch.h \
-    tests/unit/solve_test.c tests/unit/studies_test.c tests/unit/unit.h
+    tests/unit/parser_test.c tests/unit/passes_test.c tests/unit/priorities_test.c tests/unit/products_test.c \
+    tests/unit/scenarios_test.c tests/unit/search_test.c tests/unit/section_test.c tests/unit/set_test.c \
+    tests/unit/sketch.c tests/unit/sketch.h tests/unit/solve_test.c tests/unit/studies_test.c tests/unit/unit.h
 
 if HAVE_ASL
 check_PROGRAMS += tests/ampl/describe tests/ampl/descend

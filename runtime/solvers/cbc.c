@@ -1,6 +1,8 @@
 #include "runtime/solvers/child.h"
 #include "runtime/solvers/clp.h"
 #include "runtime/solvers/options.h"
+#include "runtime/solvers/priorities.h"
+#include "runtime/solvers/totals.h"
 
 #include <Cbc_C_Interface.h>
 #include <math.h>
@@ -110,6 +112,53 @@ static void set_number(Cbc_Model *cbc, const char *key, double value) {
     text_free(&text);
 }
 
+/* CBC crashes on priorities unless the columns have names, and on those unless the rows have names too. */
+static void add_names(Cbc_Model *cbc, const Problem *problem) {
+    char name[32];
+    for (int column = 0; column < (int)problem_columns(problem); column++) {
+        (void)snprintf(name, sizeof name, "C%07d", column);
+        Cbc_setColName(cbc, column, name);
+    }
+    for (int row = 0; row < (int)problem_rows(problem); row++) {
+        (void)snprintf(name, sizeof name, "R%07d", row);
+        Cbc_setRowName(cbc, row, name);
+    }
+}
+
+/* Returns NULL if all integers have the same priority, or if no file can be written. */
+static FILE *write_priorities(const Problem *problem) {
+    int *priorities = priorities_of(problem);
+    const Index *integers = problem->integers.items;
+    Text table = {0};
+    bool differ = false;
+    for (size_t i = 0; i < problem->integers.count; i++) {
+        text_printf(&table, "%u,%d\n", integers[i], priorities[integers[i]]);
+        differ |= priorities[integers[i]] != priorities[integers[0]];
+    }
+    FILE *file = differ ? tmpfile() : NULL;
+    if (file && (fprintf(file, "number,priority\n%s", text_string(&table)) < 0 || fseek(file, 0, SEEK_SET) != 0)) {
+        (void)fclose(file);
+        file = NULL;
+    }
+    text_free(&table);
+    free(priorities);
+    return file;
+}
+
+/* CBC's C interface takes priorities only from a file. */
+static void solve_by_priorities(Cbc_Model *cbc, const Problem *problem) {
+    FILE *file = problem->sets.count == 0 ? write_priorities(problem) : NULL;
+    if (file) {
+        char path[32];
+        (void)snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
+        add_names(cbc, problem);
+        Cbc_setParameter(cbc, "priorityIn", path);
+    }
+    Cbc_solve(cbc);
+    if (file)
+        (void)fclose(file);
+}
+
 static double seconds_allowed(const Settings *settings) {
     const char *given = solver_option_value(settings, "seconds");
     return fmax(0.001, fmin(watch_seconds_left(settings->watch), given ? strtod(given, NULL) : LONGEST_RUN));
@@ -171,7 +220,7 @@ static Solution run_once(Problem *problem, const Settings *settings, Effort effo
         Cbc_setParameter(cbc, "maxNodes", "1000");
     if (problem->sets.count == 0)
         add_start(cbc, &problem->integers, settings->start);
-    Cbc_solve(cbc);
+    solve_by_priorities(cbc, problem);
     Solution solution = read_answer(cbc, columns, child_is_asked_to_stop() || watch_now() >= end);
     *ended_at_once = Cbc_getNodeCount(cbc) == 0 && Cbc_getIterationCount(cbc) == 0;
     Cbc_deleteModel(cbc);
@@ -209,7 +258,7 @@ static bool is_refuted(Problem *problem, Settings settings, double objective, do
 
 /* On badly scaled rows, CBC's first cuts can make the root infeasible when it is not, and it then calls the solution
  * that it has optimal. Such a proof leaves no pivots behind, so it can be told, and is put to the test without cuts. */
-static Solution run_cbc(Problem *problem, const Settings *settings) {
+static Solution run_tested(Problem *problem, const Settings *settings) {
     bool ended_at_once = false;
     double start = watch_now();
     Solution solution = run_once(problem, settings, EFFORT_USUAL, &ended_at_once);
@@ -218,6 +267,13 @@ static Solution run_cbc(Problem *problem, const Settings *settings) {
         return solution;
     solution_free(&solution);
     return run_once(problem, settings, EFFORT_WITHOUT_CUTS, &ended_at_once);
+}
+
+/* Totals serve only where priorities favour them, and preprocessing would put their parts in their place. */
+static Solution run_cbc(Problem *problem, const Settings *settings) {
+    Settings own = *settings;
+    own.has_tight_rows |= problem_has_bits(problem) && totals_add(problem);
+    return run_tested(problem, &own);
 }
 
 /* With rational data, a problem whose relaxation is unbounded is itself unbounded if it has any solution. */

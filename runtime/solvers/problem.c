@@ -18,6 +18,25 @@ void problem_end_row(Problem *problem, Interval bounds) {
     VECTOR_PUSH(problem->row_ends, (Index)problem->terms.count);
 }
 
+ProblemRow problem_row(const Problem *problem, size_t row) {
+    size_t start = row > 0 ? problem->row_ends.items[row - 1] : 0, count = problem->row_ends.items[row] - start;
+    return (ProblemRow){count > 0 ? problem->terms.items + start : NULL, count};
+}
+
+double problem_zero_side(const Problem *problem, size_t row) {
+    double lower = problem->limits[BOUND_ROW_LOWER].items[row], upper = problem->limits[BOUND_ROW_UPPER].items[row];
+    return (upper == 0 && isinf(lower)) - (lower == 0 && isinf(upper));
+}
+
+IntegerKind *problem_integer_kinds(const Problem *problem) {
+    IntegerKind *kinds = memory_zeroed(problem_columns(problem), sizeof *kinds);
+    for (size_t i = 0; i < problem->integers.count; i++) {
+        Interval range = problem_interval(problem, problem->integers.items[i]);
+        kinds[problem->integers.items[i]] = range.lower >= 0 && range.upper <= 1 ? INTEGER_BINARY : INTEGER_GENERAL;
+    }
+    return kinds;
+}
+
 double problem_sign(const Model *model) {
     return model->objective == NO_INDEX ? 1 : objective_sign(&model->objectives.items[model->objective]);
 }
@@ -38,6 +57,8 @@ Problem problem_of(const Model *model) {
         problem_add_column(&problem, (Interval){column->lower, column->upper}, 0);
         if (column->integer)
             VECTOR_PUSH(problem.integers, i);
+        if (column->integer && column->kind == COLUMN_VARIABLE && column->origin.event != CERTAIN)
+            VECTOR_PUSH(problem.recourse, i);
     }
     for (size_t i = 0; i < model->rows.count; i++) {
         const Row *row = &model->rows.items[i];
@@ -97,6 +118,7 @@ void problem_free(Problem *problem) {
         VECTOR_FREE(problem->limits[kind]);
     VECTOR_FREE(problem->costs);
     VECTOR_FREE(problem->integers);
+    VECTOR_FREE(problem->recourse);
     VECTOR_FREE(problem->row_ends);
     VECTOR_FREE(problem->terms);
     VECTOR_FREE(problem->sets);

@@ -11,6 +11,7 @@ typedef struct {
     Numbers costs;
     double constant;
     Indices integers;
+    Indices recourse; /* those of the modeller's integers that are chosen once an outcome is known */
     Indices row_ends; /* in `terms` */
     VECTOR(Term) terms;
     Indices sets; /* columns, two by two, of which at most one may differ from 0 */
@@ -32,6 +33,20 @@ static inline Interval problem_interval(const Problem *problem, Index column) {
     return (Interval){problem->limits[BOUND_COLUMN_LOWER].items[column],
                       problem->limits[BOUND_COLUMN_UPPER].items[column]};
 }
+
+typedef struct {
+    const Term *items;
+    size_t count;
+} ProblemRow;
+
+typedef enum { INTEGER_NOT, INTEGER_BINARY, INTEGER_GENERAL } IntegerKind;
+
+/* Valid until a term is added. */
+ProblemRow problem_row(const Problem *problem, size_t row);
+/* 1 for a row that says `<= 0` and no more, -1 for one that says `>= 0`, and 0 for any other. */
+double problem_zero_side(const Problem *problem, size_t row);
+/* By column, for the caller to free. */
+IntegerKind *problem_integer_kinds(const Problem *problem);
 
 /* The model with its objective turned to be minimised. Rows with products are left empty and free, and pairs out. */
 Problem problem_of(const Model *model);

@@ -14,7 +14,7 @@ typedef struct {
     double gap;
     bool verbose;
     bool cautious;       /* do without CBC's preprocessing, which is the source of most of its wrong answers */
-    bool has_tight_rows; /* as a held objective is, where that preprocessing has cut off the optimum */
+    bool has_tight_rows; /* which that preprocessing would spoil, such as a held objective or a total */
     bool ipopt_only;     /* whatever the model, and with no attempt at a proof */
     Incumbent start;
     const Watch *watch;

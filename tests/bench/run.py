@@ -14,7 +14,7 @@ import tempfile
 import time
 from collections.abc import Callable, Sequence
 from functools import partial
-from math import isclose
+from math import inf, isclose
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,6 +27,7 @@ from run_cases import verify  # noqa: E402
 
 REPEATS = 5
 BESIDE_CBC = "beside=cbc"
+TURNS_BESIDE_CBC = 3
 
 
 class Cost(NamedTuple):
@@ -130,20 +131,26 @@ def time_in_cbc(arguments: list[str], objective: float, folder: Path) -> float:
     return seconds
 
 
-def solve_row(row: str, folder: Path) -> None:
-    call, _, expected = row.partition("=>")
-    arguments, checks = shlex.split(call), shlex.split(expected)
+def time_in_echelon(arguments: list[str], checks: list[str]) -> tuple[float, float]:
+    """The time to a proven optimum that passes the checks, and that optimum."""
     seconds, output = timed([ECHELON, *arguments, "--json"])
-    print(f"{seconds:8.2f} s  {re.sub(r'[^ ]*/', '', call.strip())}", flush=True)
     expect(output, "no answer")
     answer = json.loads(output)
-    expect(answer["status"] == "optimal", f"{answer['status']}, with a gap of {answer.get('gap')}")
+    expect(answer["status"] == "optimal", f"{answer['status']} after {seconds:.0f} s, gap {answer.get('gap')}")
     for check in checks:
         if check != BESIDE_CBC:
             verify(answer, check)
-    if BESIDE_CBC in checks:
-        theirs = time_in_cbc(arguments[1:], answer["objective"], folder)
-        print(f"{theirs:8.2f} s    cbc on its MPS file; Echelon takes {seconds / theirs:.2f} x that", flush=True)
+    return seconds, answer["objective"]
+
+
+def solve_row(arguments: list[str], checks: list[str], folder: Path) -> str:
+    if BESIDE_CBC not in checks:
+        return f"{time_in_echelon(arguments, checks)[0]:8.2f} s"
+    ours = theirs = inf
+    for _ in range(TURNS_BESIDE_CBC):
+        seconds, objective = time_in_echelon(arguments, checks)
+        ours, theirs = min(ours, seconds), min(theirs, time_in_cbc(arguments[1:], objective, folder))
+    return f"{ours:8.2f} s, {ours / theirs:.2f} x the {theirs:.2f} s of cbc"
 
 
 def solving(folder: Path, words: Sequence[str] = ()) -> None:
@@ -151,10 +158,12 @@ def solving(folder: Path, words: Sequence[str] = ()) -> None:
     rows = [row for row in solving_rows() if not words or any(word in row for word in words)]
     misses = 0
     for row in rows:
+        call, _, expected = row.partition("=>")
+        print(f"{re.sub(r'[^ ]*/', '', call.strip()):<76}", end="", flush=True)
         try:
-            solve_row(row, folder)
+            print(solve_row(shlex.split(call), shlex.split(expected), folder), flush=True)
         except Failure as failure:
-            print(f"      MISS    {failure}", flush=True)
+            print(f"MISS {failure}", flush=True)
             misses += 1
     expect(misses == 0, f"{misses} of {len(rows)} rows missed")
 
