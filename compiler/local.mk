@@ -90,6 +90,7 @@ libechelon_a_SOURCES += \
     compiler/passes/counterpart.c compiler/passes/counterpart.h \
     compiler/passes/domains.c compiler/passes/domains.h \
     compiler/passes/duality_cut.c \
+    compiler/passes/excerpt.c compiler/passes/excerpt.h \
     compiler/passes/expansion.c compiler/passes/expansion.h \
     compiler/passes/extremes.c \
     compiler/passes/follower_curvature.c compiler/passes/follower_curvature.h \
@@ -110,6 +111,7 @@ libechelon_a_SOURCES += \
     compiler/passes/regimes.c \
     compiler/passes/replacement.c compiler/passes/replacement.h \
     compiler/passes/robust.c \
+    compiler/passes/secant_cut.c \
     compiler/passes/settle.c \
     compiler/passes/sos1.c \
     compiler/passes/strong_duality.c \

@@ -97,7 +97,9 @@ libechelon_a_SOURCES += \
     runtime/search/nodes.c runtime/search/nodes.h \
     runtime/search/outer.c runtime/search/outer.h \
     runtime/search/points.c runtime/search/points.h \
+    runtime/search/probing.c runtime/search/probing.h \
     runtime/search/propagation.c runtime/search/propagation.h \
+    runtime/search/rehearsal.c runtime/search/rehearsal.h \
     runtime/search/relaxation.c runtime/search/relaxation.h \
     runtime/search/rlt.c runtime/search/rlt.h \
     runtime/search/search.c runtime/search/search.h \

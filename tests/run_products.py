@@ -3,7 +3,7 @@
 
 Each model has one continuous variable in its products beside integers, or is a bilevel one with a quadratic follower
 whose answer has a closed form. A fine grid then gives a value that the optimum must match or beat, and the reported
-point must really have the reported value.
+point must really have the reported value. A follower of several periods has its optimum at a breakpoint.
 """
 
 import itertools
@@ -86,7 +86,27 @@ def bilevel_model(seed):
     judge(text, least(({"x": x} for x in grid(0, 5)), value_at), value_at)
 
 
+def periods_model(seed):
+    """In each of four periods, the follower shares out as much as two limits allow. It can do so in too many ways for regimes,
+    so the periods get secants. The leader may raise x above 0 in two of them."""
+    draw = random.Random(seed)
+    periods = [[draw.randint(*span) for span in ((1, 3), (2, 5), (6, 11), (-9, 2), (1, 4), (0, 6))] for _ in range(4)]
+    text = "leader { var x{0..3} >= 0, <= 5; var on{0..3} binary; s.t. few: sum{t in 0..3} on[t] <= 2;\n"
+    text += "s.t. tie{t in 0..3}: x[t] <= 5 * on[t]; minimize z: 0"
+    text += "".join(f" + {c} * x[{t}] + {d} * total[{t}] + {e} * on[{t}]" for t, (_, _, _, c, d, e) in enumerate(periods))
+    text += "; }\nfollower f { var y{0..3, 1..4} >= 0, <= 4; var total{t in 0..3} = sum{k in 1..4} y[t,k];\n"
+    text += "maximize g: sum{t in 0..3} total[t];\n"
+    text += "".join(f"s.t. rise{t}: total[{t}] <= {a} * x[{t}] + {b}; s.t. cap{t}: total[{t}] <= {cap};\n"
+                    for t, (a, b, cap, *_) in enumerate(periods)) + "}\n"
+    idle = sum(d * b for _, b, _, _, d, _ in periods)
+    gains = sorted(min(0, *(c * x + d * (min(a * x + b, cap) - b) + e for x in (5, min(5, (cap - b) / a))))
+                   for a, b, cap, c, d, e in periods)
+    result = solve(text)
+    expect(result["status"] == "optimal" and abs(result["objective"] - idle - sum(gains[:2])) < 1e-4,
+           f"{result['status']} {result.get('objective')}, not {idle + sum(gains[:2])}:\n{text}")
+
+
 if __name__ == "__main__":
     count = int(sys.argv[1]) if sys.argv[1:] else 30
     run_all(thinned((f"{model.__name__} {seed}", partial(model, seed))
-                    for model in (mixed_model, bilevel_model) for seed in range(count)))
+                    for model in (mixed_model, bilevel_model, periods_model) for seed in range(count)))

@@ -1,5 +1,7 @@
 #include "compiler/model/players.h"
 
+#include <math.h>
+
 bool player_decides(const Model *model, Index owner, Index column) {
     const Column *own = &model->columns.items[column];
     return own->owner == owner && own->lower != own->upper &&
@@ -50,4 +52,21 @@ void player_differentiate(const Model *model, Index owner, Form form, Partials *
             VECTOR_PUSH(*gradient, (Partial){monomial.factors[i], monomial_without(&monomial, i)});
         }
     }
+}
+
+double *followers_costs(const Model *model) {
+    double *costs = memory_zeroed(model->columns.count, sizeof *costs);
+    Partials gradient = {0};
+    for (Index owner = 1; owner <= model->followers.count; owner++) {
+        const Objective *objective = follower_objective(model, owner);
+        gradient.count = 0;
+        player_differentiate(model, owner, objective->value.form, &gradient);
+        for (size_t i = 0; i < gradient.count; i++) {
+            const Monomial *addend = &gradient.items[i].value;
+            costs[gradient.items[i].column] +=
+                monomial_degree(addend) == 0 ? objective_sign(objective) * addend->coefficient : NAN;
+        }
+    }
+    VECTOR_FREE(gradient);
+    return costs;
 }

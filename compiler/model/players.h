@@ -40,5 +40,7 @@ typedef VECTOR(Partial) Partials;
 
 /* Appends the addends of the form's gradient in the player's decisions. */
 void player_differentiate(const Model *model, Index owner, Form form, Partials *gradient);
+/* By column: its cost to the follower who decides it, or NAN if that varies. The caller frees them. */
+double *followers_costs(const Model *model);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "compiler/model/partition.h"
 
+#include <math.h>
+
 typedef struct {
     const Model *model;
     Index *player_of; /* by column: the follower whose decision, multiplier or dual it is; or LEADER */
@@ -86,6 +88,13 @@ Blocks blocks_of(const Reformulation *reformulation) {
     free(finder.block_of);
     VECTOR_FREE(finder.groups);
     return finder.blocks;
+}
+
+bool block_has_costs(const Block *block, const double *costs) {
+    for (size_t i = 0; i < block->columns.count; i++)
+        if (isnan(costs[block->columns.items[i]]))
+            return false;
+    return true;
 }
 
 void blocks_free(Blocks *blocks) {

@@ -14,7 +14,12 @@ typedef struct {
 
 typedef VECTOR(Block) Blocks;
 
+/* From this many on, it pays to tighten each block by itself. */
+enum { MANY_BLOCKS = 4 };
+
 Blocks blocks_of(const Reformulation *reformulation);
+/* Whether the followers_costs of all its columns are numbers. */
+bool block_has_costs(const Block *block, const double *costs);
 void blocks_free(Blocks *blocks);
 
 #endif

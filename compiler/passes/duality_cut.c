@@ -18,24 +18,6 @@
 /* A larger r_i cuts off next to nothing, and spoils the scaling. */
 #define LARGEST_COEFFICIENT 1e7
 
-/* By column: its cost to the follower who decides it, or NAN if that varies. */
-static double *costs_of(const Model *model) {
-    double *costs = memory_zeroed(model->columns.count, sizeof *costs);
-    Partials gradient = {0};
-    for (Index owner = 1; owner <= model->followers.count; owner++) {
-        const Objective *objective = follower_objective(model, owner);
-        gradient.count = 0;
-        player_differentiate(model, owner, objective->value.form, &gradient);
-        for (size_t i = 0; i < gradient.count; i++) {
-            const Monomial *addend = &gradient.items[i].value;
-            costs[gradient.items[i].column] +=
-                monomial_degree(addend) == 0 ? objective_sign(objective) * addend->coefficient : NAN;
-        }
-    }
-    VECTOR_FREE(gradient);
-    return costs;
-}
-
 /* r_i, or INFINITY. */
 static double largest_demand(const Model *model, const Shadow *shadow, const Interval *columns) {
     double sign = bound_sign(shadow->bound), demand = sign * bound_limit(model, shadow->bound);
@@ -62,9 +44,6 @@ static void add_cut(const Reformulation *reformulation, const Block *block, cons
         if (!(fabs(largest_demand(model, &shadows[block->shadows.items[i]], columns)) <= LARGEST_COEFFICIENT))
             return;
     for (size_t i = 0; i < block->columns.count; i++)
-        if (isnan(costs[block->columns.items[i]]))
-            return;
-    for (size_t i = 0; i < block->columns.count; i++)
         accumulator_add_term(sum, block->columns.items[i], costs[block->columns.items[i]]);
     for (size_t i = 0; i < block->shadows.count; i++) {
         const Shadow *shadow = &shadows[block->shadows.items[i]];
@@ -84,10 +63,10 @@ static bool applies(const Reformulation *reformulation) {
 static bool run(Reformulation *reformulation) {
     Blocks blocks = blocks_of(reformulation);
     Interval *columns = bounds_propagated(reformulation->model);
-    double *costs = costs_of(reformulation->model);
+    double *costs = followers_costs(reformulation->model);
     Accumulator sum = {0};
     for (size_t i = 0; i < blocks.count; i++)
-        if (blocks.items[i].pairs.count > 0)
+        if (blocks.items[i].pairs.count > 0 && block_has_costs(&blocks.items[i], costs))
             add_cut(reformulation, &blocks.items[i], columns, costs, &sum);
     accumulator_free(&sum);
     free(costs);

@@ -19,6 +19,7 @@ static const Pass *const PASSES[] = {
     &PASS_VERTICES,          /* bounds the multipliers that could grow without end */
     &PASS_DUALITY_CUT,       /* tightens what is left when the pairs are relaxed */
     &PASS_REGIMES,           /* the pairs of small blocks to a choice among their regimes */
+    &PASS_SECANT_CUT,        /* bounds the cost of each small block that still has pairs */
     &PASS_PRODUCTS,          /* products with integers to rows */
     &PASS_LINEAR_ONLY,       /* refuses what is still nonlinear, if the result must be linear */
     &PASS_ONE_LEVEL,         /* gives everything to the leader */

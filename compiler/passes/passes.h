@@ -24,6 +24,8 @@ typedef struct {
     /* The most that a linear polynomial can be there while the inequalities `tight` hold with equality: -INFINITY if
      * they cannot, INFINITY if there is no bound, and ORACLE_UNKNOWN if the oracle cannot tell within its budget. */
     double (*maximum)(void *context, const Model *model, Polynomial polynomial, const Bound *tight, size_t tight_count);
+    /* By column: where the last maximum, if it was a number, is reached. */
+    const double *(*maximiser)(void *context);
     void *context;
 } Oracle;
 
@@ -82,7 +84,7 @@ struct Reformulation {
     VECTOR(Split) splits;
     SizeList sizes; /* of the pairs that were measured for an M, in their order */
     Model *game;    /* the model just before KKT, if it has followers and an earlier pass applied; otherwise NULL */
-    bool wrote_big_m, assumed_big_m, wrote_large_m, wrote_pair_products;
+    bool wrote_big_m, assumed_big_m, wrote_large_m, wrote_pair_products, wrote_secants;
 };
 
 struct Pass {
@@ -94,7 +96,7 @@ struct Pass {
 extern const Pass PASS_UNCERTAINTY_RULES, PASS_FUZZY, PASS_ROBUST, PASS_MEASURES, PASS_EXTREMES, PASS_IDENTITIES,
     PASS_DOMAINS, PASS_FOLLOWER_RULES, PASS_KKT, PASS_INDICATORS, PASS_LINEAR_ONLY, PASS_DUALITY_CUT, PASS_BIG_M,
     PASS_SOS1, PASS_ONE_LEVEL;
-extern const Pass PASS_PAIR_PRODUCTS;
+extern const Pass PASS_PAIR_PRODUCTS, PASS_SECANT_CUT;
 extern const Pass PASS_STRONG_DUALITY, PASS_OPPOSITES, PASS_SETTLE, PASS_VERTICES, PASS_PRODUCTS, PASS_REGIMES;
 
 /* Whether any pass applies. If none does, the model need not be copied. */

@@ -14,7 +14,7 @@
 
 #include <math.h>
 
-enum { FEWEST_BLOCKS = 4, MOST_PAIRS = 400, REGIMES_PER_PAIR = 3, NODES_PER_PAIR = 12 };
+enum { MOST_PAIRS = 400, REGIMES_PER_PAIR = 3, NODES_PER_PAIR = 12 };
 
 typedef VECTOR(Interval) Intervals;
 
@@ -187,7 +187,7 @@ static bool run(Reformulation *reformulation) {
     Blocks blocks = blocks_of(reformulation);
     Enumeration enumeration = {.model = model, .propagator = propagator_new(model)};
     bool *replaced = memory_zeroed(model->pairs.count, sizeof *replaced);
-    for (size_t i = 0; i < blocks.count && blocks.count >= FEWEST_BLOCKS; i++) {
+    for (size_t i = 0; i < blocks.count && blocks.count >= MANY_BLOCKS; i++) {
         if (!find_regimes(&enumeration, &blocks.items[i]))
             continue;
         write_regimes(&enumeration);

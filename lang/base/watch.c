@@ -17,6 +17,12 @@ bool watch_interrupted(const Watch *watch) {
     return watch->interrupted && *watch->interrupted;
 }
 
+const Watch *watch_with_grace(const Watch *watch, Watch *grace) {
+    enum { SECONDS_OF_GRACE = 10 };
+    *grace = (Watch){.deadline = watch_now() + SECONDS_OF_GRACE};
+    return watch_seconds_left(watch) < SECONDS_OF_GRACE || watch_interrupted(watch) ? grace : watch;
+}
+
 bool watch_must_stop(const Watch *watch) {
     return watch_interrupted(watch) || watch_seconds_left(watch) <= 0;
 }

@@ -23,6 +23,9 @@ double watch_now(void);
 /* INFINITY if there is no limit. */
 double watch_seconds_left(const Watch *watch);
 bool watch_interrupted(const Watch *watch);
+/* The watch itself, or else `grace` with a few seconds on it: time to finish a solution after a limit has stopped the
+ * search. */
+const Watch *watch_with_grace(const Watch *watch, Watch *grace);
 bool watch_must_stop(const Watch *watch);
 /* Why work that had to stop did so, as a phrase. */
 const char *watch_reason(const Watch *watch);

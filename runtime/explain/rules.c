@@ -83,6 +83,11 @@ static const Rule RULES[] = {
      "A follower's optimum equals that of its dual. With r the most that each right-hand side can be, this row is "
      "valid, and tightens the relaxation (Kleinert and others, 2021).",
      {"sum_j c_j y_j <= sum_i a_i r_i"}},
+    {&PASS_SECANT_CUT,
+     "A cut from a secant",
+     "A linear follower's optimum is convex in the others' decisions x, so it lies below its secant. With s that "
+     "slope, a search over each block's pairs proves the limit b. The row tightens the relaxation.",
+     {"sum_j c_j y_j - sum_k s_k x_k <= b"}},
     {&PASS_REGIMES,
      "Regimes",
      "A regime says which side of each pair in a block is tight. Interval reasoning finds those that can occur, and "

@@ -56,7 +56,13 @@ static Branch tightening(const Brancher *brancher, size_t pair, size_t side, con
         {bound_opposite(bound), bound_limit(model, bound)}, 2 * pair + side, bound_slack(model, bound, values)};
 }
 
-static void offer_pairs(const Brancher *brancher, const double *values, double least_violation, Branching *best) {
+static void list_offer(const Brancher *brancher, Branch first, Branch second, Branchings *offers) {
+    Branching offer = {.score = -1};
+    brancher_offer(brancher, first, second, &offer);
+    VECTOR_PUSH(*offers, offer);
+}
+
+static void list_pairs(const Brancher *brancher, const double *values, double least_violation, Branchings *offers) {
     for (size_t i = 0; i < brancher->model->pairs.count; i++) {
         const Pair *pair = &brancher->model->pairs.items[i];
         if (is_tight(brancher, pair->sides[0]) || is_tight(brancher, pair->sides[1]))
@@ -66,11 +72,11 @@ static void offer_pairs(const Brancher *brancher, const double *values, double l
             continue;
         Branch first = tightening(brancher, i, 0, values);
         if (first.distance > least_violation)
-            brancher_offer(brancher, first, second, best);
+            list_offer(brancher, first, second, offers);
     }
 }
 
-static void offer_integers(const Brancher *brancher, const double *values, Branching *best) {
+static void list_integers(const Brancher *brancher, const double *values, Branchings *offers) {
     Problem *problem = brancher->problem;
     for (size_t i = 0; i < problem->integers.count; i++) {
         Index column = problem->integers.items[i];
@@ -78,20 +84,37 @@ static void offer_integers(const Brancher *brancher, const double *values, Branc
         double value = fmax(*problem_limit(problem, lower), fmin(*problem_limit(problem, upper), values[column]));
         size_t record = 2 * (brancher->model->pairs.count + i);
         if (fabs(value - round(value)) > NEGLIGIBLE)
-            brancher_offer(brancher, (Branch){{upper, floor(value)}, record, value - floor(value)},
-                           (Branch){{lower, ceil(value)}, record + 1, ceil(value) - value}, best);
+            list_offer(brancher, (Branch){{upper, floor(value)}, record, value - floor(value)},
+                       (Branch){{lower, ceil(value)}, record + 1, ceil(value) - value}, offers);
     }
 }
 
-Branching brancher_choose(const Brancher *brancher, const double *values) {
+Branchings brancher_list(const Brancher *brancher, const double *values) {
+    Branchings offers = {0};
+    list_pairs(brancher, values, NEGLIGIBLE, &offers);
+    list_integers(brancher, values, &offers);
+    return offers;
+}
+
+Branching brancher_best(const Brancher *brancher, const Branchings *offers) {
     Branching best = {.score = -1};
-    offer_pairs(brancher, values, NEGLIGIBLE, &best);
-    offer_integers(brancher, values, &best);
+    for (size_t i = 0; i < offers->count; i++)
+        brancher_offer(brancher, offers->items[i].branches[0], offers->items[i].branches[1], &best);
     return best;
 }
 
-Branching brancher_choose_pair(const Brancher *brancher, const double *values) {
-    Branching best = {.score = -1};
-    offer_pairs(brancher, values, -INFINITY, &best);
+static Branching take_best(const Brancher *brancher, Branchings offers) {
+    Branching best = brancher_best(brancher, &offers);
+    VECTOR_FREE(offers);
     return best;
+}
+
+Branching brancher_choose(const Brancher *brancher, const double *values) {
+    return take_best(brancher, brancher_list(brancher, values));
+}
+
+Branching brancher_choose_pair(const Brancher *brancher, const double *values) {
+    Branchings offers = {0};
+    list_pairs(brancher, values, -INFINITY, &offers);
+    return take_best(brancher, offers);
 }

@@ -17,6 +17,8 @@ typedef struct {
     double score;       /* negative if there is nothing to branch on */
 } Branching;
 
+typedef VECTOR(Branching) Branchings;
+
 /* Pseudo-costs: the gain in the bound for each unit of distance. */
 typedef struct {
     double total;
@@ -31,6 +33,10 @@ typedef struct {
 } Brancher;
 
 Brancher brancher_new(const Model *model, Problem *problem);
+/* An offer for each condition that the point breaks. The caller frees the list. */
+Branchings brancher_list(const Brancher *brancher, const double *values);
+/* The best of them, by what is known now. */
+Branching brancher_best(const Brancher *brancher, const Branchings *offers);
 /* Branches on a condition that the point breaks. */
 Branching brancher_choose(const Brancher *brancher, const double *values);
 /* Branches on a pair that is still open, whether or not the point breaks it. */

@@ -5,19 +5,16 @@
 #include "runtime/search/local.h"
 #include "runtime/search/outer.h"
 #include "runtime/search/points.h"
+#include "runtime/search/rehearsal.h"
 #include "runtime/search/search.h"
 
 #include <math.h>
 
-/* The time in which a point is polished, even after a limit has stopped the search. */
-#define SECONDS_TO_POLISH 10.0
-
 /* Solves again with the integers and the pairs fixed, so that no tolerance leaks through a large coefficient. If that
  * fails, the rounded point stands, for verification to judge. */
 static void polish(const Model *model, Problem *problem, Settings settings, Solution *solution) {
-    Watch grace = {.deadline = watch_now() + SECONDS_TO_POLISH};
-    if (watch_seconds_left(settings.watch) < SECONDS_TO_POLISH || watch_interrupted(settings.watch))
-        settings.watch = &grace;
+    Watch grace;
+    settings.watch = watch_with_grace(settings.watch, &grace);
     problem_fix_choices(problem, model, solution->values);
     Solution fixed = solve_linear(problem, &settings);
     if (fixed.status == STATUS_OPTIMAL) {
@@ -32,28 +29,6 @@ static void polish(const Model *model, Problem *problem, Settings settings, Solu
     }
     solution_free(solution);
     *solution = fixed;
-}
-
-/* Starting CBC in a process of its own takes longer than a few dozen small relaxations, which a script feels. */
-static Solution solve_integers(const Model *model, Problem *problem, const Settings *settings) {
-    enum { FEW_TERMS = 500, FEW_NODES = 50 };
-    if (problem->terms.count <= FEW_TERMS && settings->option_count == 0 && !settings->verbose && !settings->cautious) {
-        Solution solution = search_briefly(model, problem, settings, FEW_NODES);
-        if (solution.status == STATUS_OPTIMAL || solution.status == STATUS_INFEASIBLE)
-            return solution;
-        solution_free(&solution);
-    }
-    return solve_mixed(problem, settings);
-}
-
-static Solution solve_with_choices(const Model *model, Problem *problem, bool pairs_as_sets, const Settings *settings) {
-    if (model->pairs.count == 0)
-        return solve_integers(model, problem, settings);
-    if (!pairs_as_sets)
-        return search_solve(model, problem, settings);
-    for (size_t i = 0; i < 2 * model->pairs.count; i++)
-        VECTOR_PUSH(problem->sets, model->pairs.items[i / 2].sides[i % 2].index);
-    return solve_mixed(problem, settings);
 }
 
 static bool is_final(const Solution *solution, const Settings *settings) {
@@ -71,6 +46,35 @@ static void keep_better(Solution *best, Solution next, const Settings *settings)
     } else {
         solution_free(&next);
     }
+}
+
+/* Starting CBC in a process of its own takes longer than a few dozen small relaxations, which a script feels. */
+static Solution solve_integers(const Model *model, Problem *problem, const Settings *settings) {
+    enum { FEW_TERMS = 500, FEW_NODES = 50 };
+    if (problem->terms.count <= FEW_TERMS && settings->option_count == 0 && !settings->verbose && !settings->cautious) {
+        Solution solution = search_briefly(model, problem, settings, FEW_NODES);
+        if (solution.status == STATUS_OPTIMAL || solution.status == STATUS_INFEASIBLE)
+            return solution;
+        solution_free(&solution);
+    }
+    Solution best = settings->has_secants ? rehearse(model, problem, settings) : solution_without_point(STATUS_UNKNOWN);
+    if (is_final(&best, settings))
+        return best;
+    Settings resumed = *settings;
+    if (best.values)
+        resumed.start = (Incumbent){.values = best.values, .count = problem_columns(problem)};
+    keep_better(&best, solve_mixed(problem, &resumed), settings);
+    return best;
+}
+
+static Solution solve_with_choices(const Model *model, Problem *problem, bool pairs_as_sets, const Settings *settings) {
+    if (model->pairs.count == 0)
+        return solve_integers(model, problem, settings);
+    if (!pairs_as_sets)
+        return search_solve(model, problem, settings);
+    for (size_t i = 0; i < 2 * model->pairs.count; i++)
+        VECTOR_PUSH(problem->sets, model->pairs.items[i / 2].sides[i % 2].index);
+    return solve_mixed(problem, settings);
 }
 
 /* With integers or pairs, a model that has no cone and needs only tangents is left to the global search, whose one tree

@@ -5,7 +5,7 @@
  * branched on too, and the model is unbounded only if a node is with all its pairs decided. */
 #include "runtime/search/search.h"
 
-#include "runtime/search/tree.h"
+#include "runtime/search/probing.h"
 
 #include <math.h>
 
@@ -85,7 +85,7 @@ static bool expand_optimal(Search *search, Node *node) {
         search_abandon(search, node);
         return false;
     }
-    Branching branching = brancher_choose(&search->brancher, lp_values(search->lp));
+    Branching branching = probing_choose(search);
     if (branching.score >= 0) {
         search_split(search, node, &branching);
         return true;

@@ -27,10 +27,11 @@ struct Search {
     Lp *lp;
     Brancher brancher;
     Nodes open;
-    double *point;     /* room for one */
-    double *incumbent; /* or NULL */
-    double objective;  /* of the incumbent, or INFINITY */
-    double abandoned;  /* the least bound of the nodes that were closed without being shown empty */
+    double *point;       /* room for one */
+    double *incumbent;   /* or NULL */
+    double objective;    /* of the incumbent, or INFINITY */
+    double abandoned;    /* the least bound of the nodes that were closed without being shown empty */
+    double probing_work; /* in the units of lp_work */
     bool unbounded;
 };
 

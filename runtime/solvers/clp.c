@@ -10,7 +10,7 @@
 #include <math.h>
 
 enum { CLP_OPTIMAL, CLP_INFEASIBLE, CLP_UNBOUNDED, CLP_STOPPED };
-enum { CLP_SPECIAL_INTERRUPTS = 2, CLP_PRESOLVE_OFF = 1, CLP_PERTURB_ALWAYS = 50 };
+enum { CLP_SPECIAL_INTERRUPTS = 2, CLP_PRESOLVE_OFF = 1, CLP_PERTURB_ALWAYS = 50, CLP_PERTURB_IF_STALLED = 100 };
 
 /* A program with fewer terms gains little from presolve, which leaks memory and cannot be interrupted, and so needs no
  * process of its own. */
@@ -38,6 +38,7 @@ static void start_afresh(Lp *lp) {
     lp->clp = Clp_newModel();
     Clp_setLogLevel(lp->clp, 0);
     Clp_setDualTolerance(lp->clp, problem_dual_tolerance(lp->problem));
+    Clp_setPerturbation(lp->clp, CLP_PERTURB_ALWAYS);
     load_terms(lp);
 }
 
@@ -320,8 +321,8 @@ static void apply_options(Clp_Simplex *clp, Clp_Solve *method, const Settings *s
         ClpSolve_setPresolveType(method, CLP_PRESOLVE_OFF, -1);
     if (settings->cautious || is_off(settings, "scaling"))
         Clp_scaling(clp, 0);
-    if (!is_off(settings, "perturbation"))
-        Clp_setPerturbation(clp, CLP_PERTURB_ALWAYS);
+    if (is_off(settings, "perturbation"))
+        Clp_setPerturbation(clp, CLP_PERTURB_IF_STALLED);
     ClpSolve_setSpecialOption(method, CLP_SPECIAL_INTERRUPTS, 1, -1);
 }
 

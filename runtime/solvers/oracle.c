@@ -53,10 +53,15 @@ static double maximum(void *context, const Model *model, Polynomial polynomial, 
     return status == STATUS_INFEASIBLE ? -INFINITY : status == STATUS_UNBOUNDED ? INFINITY : ORACLE_UNKNOWN;
 }
 
+static const double *maximiser(void *context) {
+    const State *state = context;
+    return lp_values(state->lp);
+}
+
 Oracle oracle_new(const Watch *watch) {
     State *state = memory_zeroed(1, sizeof *state);
     state->watch = watch;
-    return (Oracle){load, maximum, state};
+    return (Oracle){load, maximum, maximiser, state};
 }
 
 void oracle_free(Oracle *oracle) {

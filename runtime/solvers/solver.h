@@ -15,6 +15,7 @@ typedef struct {
     bool verbose;
     bool cautious;       /* do without CBC's preprocessing, which is the source of most of its wrong answers */
     bool has_tight_rows; /* which that preprocessing would spoil, such as a held objective or a total */
+    bool has_secants;    /* which may make the followers' switches redundant */
     bool ipopt_only;     /* whatever the model, and with no attempt at a proof */
     Incumbent start;
     const Watch *watch;

@@ -201,6 +201,7 @@ static Solution solve_reformulated(const Model *written, const Reformulation *re
                          .cautious = cautious,
                          .ipopt_only = asks_for(options, "ipopt"),
                          .has_tight_rows = options->limits_objectives,
+                         .has_secants = reformulation->wrote_secants,
                          .start = cautious ? (Incumbent){0} : options->start,
                          .watch = options->watch,
                          .sign = problem_sign(written)};
