@@ -23,7 +23,7 @@ sys.path.insert(0, str(HERE.parent))
 
 from fingerprint import Fingerprint  # noqa: E402
 from harness import ECHELON, Failure, expect  # noqa: E402
-from run_cases import verify  # noqa: E402
+from run_cases import Document, verify  # noqa: E402
 
 REPEATS = 5
 BESIDE_CBC = "beside=cbc"
@@ -131,12 +131,19 @@ def time_in_cbc(arguments: list[str], objective: float, folder: Path) -> float:
     return seconds
 
 
+def gap_of(answer: Document) -> str:
+    objective, bound = answer.get("objective"), answer.get("bound")
+    if objective is None or bound is None:
+        return "with no solution" if objective is None else "with no bound"
+    return f"with a gap of {abs(objective - bound) / max(1, abs(objective)):.1e}"
+
+
 def time_in_echelon(arguments: list[str], checks: list[str]) -> tuple[float, float]:
     """The time to a proven optimum that passes the checks, and that optimum."""
     seconds, output = timed([ECHELON, *arguments, "--json"])
     expect(output, "no answer")
     answer = json.loads(output)
-    expect(answer["status"] == "optimal", f"{answer['status']} after {seconds:.0f} s, gap {answer.get('gap')}")
+    expect(answer["status"] == "optimal", f"{answer['status']} after {seconds:.1f} s, {gap_of(answer)}")
     for check in checks:
         if check != BESIDE_CBC:
             verify(answer, check)
