@@ -4,10 +4,10 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-proto
            -Wformat=2 -Wvla -Wundef
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) -I$(builddir) -DDATA_FOLDER='"$(pkgdatadir)"' \
               $(CBC_CFLAGS:-I%=-isystem %) $(IPOPT_CFLAGS:-I%=-isystem %) $(EDIT_CFLAGS:-I%=-isystem %) \
-              $(ZLIB_CFLAGS) $(UNPACK_CFLAGS) $(UTF8PROC_CFLAGS) $(XLSXWRITER_CFLAGS) $(CMOCKA_CFLAGS)
+              $(ZLIB_CFLAGS) $(ZIP_CFLAGS) $(EXPAT_CFLAGS) $(UTF8PROC_CFLAGS) $(XLSXWRITER_CFLAGS) $(CMOCKA_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
-LDADD = libechelon.a $(CBC_LIBS) $(IPOPT_LIBS) $(XLSXWRITER_LIBS) $(ZLIB_LIBS) $(UNPACK_LIBS) $(UTF8PROC_LIBS) \
-        $(EDIT_LIBS) -lm
+# The larger libraries are loaded on demand: see runtime/libraries.
+LDADD = libechelon.a $(ZLIB_LIBS) $(EXPAT_LIBS) $(UTF8PROC_LIBS) $(EDIT_LIBS) -lm
 
 ARFLAGS = cr
 noinst_LIBRARIES = libechelon.a

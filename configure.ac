@@ -16,9 +16,30 @@ PKG_CHECK_MODULES([IPOPT], [ipopt])
 PKG_CHECK_MODULES([ZLIB], [zlib])
 PKG_CHECK_MODULES([UTF8PROC], [libutf8proc])
 PKG_CHECK_MODULES([XLSXWRITER], [xlsxwriter])
-PKG_CHECK_MODULES([UNPACK], [libzip expat])
+PKG_CHECK_MODULES([ZIP], [libzip])
+PKG_CHECK_MODULES([EXPAT], [expat])
 PKG_CHECK_MODULES([EDIT], [libedit])
 PKG_CHECK_MODULES([CMOCKA], [cmocka])
+
+AC_SEARCH_LIBS([dlopen], [dl])
+AC_CHECK_TOOL([OBJDUMP], [objdump], [false])
+
+dnl ECHELON_ON_DEMAND(MACRO, STEM, FUNCTION, LIBS) defines MACRO as the file name under which libSTEM is loaded.
+AC_DEFUN([ECHELON_ON_DEMAND], [
+    AC_MSG_CHECKING([for the file name of lib$2])
+    usual_libs=$LIBS LIBS="$4 $LIBS" file_name=
+    AC_LINK_IFELSE([AC_LANG_CALL([], [$3])],
+        [file_name=`$OBJDUMP -p conftest$EXEEXT | sed -n 's/^ *NEEDED *\(lib$2\.so.*\)/\1/p'`])
+    LIBS=$usual_libs
+    test -n "$file_name" || AC_MSG_ERROR([lib$2 must be installed as a shared library])
+    AC_MSG_RESULT([$file_name])
+    AC_DEFINE_UNQUOTED([$1], ["$file_name"])])
+ECHELON_ON_DEMAND([CLP_LIBRARY], [Clp], [Clp_newModel], [$CBC_LIBS])
+ECHELON_ON_DEMAND([CBC_LIBRARY], [CbcSolver], [Cbc_newModel], [$CBC_LIBS])
+ECHELON_ON_DEMAND([IPOPT_LIBRARY], [ipopt], [IpoptSolve], [$IPOPT_LIBS])
+ECHELON_ON_DEMAND([XLSXWRITER_LIBRARY], [xlsxwriter], [workbook_close], [$XLSXWRITER_LIBS])
+ECHELON_ON_DEMAND([ZIP_LIBRARY], [zip], [zip_open], [$ZIP_LIBS])
+
 AC_CHECK_HEADER([ampl-netlib-solvers/asl.h], [have_asl=yes], [AC_MSG_WARN([the tests need libamplsolver-dev])])
 AM_CONDITIONAL([HAVE_ASL], [test "$have_asl" = yes])
 

@@ -58,6 +58,14 @@ libechelon_a_SOURCES += \
     runtime/interpreter/table.c
 
 libechelon_a_SOURCES += \
+    runtime/libraries/cbc.h \
+    runtime/libraries/clp.h \
+    runtime/libraries/demand.c runtime/libraries/demand.h \
+    runtime/libraries/ipopt.h \
+    runtime/libraries/xlsxwriter.h \
+    runtime/libraries/zip.h
+
+libechelon_a_SOURCES += \
     runtime/report/axis.c runtime/report/axis.h \
     runtime/report/charts.c runtime/report/charts.h \
     runtime/report/class.c runtime/report/class.h \

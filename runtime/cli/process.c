@@ -3,11 +3,10 @@
 #include "lang/base/watch.h"
 
 #include <libgen.h>
-#include <malloc.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { STACK_BYTES = 100 << 20, LARGEST_FROM_HEAP = 32 << 20, KEPT_BYTES = 256 << 20 };
+enum { STACK_BYTES = 100 << 20 };
 
 /* `timeout` and its like signal both a process and its group. Signals this close together are one request. */
 static const double ECHO_SECONDS = 0.1;
@@ -16,22 +15,12 @@ static const double ECHO_SECONDS = 0.1;
 static volatile sig_atomic_t interrupted; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 static volatile double interrupted_at;    // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
-/* Clp takes and frees its work arrays in every solve. If they went back to the system each time, page faults would take
- * longer than the pivots. */
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, LARGEST_FROM_HEAP);
-    mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
-#endif
-}
-
 void process_prepare(void) {
     struct rlimit stack;
     if (getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur < STACK_BYTES) {
         stack.rlim_cur = stack.rlim_max < STACK_BYTES ? stack.rlim_max : STACK_BYTES;
         setrlimit(RLIMIT_STACK, &stack);
     }
-    keep_freed_memory();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 }

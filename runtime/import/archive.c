@@ -1,9 +1,10 @@
 #include "runtime/import/archive.h"
 
+#include "runtime/libraries/zip.h"
+
 #include <errno.h>
 #include <expat.h>
 #include <unistd.h>
-#include <zip.h>
 
 enum { CHUNK_BYTES = 1 << 16, DEPTH_LIMIT = 100 };
 

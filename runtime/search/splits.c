@@ -33,14 +33,15 @@ static void offer_split(Relaxation *relaxation, const Brancher *brancher, Index 
 /* By column: what the objective stands to lose for each unit that the column is wrong by. */
 static double *find_importance(const Relaxation *relaxation, const Lp *lp) {
     const Model *model = relaxation->lifting.model;
+    const double *duals = lp_duals(lp);
     double *importance = memory_allocate(model->columns.count, sizeof *importance);
     for (size_t i = 0; i < model->columns.count; i++)
         importance[i] = fabs(relaxation->problem.costs.items[i]) + 1e-4;
     for (size_t row = 0; row < model->rows.count; row++) {
         Form form = model->rows.items[row].form;
-        for (const Term *term = form_terms(model, form), *end = term + form.term_count;
-             lp_duals(lp)[row] != 0 && term < end; term++)
-            importance[term->column] += fabs(lp_duals(lp)[row] * term->coefficient);
+        for (const Term *term = form_terms(model, form), *end = term + form.term_count; duals[row] != 0 && term < end;
+             term++)
+            importance[term->column] += fabs(duals[row] * term->coefficient);
     }
     return importance;
 }

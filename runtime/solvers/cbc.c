@@ -1,10 +1,10 @@
+#include "runtime/libraries/cbc.h"
 #include "runtime/solvers/child.h"
 #include "runtime/solvers/clp.h"
 #include "runtime/solvers/options.h"
 #include "runtime/solvers/priorities.h"
 #include "runtime/solvers/totals.h"
 
-#include <Cbc_C_Interface.h>
 #include <math.h>
 #include <stdio.h>
 #include <sys/time.h>
@@ -298,6 +298,7 @@ static Solution settle_unbounded(Problem *problem, const Settings *settings) {
 Solution solve_mixed(Problem *problem, const Settings *settings) {
     if (problem_is_crossed(problem))
         return solution_without_point(STATUS_INFEASIBLE);
+    library_load(CBC_LIBRARY); /* here, or every child would load it again */
     Solution solution = solve_in_child(run_cbc, read_log, problem, settings);
     if (solution.status == STATUS_UNBOUNDED)
         return settle_unbounded(problem, settings);

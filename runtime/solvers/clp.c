@@ -2,10 +2,10 @@
 
 #include "runtime/solvers/certificate.h"
 
+#include "runtime/libraries/clp.h"
 #include "runtime/solvers/child.h"
 #include "runtime/solvers/options.h"
 
-#include <Clp_C_Interface.h>
 #include <float.h>
 #include <math.h>
 
@@ -100,8 +100,7 @@ static bool is_cleanly_optimal(const Lp *lp) {
 
 /* Whether any point satisfies the rows: without costs, neither simplex method can mistake that for unboundedness. */
 static int run_without_costs(Lp *lp) {
-    for (size_t i = 0; i < problem_columns(lp->problem); i++)
-        Clp_objective(lp->clp)[i] = 0;
+    memset(Clp_objective(lp->clp), 0, problem_columns(lp->problem) * sizeof(double));
     int status = run(lp, Clp_primal);
     if (status > CLP_STOPPED)
         status = run(lp, Clp_dual);
@@ -147,8 +146,9 @@ static Status solve_without_terms(Lp *lp) {
 
 /* The dual method boxes unbounded columns in, at about this size, and may leave one there and call it optimal. */
 static bool is_far_out(const Lp *lp) {
+    const double *values = lp_values(lp);
     for (size_t i = 0; i < problem_columns(lp->problem); i++)
-        if (fabs(lp_values(lp)[i]) > 1e9)
+        if (fabs(values[i]) > 1e9)
             return true;
     return false;
 }
@@ -247,8 +247,9 @@ void lp_distant_point(const Lp *lp, double *values) {
     double *ray = Clp_unboundedRay(lp->clp), length = 0;
     for (size_t i = 0; ray && i < columns; i++)
         length = fmax(length, fabs(ray[i]));
-    for (size_t i = 0; i < columns; i++)
-        values[i] = lp_values(lp)[i] + (ray && length > 0 ? 1e6 * ray[i] / length : 0);
+    memcpy(values, lp_values(lp), columns * sizeof *values);
+    for (size_t i = 0; ray && length > 0 && i < columns; i++)
+        values[i] += 1e6 * ray[i] / length;
     if (ray)
         Clp_freeRay(lp->clp, ray);
 }
@@ -347,5 +348,6 @@ static Solution run_clp(Problem *problem, const Settings *settings) {
 Solution solve_linear(Problem *problem, const Settings *settings) {
     if (!is_large(problem))
         return run_clp(problem, settings);
+    library_load(CLP_LIBRARY); /* here, or every child would load it again */
     return solve_in_child(run_clp, NULL, problem, settings);
 }

@@ -1,16 +1,12 @@
 #include "runtime/solvers/ipopt.h"
 
 #include "compiler/model/functions.h"
+#include "runtime/libraries/ipopt.h"
 #include "runtime/solvers/options.h"
 #include "runtime/solvers/presolve.h"
 
 #include <math.h>
 #include <stdio.h>
-
-/* Ipopt has an Index of its own, which is an int. */
-#define Index IpoptIndex
-#include <IpStdCInterface.h>
-#undef Index
 
 struct Nlp {
     const Model *original;

@@ -1,12 +1,12 @@
 /* Listings as a workbook, through libxlsxwriter. */
 #include "lang/base/encoding.h"
+#include "runtime/libraries/xlsxwriter.h"
 #include "runtime/tables/listing.h"
 
 #include <errno.h>
 #include <math.h>
 #include <unistd.h>
 #include <utf8proc.h>
-#include <xlsxwriter.h>
 
 enum { COLUMN_LIMIT = 16384, NAME_LIMIT = 31 };
 enum { NARROWEST = 12, WIDEST = 100, ROWS_MEASURED = 1000 };
