@@ -26,6 +26,7 @@ libechelon_a_SOURCES += \
     compiler/emit/smps.c compiler/emit/smps.h \
     compiler/emit/source.c compiler/emit/source.h \
     compiler/emit/text.c compiler/emit/text.h \
+    compiler/emit/transpose.c compiler/emit/transpose.h \
     compiler/emit/typeset.c compiler/emit/typeset.h
 
 libechelon_a_SOURCES += \

@@ -66,14 +66,20 @@ static Model *uncrossed_copy(const Model *model) {
     return copy;
 }
 
+static bool has_any_column(const LinearFile *file) {
+    for (Index column = 0; column < file->model->columns.count; column++)
+        if (file_has_column(file, column))
+            return true;
+    return false;
+}
+
 LinearFile linear_file(const Model *model, ExportFormat format, Sink *sink) {
     LinearFile file = {.model = model, .labels = {.model = model, .format = format}, .sink = sink};
     if (model->objective != NO_INDEX)
         file.objective = model->objectives.items[model->objective];
     /* CBC ignores the sets of a model without an integer column, and no reader takes a model without any column. */
     file.constant_is_integer = model->pairs.count > 0;
-    file.has_constant =
-        file.objective.value.constant != 0 || file.constant_is_integer || model_size(model).columns == 0;
+    file.has_constant = file.objective.value.constant != 0 || file.constant_is_integer || !has_any_column(&file);
     return file;
 }
 

@@ -1,17 +1,11 @@
 /* Free MPS, in the part of the format that cbc, glpsol and lp_solve all read alike. */
 #include "compiler/emit/linear.h"
+#include "compiler/emit/transpose.h"
 
 #include <math.h>
 
-/* MPS lists the matrix by columns. Transposing a share of it at a time costs a few quick passes, and saves a copy. */
-enum { TRANSPOSED_SHARES = 4, SMALLEST_SHARE = 1 << 16 };
 /* How many rows or columns a thread writes at a time. */
 enum { PART = 2048 };
-
-typedef struct __attribute__((packed, aligned(4))) {
-    Index row;
-    double coefficient;
-} Cell;
 
 typedef struct {
     LinearFile *file;
@@ -22,10 +16,7 @@ typedef struct {
     double sign; /* of the objective */
     Labels *labels;
 
-    /* The columns that are transposed at present. */
-    Index first;
-    Index *starts; /* by column; see transpose */
-    Cell *cells;
+    const Transposer *matrix;
 } Writer;
 
 /* Writes the lines of one row or column. */
@@ -79,12 +70,14 @@ static void write_rows(Writer *writer) {
     write_each(writer, 0, writer->model->rows.count, write_row);
 }
 
-static inline char *put_cell(Writer *writer, char *at, Cell cell) {
+__attribute__((always_inline)) static inline char *put_cell(Writer *writer, char *at, MatrixCell cell) {
+    double value =
+        cell.row == writer->objective && cell.coefficient != 0 ? writer->sign * cell.coefficient : cell.coefficient;
     at = put_label(put_text(at, " "), label_list_at(&writer->rows, cell.row));
-    return sink_put_number(writer->sink, put_text(at, " "), cell.coefficient);
+    return sink_put_number(writer->sink, put_text(at, " "), value);
 }
 
-static void write_column(Writer *writer, Label label, const Cell *cells, size_t count) {
+static void write_column(Writer *writer, Label label, const MatrixCell *cells, size_t count) {
     for (size_t i = 0; i < count; i += 2) {
         char *at = put_cell(writer, put_label(put_text(sink_begin(writer->sink), " "), label), cells[i]);
         if (i + 1 < count)
@@ -99,79 +92,38 @@ static void mark_integers(Writer *writer, Index column, bool integer) {
         sink_text(writer->sink, integer ? " MARKER 'MARKER' 'INTORG'\n" : " MARKER 'MARKER' 'INTEND'\n");
 }
 
-static Form form_of(const Writer *writer, Index row) {
-    return row == writer->objective ? writer->file->objective.value.form : writer->model->rows.items[row].form;
-}
-
-/* Where each column begins in the transposed matrix, and one more for its end. */
-static Index *column_starts(const Writer *writer) {
-    Index *starts = memory_zeroed(writer->model->columns.count + 1, sizeof *starts);
-    for (Index row = 0; row <= writer->objective; row++) {
-        Form form = form_of(writer, row);
-        for (Index i = 0; i < form.term_count; i++)
-            starts[form_terms(writer->model, form)[i].column + 1]++;
-    }
-    for (size_t column = 0; column < writer->model->columns.count; column++)
-        starts[column + 1] += starts[column];
-    return starts;
-}
-
-/* Fills in the cells of the columns from `first` up to `end`, and leaves each one's start at its end. */
-static void transpose(const Writer *writer, Index first, Index end, Index *starts, Cell *cells) {
-    Index base = starts[first];
-    for (Index row = 0; row <= writer->objective; row++) {
-        Form form = form_of(writer, row);
-        const Term *terms = form_terms(writer->model, form);
-        double sign = row == writer->objective ? writer->sign : 1;
-        for (Index i = 0; i < form.term_count; i++)
-            if (terms[i].column - first < end - first)
-                cells[starts[terms[i].column]++ - base] = (Cell){row, sign * terms[i].coefficient};
-    }
-}
-
 static void write_transposed(Writer *writer, Index column) {
-    const Cell unused = {writer->objective, 0};
-    Index base = writer->first > 0 ? writer->starts[writer->first - 1] : 0,
-          start = column > 0 ? writer->starts[column - 1] : 0;
-    Index count = writer->starts[column] - start;
+    const MatrixCell unused = {writer->objective, 0};
+    size_t count = 0;
+    const MatrixCell *cells = transposer_column(writer->matrix, column, &count);
     mark_integers(writer, column, writer->model->columns.items[column].integer);
     if (file_has_column(writer->file, column))
-        write_column(writer, label_of_column(writer->labels, column), count ? writer->cells + (start - base) : &unused,
-                     count ? count : 1);
+        write_column(writer, label_of_column(writer->labels, column), count ? cells : &unused, count ? count : 1);
 }
 
 static void write_constant(Writer *writer) {
     char *at = put_text(sink_begin(writer->sink), " " CONSTANT_LABEL);
-    at = put_cell(writer, at, (Cell){writer->objective, writer->sign * writer->file->objective.value.constant});
+    at = put_cell(writer, at, (MatrixCell){writer->objective, writer->file->objective.value.constant});
     sink_end(writer->sink, put_text(at, "\n"));
 }
 
 static void write_columns(Writer *writer) {
-    Index *starts = column_starts(writer), count = (Index)writer->model->columns.count;
-    Index share = starts[count] / TRANSPOSED_SHARES + SMALLEST_SHARE;
-    VECTOR(Cell) cells = {0};
+    Transposer matrix = transposer_new(writer->model, writer->file->objective.value.form);
+    writer->matrix = &matrix;
     sink_text(writer->sink, "COLUMNS\n");
-    for (Index first = 0, end = 0; first < count; first = end) {
-        while (end < count && starts[end] - starts[first] < share)
-            end++;
-        VECTOR_RESERVE(cells, (size_t)starts[end] - starts[first] + 1);
-        transpose(writer, first, end, starts, cells.items);
-        writer->first = first;
-        writer->starts = starts;
-        writer->cells = cells.items;
-        write_each(writer, first, end, write_transposed);
-    }
-    mark_integers(writer, count, writer->file->constant_is_integer);
+    while (transposer_advance(&matrix))
+        write_each(writer, matrix.first, matrix.end, write_transposed);
+    writer->matrix = NULL;
+    transposer_free(&matrix);
+    mark_integers(writer, (Index)writer->model->columns.count, writer->file->constant_is_integer);
     if (writer->file->has_constant)
         write_constant(writer);
     sink_text(writer->sink, writer->file->constant_is_integer ? " MARKER 'MARKER' 'INTEND'\n" : "");
-    VECTOR_FREE(cells);
-    free(starts);
 }
 
 static inline void write_row_value(Writer *writer, const char *vector, Index row, double value) {
     sink_end(writer->sink,
-             put_text(put_cell(writer, put_text(sink_begin(writer->sink), vector), (Cell){row, value}), "\n"));
+             put_text(put_cell(writer, put_text(sink_begin(writer->sink), vector), (MatrixCell){row, value}), "\n"));
 }
 
 static bool is_range(const Row *row) {

@@ -27,8 +27,9 @@ static size_t usable_cores(void) {
 void crew_run(size_t parts, Chore chore, void *context) {
     Crew crew = {.parts = parts, .chore = chore, .context = context};
     pthread_t threads[CREW_LIMIT];
-    size_t started = 0, cores = parts > 2 ? usable_cores() : 1;
-    while (started + 1 < cores && started + 1 < CREW_LIMIT && pthread_create(&threads[started], NULL, work, &crew) == 0)
+    size_t started = 0, cores = parts > 1 ? usable_cores() : 1;
+    while (started + 1 < cores && started + 1 < CREW_LIMIT && started + 1 < parts &&
+           pthread_create(&threads[started], NULL, work, &crew) == 0)
         started++;
     work(&crew);
     while (started > 0)

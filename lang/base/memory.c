@@ -1,12 +1,14 @@
 #include "lang/base/memory.h"
 
+#include <malloc.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { PAGE_BYTES = 1 << 12, HUGE_PAGE_BYTES = 1 << 21 };
+enum { PAGE_BYTES = 1 << 12, HUGE_PAGE_BYTES = 1 << 21, FIRST_HEAP_BYTES = 12 << 20 };
 
 static void *checked(void *block) {
     if (!block) {
@@ -32,8 +34,32 @@ static void *on_huge_pages(void *block, size_t bytes) {
     return block;
 }
 
+void memory_prepare(void) {
+#ifdef __GLIBC__
+    /* Threads share the one heap. Growing it by a large step leaves room to start at a huge page. */
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_MMAP_THRESHOLD, HUGE_PAGE_BYTES);
+    mallopt(M_TOP_PAD, FIRST_HEAP_BYTES);
+    mallopt(M_TRIM_THRESHOLD, 2 * FIRST_HEAP_BYTES);
+    char *volatile first = malloc(HUGE_PAGE_BYTES / 2);
+    char *start = first, *end = sbrk(0);
+    bool is_in_heap = start && (uintptr_t)end - (uintptr_t)start < 2 * FIRST_HEAP_BYTES;
+    if (is_in_heap) {
+        on_huge_pages(start, (size_t)(end - start));
+        first = realloc(first, 2 * HUGE_PAGE_BYTES - (uintptr_t)start % HUGE_PAGE_BYTES); /* kept, and never touched */
+    } else {
+        free(first);
+    }
+    mallopt(M_TOP_PAD, HUGE_PAGE_BYTES);
+#endif
+}
+
 void *memory_allocate(size_t count, size_t size) {
-    return on_huge_pages(checked(malloc(bytes_for(count, size))), bytes_for(count, size));
+    size_t bytes = bytes_for(count, size);
+    if (bytes < HUGE_PAGE_BYTES)
+        return checked(malloc(bytes));
+    void *block = NULL;
+    return on_huge_pages(checked(posix_memalign(&block, HUGE_PAGE_BYTES, bytes) == 0 ? block : NULL), bytes);
 }
 
 void *memory_zeroed(size_t count, size_t size) {

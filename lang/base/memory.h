@@ -7,6 +7,9 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* Makes the heap quick to fill. It is optional, and for the start of a program. */
+void memory_prepare(void);
+
 __attribute__((returns_nonnull)) void *memory_allocate(size_t count, size_t size);
 __attribute__((returns_nonnull)) void *memory_zeroed(size_t count, size_t size);
 __attribute__((returns_nonnull)) void *memory_resize(void *block, size_t count, size_t size);

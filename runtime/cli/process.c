@@ -1,5 +1,6 @@
 #include "runtime/cli/process.h"
 
+#include "lang/base/memory.h"
 #include "lang/base/watch.h"
 
 #include <libgen.h>
@@ -21,6 +22,7 @@ void process_prepare(void) {
         stack.rlim_cur = stack.rlim_max < STACK_BYTES ? stack.rlim_max : STACK_BYTES;
         setrlimit(RLIMIT_STACK, &stack);
     }
+    memory_prepare();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 }
