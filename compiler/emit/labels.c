@@ -236,43 +236,45 @@ void labels_free(Labels *labels) {
 }
 
 typedef struct {
+    size_t worker, start; /* in that worker's text, which may still move */
+} BlockPlace;
+
+typedef struct {
     LabelList list;
     Labels *labels;
     Label (*label_at)(Labels *, Index);
-    Text texts[CREW_LIMIT];
+    BlockPlace *places;
 } Listing;
 
 static void list_block(void *context, size_t worker, size_t block) {
     Listing *listing = context;
-    Text text = listing->texts[worker];
-    text.count = 0;
+    Text text = listing->list.texts[worker];
+    size_t start = text.count;
     for (size_t i = block * LABELS_IN_BLOCK; i < listing->list.count && i < (block + 1) * LABELS_IN_BLOCK; i++) {
         append_label(&text, listing->label_at(labels_of_worker(listing->labels, worker), (Index)i));
-        listing->list.ends[i] = (Index)text.count;
+        listing->list.ends[i] = (Index)(text.count - start);
     }
-    listing->list.blocks[block] = memory_duplicate(text.items, text.count + LABEL_STEP, 1);
-    listing->texts[worker] = text;
-}
-
-static size_t block_count(const LabelList *list) {
-    return (list->count + LABELS_IN_BLOCK - 1) / LABELS_IN_BLOCK;
+    listing->places[block] = (BlockPlace){worker, start};
+    listing->list.texts[worker] = text;
 }
 
 LabelList label_list_new(Labels *labels, size_t count, Label (*label_at)(Labels *, Index)) {
-    Listing listing = {.list = {.ends = memory_allocate(count, sizeof(Index)), .count = count},
-                       .labels = labels,
-                       .label_at = label_at};
-    listing.list.blocks = memory_allocate(block_count(&listing.list), sizeof(char *));
+    size_t blocks = (count + LABELS_IN_BLOCK - 1) / LABELS_IN_BLOCK;
+    LabelList list = {.blocks = memory_allocate(blocks, sizeof(char *)),
+                      .ends = memory_allocate(count, sizeof(Index)),
+                      .count = count};
+    Listing listing = {list, labels, label_at, memory_allocate(blocks, sizeof(BlockPlace))};
     labels_share(labels);
-    crew_run(block_count(&listing.list), list_block, &listing);
-    for (size_t i = 0; i < CREW_LIMIT; i++)
-        text_free(&listing.texts[i]);
+    crew_run(crew_size(blocks), blocks, list_block, &listing);
+    for (size_t i = 0; i < blocks; i++)
+        list.blocks[i] = listing.list.texts[listing.places[i].worker].items + listing.places[i].start;
+    free(listing.places);
     return listing.list;
 }
 
 void label_list_free(LabelList *list) {
-    for (size_t i = 0; i < block_count(list); i++)
-        free(list->blocks[i]);
+    for (size_t i = 0; i < CREW_LIMIT; i++)
+        text_free(&list->texts[i]);
     free(list->blocks);
     free(list->ends);
 }

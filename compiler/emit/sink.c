@@ -87,14 +87,15 @@ static void write_part(void *context, size_t worker, size_t part) {
 void sink_write_parts(Sink *sink, size_t parts, PartWriter write, void *context) {
     Turns turns = {
         .write = write, .context = context, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+    size_t size = crew_size(parts);
     sink_flush(sink);
-    for (Sink **own = &sink, **place = turns.sinks; place < turns.sinks + CREW_LIMIT; own = &(*own)->spare) {
+    for (Sink **own = &sink, **place = turns.sinks; place < turns.sinks + size; own = &(*own)->spare) {
         if (!*own)
             *own = sink_new(sink->output);
         (*own)->turns = &turns;
         *place++ = *own;
     }
-    crew_run(parts, write_part, &turns);
+    crew_run(size, parts, write_part, &turns);
     sink->turns = NULL;
 }
 

@@ -26,6 +26,7 @@ struct Code {
     Atom constant_atom;
     Plan *plan;
     Memo *memo;
+    uint32_t known; /* of a partial test of membership: the components that it looks at */
 
     const Expression *source;
     SlotSet uses;

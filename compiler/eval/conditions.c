@@ -42,6 +42,26 @@ static double is_in(Evaluator *evaluator, const Code *code) {
     return set_code_contains(evaluator, code->operands[1], tuple);
 }
 
+static double may_be_in(Evaluator *evaluator, const Code *code) {
+    Atom key[MAX_DIMENSION], *next = key;
+    for (uint32_t rest = code->known; rest; rest &= rest - 1)
+        *next++ = code_atom(evaluator, code->operands[0]->operands[__builtin_ctz(rest)]);
+    Set *set = code_set(evaluator, code->operands[1]);
+    bool may = set->kind != SET_LIST || set_slice(set, code->known, key).count > 0;
+    set_release(set);
+    return may;
+}
+
+Code *conditions_partial_test(Evaluator *evaluator, const Code *membership, uint32_t known) {
+    Code *test = ARENA_NEW(&evaluator->arena, Code);
+    *test = (Code){.number = may_be_in,
+                   .slot = NO_INDEX,
+                   .operands = membership->operands,
+                   .known = known,
+                   .source = membership->source};
+    return test;
+}
+
 static double is_within(Evaluator *evaluator, const Code *code) {
     Set *subset = code_set(evaluator, code->operands[0]);
     bool holds = loop_can_visit(evaluator, subset, code->operands[0]->source->span);

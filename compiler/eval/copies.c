@@ -5,6 +5,8 @@
 
 Index copy_stage(Evaluator *evaluator, Entity *variable, const Atom *subscripts) {
     entity_compile(evaluator, variable);
+    if (variable->stage && variable->stage->is_literal && scenarios_is_stage(variable->stage->constant))
+        return (Index)variable->stage->constant;
     if (!variable->stage || !frame_enter(evaluator, variable->declaration, subscripts))
         return 1;
     Index stage = scenarios_stage(evaluator, variable);

@@ -1,5 +1,6 @@
 #include "compiler/eval/plan.h"
 
+#include "compiler/eval/conditions.h"
 #include "compiler/eval/memo.h"
 #include "compiler/eval/set_operations.h"
 
@@ -50,10 +51,34 @@ static bool select_by(Level *level, Index first_slot, const Code *index, Code *v
     return false;
 }
 
+/* The components of a tuple that are bound indices once the level's are. */
+static uint32_t known_after(const Plan *plan, Index level, const Code *tuple) {
+    uint32_t known = 0;
+    for (Index i = 0; i < tuple->operand_count; i++)
+        known |= (uint32_t)(tuple->operands[i]->slot != NO_INDEX && level_for(plan, tuple->operands[i]) <= level) << i;
+    return known;
+}
+
+/* A semi-join: in {i in I, j in J: (i,j) in S}, an i that begins no member of S is dropped before the loop over J. */
+static void place_partial_tests(Evaluator *evaluator, Plan *plan, const Code *membership, Index last) {
+    const Code *tuple = membership->operands[0], *set = membership->operands[1];
+    if (tuple->source->kind != EXPRESSION_TUPLE || !set->entity || membership->varies)
+        return;
+    for (Index level = level_for(plan, set), tested = 0; level < last; level++) {
+        uint32_t known = known_after(plan, level, tuple);
+        if (known != tested)
+            LIST_PUSH(&evaluator->arena, plan->levels[level].tests,
+                      conditions_partial_test(evaluator, membership, known));
+        tested = known;
+    }
+}
+
 static void place_condition(Evaluator *evaluator, Plan *plan, Code *condition) {
     Index position = level_for(plan, condition), first_slot = plan->domain->entries.items[position].first_slot;
     Level *level = &plan->levels[position];
     Code **sides = condition->operands;
+    if (condition->source->kind == EXPRESSION_IN)
+        place_partial_tests(evaluator, plan, condition, position);
     bool is_equation = condition->source->kind == EXPRESSION_COMPARE && condition->source->relation == RELATION_EQUAL;
     if (!is_equation ||
         !(select_by(level, first_slot, sides[0], sides[1]) || select_by(level, first_slot, sides[1], sides[0])))

@@ -8,9 +8,13 @@
 
 enum { SOURCE_LIMIT = 100000, STAGE_LIMIT = 1000000 };
 
+bool scenarios_is_stage(double number) {
+    return number >= 1 && number <= STAGE_LIMIT && number == (Index)number;
+}
+
 Index scenarios_stage(Evaluator *evaluator, const Entity *entity) {
     double stage = code_number(evaluator, entity->stage);
-    if (stage >= 1 && stage <= STAGE_LIMIT && stage == floor(stage))
+    if (scenarios_is_stage(stage))
         return (Index)stage;
     Diagnostic *error =
         evaluator_fail(evaluator, entity->stage->source->span,

@@ -47,6 +47,7 @@ bool scenarios_prepare(Evaluator *evaluator);
 Index scenarios_source(Evaluator *evaluator, const Code *set);
 /* The value of a `stage` attribute, in the frame of the member that it is for. */
 Index scenarios_stage(Evaluator *evaluator, const Entity *entity);
+bool scenarios_is_stage(double number);
 /* The probability that all the choices come true. */
 double scenarios_probability(const Scenarios *scenarios, const Choice *choices, size_t count);
 /* The event of `earlier` and one more outcome, of a later source than any in it. */

@@ -19,17 +19,18 @@ static void *work(void *context) {
     return NULL;
 }
 
-static size_t usable_cores(void) {
+size_t crew_size(size_t parts) {
     cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+    size_t size = parts > 1 && sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+    size = size > parts && parts > 0 ? parts : size;
+    return size < CREW_LIMIT ? size : CREW_LIMIT;
 }
 
-void crew_run(size_t parts, Chore chore, void *context) {
+void crew_run(size_t size, size_t parts, Chore chore, void *context) {
     Crew crew = {.parts = parts, .chore = chore, .context = context};
     pthread_t threads[CREW_LIMIT];
-    size_t started = 0, cores = parts > 1 ? usable_cores() : 1;
-    while (started + 1 < cores && started + 1 < CREW_LIMIT && started + 1 < parts &&
-           pthread_create(&threads[started], NULL, work, &crew) == 0)
+    size_t started = 0;
+    while (started + 1 < size && pthread_create(&threads[started], NULL, work, &crew) == 0)
         started++;
     work(&crew);
     while (started > 0)

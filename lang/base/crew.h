@@ -6,10 +6,13 @@
 
 enum { CREW_LIMIT = 4 };
 
-/* `worker` is below CREW_LIMIT, and no two parts with the same one run at once. */
+/* How many workers the parts and the cores are enough for: at least 1, and at most CREW_LIMIT. */
+size_t crew_size(size_t parts);
+
+/* `worker` is below the crew's size, and no two parts with the same one run at once. */
 typedef void (*Chore)(void *context, size_t worker, size_t part);
 
 /* Does every part, beginning them in order, and returns when all are done. Without threads it does them all itself. */
-void crew_run(size_t parts, Chore chore, void *context);
+void crew_run(size_t size, size_t parts, Chore chore, void *context);
 
 #endif

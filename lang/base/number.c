@@ -27,9 +27,12 @@ static uint64_t write_digits(char *out, size_t count, uint64_t value) {
 size_t number_write_integer(char *out, int64_t value) {
     if (value >= 0 && value < 10000) { /* as nearly every subscript is */
         unsigned small = (unsigned)value, skipped = (small < 1000) + (small < 100) + (small < 10);
-        const char digits[8] = {(char)('0' + small / 1000), (char)('0' + small / 100 % 10),
-                                (char)('0' + small / 10 % 10), (char)('0' + small % 10)};
-        memcpy(out, digits + skipped, 4);
+        /* The digits stay in a register: reading them from bytes just stored would stall the processor. */
+        uint32_t digits = small / 1000 | small / 100 % 10 << 8 | small / 10 % 10 << 16 | small % 10 << 24;
+        digits = (digits + '0' * 0x01010101U) >> 8 * skipped;
+        memcpy(out,
+               (uint8_t[]){(uint8_t)digits, (uint8_t)(digits >> 8), (uint8_t)(digits >> 16), (uint8_t)(digits >> 24)},
+               4);
         return 4 - skipped;
     }
     uint64_t magnitude = value < 0 ? -(uint64_t)value : (uint64_t)value;

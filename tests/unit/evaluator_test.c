@@ -57,6 +57,14 @@ TEST(a_condition_tested_early_cannot_fail_early) {
     assert_values("param p{i in 1..2} := i; display sum{i in 1..3, j in i..2: p[i] > 0} 1;", "3");
 }
 
+TEST(a_membership_prunes_outer_loops) {
+    assert_values("set S := {(3,2,1), (1,2,2), (1,1,2), (2,9,1)};"
+                  "display sum{i in 1..3, j in 1..2, k in 1..2: (i,j,k) in S} (100 * i + 10 * j + k);",
+                  "555");
+    assert_values("set S := {(2,5), (1,4)}; display sum{i in 1..2, j in 4..5: (i,j) in S} i * j;", "14");
+    assert_values("set S{i in 1..2} := {(i,2)}; display sum{i in 1..3, j in i..2: (i,j) in S[i]} i;", "3");
+}
+
 TEST(definitions_may_be_recursive) {
     assert_values("param f{n in 0..50} := if n < 2 then n else f[n-1] + f[n-2]; display f[50];", "12586269025");
 }
