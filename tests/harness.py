@@ -7,11 +7,13 @@ import tempfile
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import TypeVar
 
 ROOT = Path(__file__).resolve().parent.parent
 ECHELON = str(Path(os.environ.get("ECHELON", ROOT / "build" / "echelon")).resolve())
 PATIENCE_SECONDS = 120
 
+Item = TypeVar("Item")
 Test = tuple[str, Callable[[], None]]
 
 
@@ -45,7 +47,7 @@ def passes(test: Test) -> bool:
     return True
 
 
-def thinned(tests: Iterable[Test]) -> list[Test]:
+def thinned(tests: Iterable[Item]) -> list[Item]:
     """Of many tests that differ only in their model, all, or every nth where TEST_STRIDE says so."""
     return list(tests)[::int(os.environ.get("TEST_STRIDE", 1))]
 

@@ -1,13 +1,39 @@
 check_PROGRAMS = tests/unit/unit
 tests_unit_unit_LDADD = $(LDADD) $(CMOCKA_LIBS)
-tests_unit_unit_SOURCES = tests/unit/base_test.c tests/unit/bounds_test.c tests/unit/calendar_test.c \
-    tests/unit/checker_test.c tests/unit/compiled.c tests/unit/compiled.h tests/unit/counterparts_test.c \
-    tests/unit/csv_test.c tests/unit/evaluator_test.c tests/unit/format_test.c tests/unit/goals_test.c \
-    tests/unit/grid_test.c tests/unit/json_test.c tests/unit/lexer_test.c tests/unit/main.c tests/unit/messages_test.c \
-    tests/unit/nonlinear_test.c tests/unit/number_test.c tests/unit/options_test.c tests/unit/output_test.c \
-    tests/unit/parser_test.c tests/unit/passes_test.c tests/unit/priorities_test.c tests/unit/products_test.c \
-    tests/unit/scenarios_test.c tests/unit/search_test.c tests/unit/section_test.c tests/unit/set_test.c \
-    tests/unit/sketch.c tests/unit/sketch.h tests/unit/solve_test.c tests/unit/studies_test.c tests/unit/unit.h
+tests_unit_unit_SOURCES = \
+    tests/unit/base_test.c \
+    tests/unit/bounds_test.c \
+    tests/unit/calendar_test.c \
+    tests/unit/checker_test.c \
+    tests/unit/compiled.c \
+    tests/unit/compiled.h \
+    tests/unit/counterparts_test.c \
+    tests/unit/csv_test.c \
+    tests/unit/evaluator_test.c \
+    tests/unit/format_test.c \
+    tests/unit/goals_test.c \
+    tests/unit/grid_test.c \
+    tests/unit/json_test.c \
+    tests/unit/lexer_test.c \
+    tests/unit/main.c \
+    tests/unit/messages_test.c \
+    tests/unit/nonlinear_test.c \
+    tests/unit/number_test.c \
+    tests/unit/options_test.c \
+    tests/unit/output_test.c \
+    tests/unit/parser_test.c \
+    tests/unit/passes_test.c \
+    tests/unit/priorities_test.c \
+    tests/unit/products_test.c \
+    tests/unit/scenarios_test.c \
+    tests/unit/search_test.c \
+    tests/unit/section_test.c \
+    tests/unit/set_test.c \
+    tests/unit/sketch.c \
+    tests/unit/sketch.h \
+    tests/unit/solve_test.c \
+    tests/unit/studies_test.c \
+    tests/unit/unit.h
 
 if HAVE_ASL
 check_PROGRAMS += tests/ampl/describe tests/ampl/descend
@@ -16,12 +42,33 @@ tests_ampl_describe_LDADD = -lamplsolver -lm -ldl
 tests_ampl_descend_LDADD = -lamplsolver -lm -ldl
 
 TESTS_ENVIRONMENT = ECHELON='$(abs_builddir)/echelon' PYTHONDONTWRITEBYTECODE=1
-END_TO_END_TESTS = tests/run_cases.py tests/run_command.py tests/run_docs.py tests/run_editors.py tests/run_explain.py \
-    tests/run_exports.py tests/run_import.py tests/run_library.py tests/run_nl.py tests/run_products.py \
-    tests/run_reports.py tests/run_scenarios.py tests/run_sensitivity.py tests/run_sheets.py tests/run_shell.py \
+END_TO_END_TESTS = \
+    tests/run_cases.py \
+    tests/run_command.py \
+    tests/run_docs.py \
+    tests/run_editors.py \
+    tests/run_explain.py \
+    tests/run_exports.py \
+    tests/run_import.py \
+    tests/run_library.py \
+    tests/run_nl.py \
+    tests/run_products.py \
+    tests/run_properties.py \
+    tests/run_reports.py \
+    tests/run_scenarios.py \
+    tests/run_sensitivity.py \
+    tests/run_sheets.py \
+    tests/run_shell.py \
     tests/run_studies.py
 TESTS = tests/unit/unit $(END_TO_END_TESTS)
 EXTRA_DIST += $(END_TO_END_TESTS) tests/bench tests/cases tests/emission_by_hand.mod tests/harness.py
+
+# The long form of the random tests. `make properties MODELS=500 KINDS=bilevel` runs a part.
+MODELS = 10000
+EXTRA_DIST += tests/properties
+.PHONY: properties
+properties: all $(check_PROGRAMS)
+	$(TESTS_ENVIRONMENT) $(srcdir)/tests/run_properties.py $(MODELS) $(KINDS)
 
 # `make bench BENCH=generation` runs one part, and `BENCH=fuel_case` the solving rows that hold that word.
 .PHONY: bench
