@@ -126,7 +126,8 @@ bool reader_given_twice(DataReader *reader, const Declaration *declaration, Span
     return false;
 }
 
-void reader_begin_row(DataReader *reader) {
+/* Notes that a row begins here, for the messages about rows of the wrong length. */
+static void reader_begin_row(DataReader *reader) {
     if (reader->row.starts_line && !reader->token.starts_line && !reader->out_of_step.start)
         reader->out_of_step = data_token_span(&reader->row);
     reader->row = reader->token;

@@ -65,8 +65,6 @@ bool reader_take_subscripts(DataReader *reader, const Declaration *declaration, 
 /* Reports data for a declaration that has some already, at `earlier`. Returns false. */
 bool reader_given_twice(DataReader *reader, const Declaration *declaration, Span span, Span earlier);
 
-/* Notes that a row begins here, for the messages about rows of the wrong length. */
-void reader_begin_row(DataReader *reader);
 /* Reports that the present row ends before it has `wanted` items, and returns false. */
 bool reader_short_row(DataReader *reader, size_t wanted);
 /* Whether the token would carry a row that began a line over to the next. */

@@ -48,7 +48,8 @@ bool sink_commit(Sink *sink) {
     return written;
 }
 
-void sink_discard(Sink *sink) {
+/* Frees the sink and discards its output. */
+static void sink_discard(Sink *sink) {
     output_discard(sink->output);
     free_with_spares(sink);
 }

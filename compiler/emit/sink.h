@@ -36,8 +36,6 @@ void sink_flush(Sink *sink);
 bool sink_commit(Sink *sink);
 /* Frees the sinks, and commits them only if all are complete. NULL stands for one that could not be opened. */
 bool sinks_commit(Sink *const *sinks, size_t count);
-/* Frees the sink and discards its output. */
-void sink_discard(Sink *sink);
 
 /* Writes numbered parts on several threads, each into a sink of its own. They reach the output in order, so the bytes
  * do not depend on the number of threads. A part that is smaller than the buffer never waits while it is written. */

@@ -20,11 +20,12 @@ void factors_finish(Evaluator *evaluator, FactorMark mark, Polynomial result, do
     generation->factors->monomials.count = mark.monomials;
 }
 
-Sum factor_begin(Evaluator *evaluator) {
+/* Between these two, terms go into a new factor. */
+static Sum factor_begin(Evaluator *evaluator) {
     return accumulator_open(&evaluator->generation->accumulator);
 }
 
-Polynomial factor_end(Evaluator *evaluator, Sum enclosing) {
+static Polynomial factor_end(Evaluator *evaluator, Sum enclosing) {
     Generation *generation = evaluator->generation;
     Polynomial factor = accumulator_store(&generation->accumulator, generation->factors);
     accumulator_close(&generation->accumulator, enclosing, 0);
@@ -44,7 +45,7 @@ Polynomial factor_of_difference(Evaluator *evaluator, const Code *left, const Co
     return factor_end(evaluator, enclosing);
 }
 
-Polynomial factor_of_column(Evaluator *evaluator, Index column) {
+static Polynomial factor_of_column(Evaluator *evaluator, Index column) {
     return (Polynomial){model_add_terms(evaluator->generation->factors, &(Term){column, 1}, 1), 0};
 }
 

@@ -15,14 +15,9 @@ FactorMark factors_mark(const Evaluator *evaluator);
 /* Adds `scale` times a factor to the sum in hand, and drops all the factors made since the mark. */
 void factors_finish(Evaluator *evaluator, FactorMark mark, Polynomial result, double scale);
 
-/* Between these two, terms go into a new factor. */
-Sum factor_begin(Evaluator *evaluator);
-Polynomial factor_end(Evaluator *evaluator, Sum enclosing);
-
 Polynomial factor_of_code(Evaluator *evaluator, const Code *code);
 /* sign * (left - right) */
 Polynomial factor_of_difference(Evaluator *evaluator, const Code *left, const Code *right, double sign);
-Polynomial factor_of_column(Evaluator *evaluator, Index column);
 Polynomial factor_product(Evaluator *evaluator, Polynomial left, Polynomial right, Span place);
 /* A new function column. The prototype gives its kind, parameter and place. */
 Polynomial factor_function(Evaluator *evaluator, Function prototype, const Polynomial *arguments, size_t count);

@@ -58,7 +58,8 @@ static Set *collect_team(Evaluator *evaluator, const Follower *follower) {
     return NULL;
 }
 
-const Team *generation_team(Evaluator *evaluator, const Follower *follower) {
+/* The follower's members, who become players when this is first called. */
+static const Team *generation_team(Evaluator *evaluator, const Follower *follower) {
     Model *model = evaluator->generation->model;
     Team *team = &evaluator->generation->teams[follower->index];
     if (team->members)

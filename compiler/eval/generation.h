@@ -64,8 +64,6 @@ static inline Share *generation_share(const Evaluator *evaluator, const Entity *
     return &evaluator->generation->shares[entity->declaration->index];
 }
 
-/* The follower's members, who become players when this is first called. */
-const Team *generation_team(Evaluator *evaluator, const Follower *follower);
 /* Who owns a member of a declaration. */
 Index generation_owner(Evaluator *evaluator, const Declaration *declaration, const Atom *subscripts);
 /* Fails, naming the limit, if the model has grown past one. */

@@ -107,11 +107,6 @@ static const Pasted *find_pasted(int32_t character) {
     return NULL;
 }
 
-const char *spelling_ascii_for(int32_t character) {
-    const Pasted *pasted = find_pasted(character);
-    return pasted ? pasted->ascii : NULL;
-}
-
 void spelling_report_character(Diagnostics *diagnostics, Span span, int32_t character) {
     const Pasted *pasted = find_pasted(character);
     utf8proc_uint8_t shown[5] = "?";

@@ -18,7 +18,5 @@ void suggestion_hint(const Suggestion *suggestion, Diagnostic *diagnostic);
 
 /* Reports a character that the language has no use for, with its code point and the ASCII to type instead. */
 void spelling_report_character(Diagnostics *diagnostics, Span span, int32_t character);
-/* The ASCII that a character pasted from a paper stands for, or NULL. */
-const char *spelling_ascii_for(int32_t character);
 
 #endif

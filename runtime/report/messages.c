@@ -98,7 +98,7 @@ static void render_remark(Page *page, const char *label, Text *remark) {
     page_end_line(page);
 }
 
-void message_render(Page *page, const Sources *sources, Diagnostic *diagnostic) {
+static void message_render(Page *page, const Sources *sources, Diagnostic *diagnostic) {
     Position position = sources_locate(sources, diagnostic->span.start);
     Style style = SEVERITY_STYLES[diagnostic->severity];
     if (position.source)

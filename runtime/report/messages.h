@@ -6,7 +6,6 @@
 #include "runtime/report/style.h"
 
 const char *severity_text(Severity severity);
-void message_render(Page *page, const Sources *sources, Diagnostic *diagnostic);
 /* All of them, but notes only if `with_notes`. */
 void messages_render(Page *page, const Diagnostics *diagnostics, bool with_notes);
 

@@ -81,7 +81,8 @@ void relaxation_free(Relaxation *relaxation) {
     free(relaxation);
 }
 
-void relaxation_load(Relaxation *relaxation, Lp *lp) {
+/* Writes the rows for the problem's present bounds, and gives them to the program. */
+static void relaxation_load(Relaxation *relaxation, Lp *lp) {
     write_rows(relaxation);
     lp_reload(lp);
 }

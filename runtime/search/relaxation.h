@@ -21,8 +21,6 @@ typedef struct {
 Relaxation *relaxation_new(const Model *model, const Watch *watch);
 void relaxation_free(Relaxation *relaxation);
 
-/* Writes the rows for the problem's present bounds, and gives them to the program. */
-void relaxation_load(Relaxation *relaxation, Lp *lp);
 /* Propagates bounds, and solves with up to `rounds` rounds of new tangents, until the objective reaches the cutoff. */
 Status relaxation_solve(Relaxation *relaxation, Lp *lp, double cutoff, int rounds);
 
