@@ -276,10 +276,19 @@ static Solution run_cbc(Problem *problem, const Settings *settings) {
     return run_tested(problem, &own);
 }
 
-/* With rational data, a problem whose relaxation is unbounded is itself unbounded if it has any solution. */
-static Solution settle_unbounded(Problem *problem, const Settings *settings) {
+/* Whether the columns' bounds alone leave the objective without a limit. */
+static bool has_endless_gain(const Problem *problem) {
+    for (Index i = 0; i < problem_columns(problem); i++)
+        if (isinf(interval_scaled(problem_interval(problem, i), problem->costs.items[i]).lower))
+            return true;
+    return false;
+}
+
+/* With rational data, a problem whose relaxation is unbounded is itself unbounded if it has any solution. CBC calls
+ * such a problem unbounded or infeasible, whichever it is. */
+static Solution settle_unbounded(Problem *problem, const Settings *settings, Status if_bounded) {
     Solution relaxed = solve_linear(problem, settings);
-    Status status = relaxed.status == STATUS_OPTIMAL ? STATUS_UNKNOWN : relaxed.status;
+    Status status = relaxed.status == STATUS_OPTIMAL ? if_bounded : relaxed.status;
     solution_free(&relaxed);
     if (status == STATUS_UNBOUNDED) {
         Problem costless = *problem;
@@ -291,7 +300,7 @@ static Solution settle_unbounded(Problem *problem, const Settings *settings) {
         VECTOR_FREE(costless.costs);
     }
     Solution solution = solution_without_point(status);
-    solution.reason = status == STATUS_UNKNOWN ? "CBC found the relaxation unbounded, and no more" : NULL;
+    solution.reason = status == STATUS_UNKNOWN ? "CBC could not tell an infeasible model from an unbounded one" : NULL;
     return solution;
 }
 
@@ -301,7 +310,9 @@ Solution solve_mixed(Problem *problem, const Settings *settings) {
     library_load(CBC_LIBRARY); /* here, or every child would load it again */
     Solution solution = solve_in_child(run_cbc, read_log, problem, settings);
     if (solution.status == STATUS_UNBOUNDED)
-        return settle_unbounded(problem, settings);
+        return settle_unbounded(problem, settings, STATUS_UNKNOWN);
+    if (solution.status == STATUS_INFEASIBLE && has_endless_gain(problem))
+        return settle_unbounded(problem, settings, STATUS_INFEASIBLE);
     if (solution.values && within_gap(solution.objective, solution.bound, settings->gap)) {
         solution.status = STATUS_OPTIMAL;
         solution.reason = NULL;
