@@ -31,6 +31,17 @@ def run(command: Sequence[str], folder: Path) -> subprocess.CompletedProcess[str
                           errors="replace", timeout=PATIENCE_SECONDS, check=False)
 
 
+def with_report(command: Sequence[str], folder: Path) -> str:
+    """What the command prints, and then what it leaves in the file `report`.
+
+    glpsol deletes the path that it is to write, so it must never be given /dev/stdout or another device.
+    """
+    result, report = run(command, folder), folder / "report"
+    written = report.read_text("utf-8", "replace") if report.exists() else ""
+    report.unlink(missing_ok=True)
+    return result.stdout + result.stderr + written
+
+
 def in_new_folder(body: Callable[..., None], *arguments: str) -> None:
     """Calls the body with the arguments and, after them, an empty folder."""
     with tempfile.TemporaryDirectory() as folder:

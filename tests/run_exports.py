@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, Optional
 
-from harness import ECHELON, Test, expect, run, run_all, thinned
+from harness import ECHELON, Test, expect, run, run_all, thinned, with_report
 
 
 class Sample(NamedTuple):
@@ -47,8 +47,8 @@ GLPSOL_OPTIMUM = r"Status:.*OPTIMAL\nObjective:.*= (\S+)"
 READERS = {
     ("cbc", "mps"): ("cbc m.mps solve", CBC_OPTIMUM),
     ("cbc", "lp"): ("cbc m.lp solve", CBC_OPTIMUM),
-    ("glpsol", "mps"): ("glpsol --freemps m.mps -o /dev/stdout", GLPSOL_OPTIMUM),
-    ("glpsol", "lp"): ("glpsol --lp m.lp -o /dev/stdout", GLPSOL_OPTIMUM),
+    ("glpsol", "mps"): ("glpsol --freemps m.mps -o report", GLPSOL_OPTIMUM),
+    ("glpsol", "lp"): ("glpsol --lp m.lp -o report", GLPSOL_OPTIMUM),
     ("lp_solve", "mps"): ("lp_solve -fmps m.mps -S3", r"Value of objective function: (\S+)"),
 }
 
@@ -64,7 +64,7 @@ def read_back(sample: Sample, reader: str, extension: str) -> None:
     command, pattern = READERS[reader, extension]
     with tempfile.TemporaryDirectory() as scratch:
         written = export(sample, f"m.{extension}", Path(scratch))
-        output = run(command.split(), Path(scratch)).stdout
+        output = with_report(command.split(), Path(scratch))
     words = (word for line in written.splitlines() if line.startswith(b" ") for word in line.split())
     expect(max(map(len, words)) <= 100, "a name is longer than 100 bytes")
     expect(not re.search(r"###|[1-9]\d* errors", output), output[:2000])

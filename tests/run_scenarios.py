@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, Optional
 
-from harness import ECHELON, Test, expect, run, run_all
+from harness import ECHELON, Test, expect, run, run_all, with_report
 
 
 class Sample(NamedTuple):
@@ -115,7 +115,7 @@ SAMPLES = [
 
 
 def glpsol(folder: Path, *arguments: str) -> float:
-    output = run(["glpsol", *arguments, "-o", "/dev/stdout"], folder).stdout
+    output = with_report(["glpsol", *arguments, "-o", "report"], folder)
     found = re.search(r"Status:.*OPTIMAL\nObjective:.*= (\S+)", output)
     expect(found, output[:2000])
     return float(found[1]) if found else 0
