@@ -3,7 +3,10 @@
  *
  * Semidefinite matrices form a convex set, so the corners of the box of intervals decide. A Q_k that is semidefinite
  * itself needs only its worse end. Beyond a few others, c y_i y_j with c = middle +- radius is taken at
- * middle y_i y_j - radius (y_i^2 + y_j^2) / 2, which is less convex than any of its values. */
+ * middle y_i y_j - radius (y_i^2 + y_j^2) / 2, which is less convex than any of its values.
+ *
+ * Intervals cannot show that (a y_1 + y_2)^2 is convex, since they let a and a^2 vary apart. But a y_1 is linear in y,
+ * so it is enough that the objective is convex in such products, each taken as a variable of its own. */
 #include "compiler/passes/follower_curvature.h"
 
 #include "compiler/model/subspace.h"
@@ -151,9 +154,63 @@ static Curvature curvature_along(const Model *model, Index owner, const Interval
     return curvature;
 }
 
+/* The products of a decision and one other factor, or none, whose squares the objective holds. */
+typedef struct {
+    Set *factors;
+    VECTOR(double) lengths; /* the roots of those squares' coefficients */
+} Axes;
+
+static void note_square(Axes *axes, Monomial own, Monomial rest) {
+    if (own.factors[0] == own.factors[1] && rest.factors[0] == rest.factors[1] && own.coefficient > 0 &&
+        set_add(axes->factors, (Atom[]){own.factors[0], rest.factors[0]}))
+        VECTOR_PUSH(axes->lengths, sqrt(own.coefficient));
+}
+
+/* a b y_i y_j is (a y_i)(b y_j) and also (b y_i)(a y_j). Any division between the two is valid, and that by their
+ * lengths suits a square. Returns false if neither is a product of axes. */
+static bool append_in_axes(const Axes *axes, Monomial own, Monomial rest, Monomials *sum) {
+    size_t start = sum->count;
+    double whole = 0;
+    for (size_t way = 0; way < 2; way++) {
+        size_t first = set_find(axes->factors, (Atom[]){own.factors[0], rest.factors[way]}),
+               second = set_find(axes->factors, (Atom[]){own.factors[1], rest.factors[1 - way]});
+        if (first >= axes->lengths.count || second >= axes->lengths.count)
+            continue;
+        Index low = (Index)(first < second ? first : second), high = (Index)(first + second) - low;
+        VECTOR_PUSH(*sum,
+                    (Monomial){axes->lengths.items[low] * axes->lengths.items[high], {low, high, NO_INDEX, NO_INDEX}});
+        whole += VECTOR_LAST(*sum).coefficient;
+    }
+    for (size_t i = start; i < sum->count; i++)
+        sum->items[i].coefficient = own.coefficient * (sum->items[i].coefficient / whole);
+    return sum->count > start;
+}
+
+static bool is_convex_in_products(const Model *model, Index owner) {
+    Form form = follower_objective(model, owner)->value.form;
+    Axes axes = {.factors = set_new_list(2)};
+    Monomials sum = {0};
+    bool is_convex = true;
+    for (Index i = 0; i < form.monomial_count; i++) {
+        Monomial rest, own = own_part(model, owner, &form_monomials(model, form)[i], &rest);
+        if (monomial_degree(&own) == 2)
+            note_square(&axes, own, rest);
+    }
+    for (Index i = 0; i < form.monomial_count && is_convex; i++) {
+        Monomial rest, own = own_part(model, owner, &form_monomials(model, form)[i], &rest);
+        is_convex = monomial_degree(&own) < 2 || append_in_axes(&axes, own, rest, &sum);
+    }
+    is_convex = is_convex && subspace_curvature(sum, 1, NULL) == CURVATURE_CONVEX;
+    set_release(axes.factors);
+    VECTOR_FREE(axes.lengths);
+    VECTOR_FREE(sum);
+    return is_convex;
+}
+
 /* An elimination takes room for all of the model's columns, so it is made only for a follower that needs it. */
 Curvature follower_curvature(const Model *model, const Holding *holding, const Interval *declared, Monomial *culprit) {
-    if (curvature_along(model, holding->owner, declared, NULL, culprit) == CURVATURE_CONVEX)
+    if (curvature_along(model, holding->owner, declared, NULL, culprit) == CURVATURE_CONVEX ||
+        is_convex_in_products(model, holding->owner))
         return CURVATURE_CONVEX;
     Elimination *equalities = equalities_of(model, holding);
     Curvature curvature = curvature_along(model, holding->owner, declared, equalities, culprit);
