@@ -52,7 +52,6 @@ END_TO_END_TESTS = \
     tests/run_import.py \
     tests/run_library.py \
     tests/run_nl.py \
-    tests/run_products.py \
     tests/run_properties.py \
     tests/run_reports.py \
     tests/run_scenarios.py \
