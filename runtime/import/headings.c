@@ -91,8 +91,21 @@ const char *heading_suggest(const Program *program, Cell cell) {
     return suggestion.best;
 }
 
+bool heading_names_index(Heading heading, Subscript subscript) {
+    return subscript.index && heading.cell.length == strlen(subscript.index) &&
+           memcmp(heading.cell.text, subscript.index, heading.cell.length) == 0;
+}
+
 bool heading_names_set_of(Heading heading, Subscript subscript) {
     return subscript.set &&
            (heading.declaration == subscript.set->declaration || heading.rival == subscript.set->declaration) &&
            (heading.part == WHOLE || heading.part == subscript.component);
+}
+
+bool heading_names_subscript(Heading heading, const Declaration *declaration) {
+    for (Index position = 0; position < declaration->arity; position++)
+        if (heading_names_index(heading, subscript_of(declaration, position)) ||
+            heading_names_set_of(heading, subscript_of(declaration, position)))
+            return true;
+    return false;
 }

@@ -33,6 +33,9 @@ bool heading_check(Sheet *sheet, Heading heading);
 const char *heading_suggest(const Program *program, Cell cell);
 const char *point_name(Point point);
 
+bool heading_names_index(Heading heading, Subscript subscript);
 bool heading_names_set_of(Heading heading, Subscript subscript);
+/* Whether it names the index or the set of one of the declaration's subscripts. */
+bool heading_names_subscript(Heading heading, const Declaration *declaration);
 
 #endif

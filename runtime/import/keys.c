@@ -22,11 +22,6 @@ void keys_free(Keys *keys) {
     VECTOR_FREE(keys->gatherings);
 }
 
-static bool names_index(Heading heading, Subscript subscript) {
-    return subscript.index && heading.cell.length == strlen(subscript.index) &&
-           memcmp(heading.cell.text, subscript.index, heading.cell.length) == 0;
-}
-
 /* Gives each subscript that has no key a free one that fits it, and its own if it can. */
 static void match_by(const Keys *keys, const Declaration *declaration, bool (*fits)(Heading, Subscript),
                      KeyOrder *order) {
@@ -77,7 +72,7 @@ static void gather_sets(Keys *keys, const Declaration *declaration, const KeyOrd
         Heading heading = keys->headings[order->keys[position]];
         if (subscript.set && subscript.component == 0)
             gather_domain_set(keys, declaration, order, position);
-        if (heading_is_set(heading) && !heading.rival && !names_index(heading, subscript) &&
+        if (heading_is_set(heading) && !heading.rival && !heading_names_index(heading, subscript) &&
             heading.declaration->arity == 0 && heading.declaration->dimension == 1)
             add_gathering(keys, &(Gathering){heading.declaration, {order->keys[position]}});
     }
@@ -86,7 +81,7 @@ static void gather_sets(Keys *keys, const Declaration *declaration, const KeyOrd
 KeyOrder keys_match(Keys *keys, const Declaration *declaration) {
     KeyOrder order;
     memset(order.keys, UNMATCHED, sizeof order.keys);
-    match_by(keys, declaration, names_index, &order);
+    match_by(keys, declaration, heading_names_index, &order);
     match_by(keys, declaration, heading_names_set_of, &order);
     match_rest_in_order(keys, &order);
     gather_sets(keys, declaration, &order);

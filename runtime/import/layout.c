@@ -10,9 +10,16 @@ enum { ROWS_SEARCHED = 50 };
 typedef struct {
     size_t filled, numbers, sets, parameters; /* counts of cells */
     size_t first_column, width;
+    size_t subscripts; /* how many name exactly a set that the first is indexed by */
     Heading first, last;
     bool names_value, names_namesake; /* in a cell after the first */
 } Survey;
+
+static bool is_set_of(Heading heading, Heading first, const Declaration *namesake) {
+    const Declaration *subject = !first.declaration && cell_is(first.cell, "value") ? namesake : first.declaration;
+    return subject && subject->kind == DECLARATION_PARAMETER && heading_is_set(heading) && heading.is_exact &&
+           heading_names_subscript(heading, subject);
+}
 
 static Survey survey_row(const Sheet *sheet, const Declaration *namesake) {
     Survey row = {.first_column = sheet_next_filled(sheet, 0)};
@@ -25,6 +32,7 @@ static Survey survey_row(const Sheet *sheet, const Declaration *namesake) {
         row.numbers += cell_is_number(row.last.cell);
         row.sets += heading_is_set(row.last);
         row.parameters += heading_is_parameter(row.last);
+        row.subscripts += is_set_of(row.last, row.first, namesake);
         row.names_namesake |= row.filled > 1 && namesake && row.last.declaration == namesake;
         row.names_value |= row.filled > 1 && cell_is(row.last.cell, "value");
     }
@@ -75,6 +83,8 @@ static bool is_long_header(const Survey *row, const Declaration *namesake) {
     if (row->numbers > 0)
         return false;
     if (row->names_value && namesake && has_arity(namesake, (Index)row->filled - 1) && namesake->arity > 0)
+        return true;
+    if (row->subscripts + 1 == row->filled && (!may_be_matrix || row->subscripts == 2))
         return true;
     if (may_be_matrix)
         return values > 0 && (row->names_namesake || (heading_is_parameter(row->last) &&

@@ -26,16 +26,27 @@ static Heading heading_at(const LongTable *table, size_t column) {
     return heading;
 }
 
+/* Finds up to `most` columns after the parameter's, and before any gap, that name its subscripts. Returns how many. */
+static size_t find_late_keys(const LongTable *table, size_t value, size_t most, size_t *columns) {
+    const Declaration *parameter = heading_at(table, value).declaration;
+    size_t count = 0;
+    for (size_t column = value + 1; sheet_cell(table->sheet, column).length > 0 && count < most; column++)
+        if (heading_names_subscript(heading_at(table, column), parameter))
+            columns[count++] = column;
+    return count;
+}
+
 /* An index such as `n` may look like the parameter N, so the last parameter tells how many subscripts to pass over. */
 static size_t find_first_value(const LongTable *table) {
-    size_t last = sheet_filled_width(table->sheet) - 1;
+    size_t last = sheet_filled_width(table->sheet) - 1, late[MAX_DIMENSION];
     while (last > 0 && !heading_is_parameter(heading_at(table, last)))
         last--;
     const Declaration *parameter = heading_at(table, last).declaration;
     Index arity = parameter ? parameter->arity : 0;
-    for (size_t column = arity; column < last; column++) {
+    for (size_t column = 0; column < last; column++) {
         Heading heading = heading_at(table, column);
-        if (heading_is_parameter(heading) && (heading.declaration->arity == arity || heading.is_exact))
+        if (heading_is_parameter(heading) && (heading.declaration->arity == arity || heading.is_exact) &&
+            (column >= arity || column + find_late_keys(table, column, arity - column, late) == arity))
             return column;
     }
     return last;
@@ -52,12 +63,23 @@ static void report_key_count(Sheet *sheet, Heading heading, size_t count) {
     diagnostic_hint(error, "put a column for each subscript first, and then the parameters");
 }
 
+/* Subscripts that are not before the values count if their headings make up the number. Returns how many they are. */
+static size_t take_late_keys(LongTable *table, size_t missing, size_t *columns) {
+    Sheet *sheet = table->sheet;
+    if (find_late_keys(table, sheet->first_value, missing, sheet->late_keys) == missing)
+        sheet->late_key_count = missing;
+    memcpy(columns, sheet->late_keys, sheet->late_key_count * sizeof *columns);
+    return sheet->late_key_count;
+}
+
 /* A column without a header is a subscript only if those with one are too few. */
 static bool find_key_columns(LongTable *table, Heading heading, size_t *columns) {
     Sheet *sheet = table->sheet;
     size_t arity = heading.declaration->arity, headed = 0, count = 0;
     for (size_t column = 0; column < sheet->first_value; column++)
         headed += sheet_cell(sheet, column).length > 0 && !cell_is_comment(sheet_cell(sheet, column));
+    if (headed < arity)
+        headed += count = take_late_keys(table, arity - headed, columns + headed);
     for (size_t column = sheet->first_value; column-- > 0;) {
         Cell header = sheet_cell(sheet, column);
         if (cell_is_comment(header) || (header.length == 0 && headed >= arity)) {
@@ -114,6 +136,8 @@ static void read_value_headings(LongTable *table, size_t first_value) {
     Sheet *sheet = table->sheet;
     bool has_gap = false, has_second_table = false;
     for (size_t column = first_value; column < sheet->needed_width && !sheet->csv.failed; column++) {
+        if (sheet_is_late_key(sheet, column))
+            continue;
         Heading heading = heading_at(table, column);
         if (!heading_is_parameter(heading)) {
             strays_add(&table->strays, sheet, column);

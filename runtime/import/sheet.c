@@ -104,8 +104,37 @@ static void report_ragged(Sheet *sheet) {
         diagnostic_hint(error, "a cell that holds a comma needs quotes, as in \"1,5\" or \"(4, 5, 7)\"");
 }
 
+static bool is_fence(const Sheet *sheet) {
+    Cell cell = sheet_cell(sheet, 0);
+    return sheet_filled_width(sheet) == 1 && (!cell.quoted || sheet->csv.source->sheet) && cell.length >= 3 &&
+           (memcmp(cell.text, "```", 3) == 0 || memcmp(cell.text, "~~~", 3) == 0);
+}
+
+/* As in `|---|--:|`. */
+static bool is_rule(const Sheet *sheet) {
+    for (size_t column = 0; column < sheet->csv.cells.count; column++) {
+        Cell cell = sheet_cell(sheet, column);
+        if (cell.length > 0 && (cell.quoted || cell.length < 3 || strspn(cell.text, "-:") < cell.length))
+            return false;
+    }
+    return true;
+}
+
+/* A table that was copied out of Markdown may have a rule below its header, and a fence at its end. */
+static bool next_data_row(Sheet *sheet) {
+    if (!sheet_next_row(sheet) || (sheet->row_width == 0 && is_rule(sheet) && !sheet_next_row(sheet)))
+        return false;
+    if (!is_fence(sheet))
+        return true;
+    if (sheet_next_row(sheet))
+        diagnostic_hint(
+            sheet_fail(sheet, csv_record_span(&sheet->csv), "this row follows the Markdown fence that ends the table"),
+            "remove the fence and what is not data; each table needs a sheet of its own");
+    return false;
+}
+
 bool sheet_next_record(Sheet *sheet) {
-    if (!sheet_next_row(sheet))
+    if (!next_data_row(sheet))
         return false;
     if (sheet->row_width == 0)
         sheet->row_width = sheet->csv.cells.count;
@@ -117,6 +146,13 @@ bool sheet_next_record(Sheet *sheet) {
             sheet_fail(sheet, beyond.span, "\"%.*s\" stands in a column that has no header", CELL_TEXT(beyond)),
             "to have a column left out, give it a header that begins with #");
     return !sheet->csv.failed;
+}
+
+bool sheet_is_late_key(const Sheet *sheet, size_t column) {
+    for (size_t i = 0; i < sheet->late_key_count; i++)
+        if (sheet->late_keys[i] == column)
+            return true;
+    return false;
 }
 
 bool sheet_add_key(Sheet *sheet, GivenSet *seen, const Atom *key, Span span) {

@@ -15,10 +15,11 @@ typedef struct {
     const DataTarget *target;
     size_t known_strings; /* the atoms below this come from the model and its data section */
     CsvReader csv;
-    size_t header_width, needed_width; /* with and without the blank cells at its end */
-    size_t row_width;                  /* of the first row below the header */
-    uint32_t body;                     /* where the rows of data begin */
-    size_t first_value;                /* the first column of values */
+    size_t header_width, needed_width;               /* with and without the blank cells at its end */
+    size_t row_width;                                /* of the first row below the header */
+    uint32_t body;                                   /* where the rows of data begin */
+    size_t first_value;                              /* the first column of values */
+    size_t late_keys[MAX_DIMENSION], late_key_count; /* the columns after that which hold subscripts */
     Marks marks;
     bool is_garbled; /* and the user has been told */
 } Sheet;
@@ -33,8 +34,9 @@ void sheet_close(Sheet *sheet);
 bool sheet_next_row(Sheet *sheet);
 /* Takes the current row as the header, with values from the given column on. */
 void sheet_begin_body(Sheet *sheet, size_t first_value);
-/* As sheet_next_row, and reports a row that does not fit the header. */
+/* As sheet_next_row, but passes over Markdown round the data, and reports a row that does not fit the header. */
 bool sheet_next_record(Sheet *sheet);
+bool sheet_is_late_key(const Sheet *sheet, size_t column);
 
 /* A cell of the current row; blank beyond its end. */
 Cell sheet_cell(const Sheet *sheet, size_t column);

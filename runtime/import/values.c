@@ -56,7 +56,7 @@ static Marks survey_marks(const Sheet *sheet) {
     ahead.csv.offset = sheet->body;
     while (sheet_next_row(&ahead))
         for (size_t column = sheet->first_value; column < ahead.csv.cells.count; column++)
-            if (!is_stored_number(sheet, sheet_cell(&ahead, column)))
+            if (!sheet_is_late_key(sheet, column) && !is_stored_number(sheet, sheet_cell(&ahead, column)))
                 note_marks(&marks, sheet_cell(&ahead, column));
     sheet_close(&ahead);
     return marks;
