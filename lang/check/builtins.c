@@ -51,6 +51,14 @@ static const Signature SIGNATURES[] = {
     {"prob", BUILTIN_PROB, 1, 1, check_event, TYPE_NUMBER},
 };
 
+static bool is_about_order(const char *name) {
+    static const char *const NAMES[] = {"first", "last", "next", "nextw", "prev", "prevw", "ord", "ord0", "member"};
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++)
+        if (strcmp(NAMES[i], name) == 0)
+            return true;
+    return false;
+}
+
 static void report_unknown(Checker *checker, Name name) {
     Diagnostic *error = checker_error(checker, name.span, NULL, "there is no function named %s", name.text);
     Suggestion suggestion = {.word = name.text};
@@ -62,6 +70,9 @@ static void report_unknown(Checker *checker, Name name) {
         diagnostic_hint(error, "write it as in: %s{i in I} x[i]", name.text);
     else if (strcmp(name.text, "ln") == 0)
         diagnostic_hint(error, "the natural logarithm is log");
+    else if (is_about_order(name.text))
+        diagnostic_hint(error,
+                        "AMPL's ordered sets are not supported: number the members 1..n, and write t - 1 or t + 1");
     else
         suggestion_hint(&suggestion, error);
 }

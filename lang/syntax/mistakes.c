@@ -27,6 +27,10 @@ static const struct {
     {"include", "to read another model file, write: import \"file.scm\";"},
     {"option", "options are given on the command line: see echelon --help"},
     {"print", "write printf, or display"},
+    {"node", "AMPL's node and arc are not supported: write a node as a constraint, as in: s.t. balance{k in N}: "
+             "sum{(i,k) in A} flow[i,k] = sum{(k,j) in A} flow[k,j];"},
+    {"arc", "AMPL's node and arc are not supported: write an arc as a variable, as in: var flow{A} >= 0; and use it in "
+            "the balance constraints and the objective"},
 };
 
 static const char *suggest(const char *word, const char *const *candidates, size_t count) {
@@ -70,6 +74,30 @@ static bool report_statement_word(Parser *parser) {
         diagnostic_hint(error, "%s", hint);
     else
         diagnostic_hint(error, "did you mean \"%s\"?", likely);
+    return true;
+}
+
+static bool report_ordered_set(Parser *parser) {
+    Token found = parser->current;
+    if (parser->opening.kind != TOKEN_SET || found.kind != TOKEN_NAME ||
+        (strcmp(found.name.text, "ordered") != 0 && strcmp(found.name.text, "circular") != 0))
+        return false;
+    diagnostic_hint(
+        diagnostics_error(parser->diagnostics, found.span, "AMPL's %s sets are not supported", found.name.text),
+        "number the members, as in: set T := 1..n; then the one before t is %s",
+        found.name.text[0] == 'c' ? "(if t > 1 then t - 1 else n)" : "t - 1");
+    return true;
+}
+
+/* The first `<` may have passed for a relation. The `;` inside the term does not end the statement. */
+static bool report_piecewise_term(Parser *parser) {
+    bool is_second = parser->previous.kind == '<' && parser->previous.span.end == parser->current.span.start;
+    Token first = is_second ? parser->previous : parser->current;
+    if (strncmp(text_of(parser, first), "<<", 2) != 0 || !tokens_skip_to(parser, TOKEN_APPEND))
+        return false;
+    diagnostic_hint(diagnostics_error(parser->diagnostics, (Span){first.span.start, first.span.start + 2},
+                                      "AMPL's piecewise-linear terms, <<...>>, are not supported"),
+                    "add each change of slope with max: <<10; 2, 5>> x is 2 * x + (5 - 2) * max(x - 10, 0)");
     return true;
 }
 
@@ -176,7 +204,8 @@ static void report_unexpected(Parser *parser, Expected expected) {
 void mistake_report(Parser *parser, Expected expected) {
     Token found = parser->current;
     bool after_first_word = expected.colon && !expected.operation && !expected.expression && parser->previous.name.text;
-    if (after_first_word && report_statement_word(parser))
+    if ((after_first_word && report_statement_word(parser)) || report_ordered_set(parser) ||
+        report_piecewise_term(parser))
         return;
     if (expected.semicolon && !expected.statement &&
         (found.kind == TOKEN_END_OF_FILE || found.kind == '}' || is_on_new_line(parser))) {

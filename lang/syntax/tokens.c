@@ -88,6 +88,15 @@ static void put_back(Parser *parser, Token token) {
     parser->ahead.items[--parser->next] = token;
 }
 
+bool tokens_skip_to(Parser *parser, int kind) {
+    size_t distance = 0;
+    for (int semicolons = 0, next = 0; (next = peek(parser, distance).kind) != kind; distance++)
+        if (next == TOKEN_END_OF_FILE || (next == ';' && ++semicolons == 2))
+            return false;
+    parser->next += distance;
+    return true;
+}
+
 void tokens_resume_here(Parser *parser) {
     put_back(parser, parser->current);
     put_back(parser, (Token){.kind = ';', .span = {parser->current.span.start, parser->current.span.start}});

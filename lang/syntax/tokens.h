@@ -8,5 +8,8 @@
 Token tokens_next(Parser *parser);
 /* Makes a ";" come next, and then the current token again, so that recovery from an error loses no statement. */
 void tokens_resume_here(Parser *parser);
+/* Drops the tokens up to the next of a kind, unless the file ends or a second ";" comes first. Returns whether it did.
+ */
+bool tokens_skip_to(Parser *parser, int kind);
 
 #endif

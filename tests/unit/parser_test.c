@@ -116,6 +116,28 @@ TEST(habits_from_elsewhere_get_hints) {
         assert_refused(PHASE_PARSE, CASES[i][0], CASES[i][1]);
 }
 
+TEST(what_only_ampl_has_is_named_in_one_error) {
+    static const char *const CASES[][2] = {
+        {"set T ordered;", "1:7: AMPL's ordered sets"},
+        {"set T := 1..3\n  ordered by Integers;", "2:3: AMPL's ordered sets"},
+        {"set T{1..2}, circular;", "else n"},
+        {"node balance{k in N}: net_in = 0;", "write a node as a constraint"},
+        {"arc ship{(i,j) in A} >= 0, from balance[i], to balance[j], obj cost 1;", "write an arc as a variable"},
+        {"minimize z: <<10; 2, 5>> x;", "1:13: AMPL's piecewise-linear terms"},
+        {"c: y >= 1 + sum{i in I} <<{k in K} b[k]; {k in L} s[k]>> (x[i], 1);", "piecewise-linear"},
+        {"c: y <<1; 2, 3>> x;", "1:6: AMPL's piecewise-linear terms"},
+        {"c: y << 3;", "expected an expression"},
+        {"display prev(1);", "ordered sets are not supported"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        Compiled *compiled = compiled_through(PHASE_CHECK, CASES[i][0]);
+        assert_contains(compiled_messages(compiled), CASES[i][1]);
+        assert_int_equal(compiled->diagnostics.error_count, 1);
+        compiled_free(compiled);
+    }
+    compiled_free(compiled_new("set ordered := {1}; var arc; node: arc >= card(ordered);"));
+}
+
 TEST(nesting_has_a_limit) {
     static const char *const OPENINGS[] = {"(", "1*", "-"};
     for (size_t i = 0; i < COUNT_OF(OPENINGS); i++) {
