@@ -49,6 +49,7 @@ END_TO_END_TESTS = \
     tests/run_editors.py \
     tests/run_explain.py \
     tests/run_exports.py \
+    tests/run_fuzz.py \
     tests/run_import.py \
     tests/run_library.py \
     tests/run_nl.py \
@@ -68,6 +69,29 @@ EXTRA_DIST += tests/properties
 .PHONY: properties
 properties: all $(check_PROGRAMS)
 	$(TESTS_ENVIRONMENT) $(srcdir)/tests/run_properties.py $(MODELS) $(KINDS)
+
+# The fuzz targets, under a plain driver for `make check` and under libFuzzer for `make fuzz`.
+FUZZ_TARGETS = tests/fuzz/data.c tests/fuzz/model.c tests/fuzz/sol.c tests/fuzz/targets.c tests/fuzz/targets.h \
+               tests/fuzz/trial.c tests/fuzz/trial.h
+check_PROGRAMS += tests/fuzz/replay
+tests_fuzz_replay_SOURCES = tests/fuzz/replay.c $(FUZZ_TARGETS)
+tests_fuzz_replay_LDADD = $(LDADD) $(ZIP_LIBS)
+EXTRA_PROGRAMS = fuzzer
+fuzzer_SOURCES = $(FUZZ_TARGETS)
+fuzzer_LDADD = $(tests_fuzz_replay_LDADD)
+fuzzer_LDFLAGS = -fsanitize=fuzzer
+EXTRA_DIST += tests/fuzz/seeds.py
+
+# `make fuzz FUZZ_SECONDS=60 FUZZERS='csv sol'` runs a part.
+FUZZ_SECONDS = 600
+FUZZ_CFLAGS = -O1 -g1 -fsanitize=fuzzer-no-link,address,undefined,float-cast-overflow -fno-sanitize-recover=all
+.PHONY: fuzz
+fuzz:
+	$(MKDIR_P) fuzz
+	cd fuzz && { test -f Makefile || '$(abs_srcdir)/configure' -q CC=clang CFLAGS='$(FUZZ_CFLAGS)'; }
+	$(MAKE) -C fuzz all
+	$(MAKE) -C fuzz fuzzer$(EXEEXT)
+	$(TESTS_ENVIRONMENT) $(srcdir)/tests/run_fuzz.py fuzz/fuzzer $(FUZZ_SECONDS) $(FUZZERS)
 
 # `make bench BENCH=generation` runs one part, and `BENCH=fuel_case` the solving rows that hold that word.
 .PHONY: bench

@@ -1,0 +1,25 @@
+/* The fuzz targets. Each takes any bytes, and returns unless it finds a fault. */
+#ifndef ECHELON_FUZZ_TARGETS_H
+#define ECHELON_FUZZ_TARGETS_H
+
+#include "lang/base/text.h"
+
+typedef struct {
+    const char *start;
+    size_t length;
+} Bytes;
+
+void fuzz_model(Bytes input);
+void fuzz_data(Bytes input);
+void fuzz_csv(Bytes input);
+void fuzz_workbook(Bytes input);
+void fuzz_sol(Bytes input);
+
+/* libFuzzer's way in, which replay.c takes too. The first argument names the target, as in `--csv`. */
+int LLVMFuzzerInitialize(int *count, char ***arguments);
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
+
+/* Aborts, naming the claim, unless it holds. */
+void fuzz_require(bool holds, const char *claim);
+
+#endif
