@@ -2,7 +2,7 @@
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wcast-qual \
            -Wformat=2 -Wvla -Wundef
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) -I$(builddir) -DDATA_FOLDER='"$(pkgdatadir)"' \
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) -I$(builddir) \
               $(CBC_CFLAGS:-I%=-isystem %) $(IPOPT_CFLAGS:-I%=-isystem %) $(EDIT_CFLAGS:-I%=-isystem %) \
               $(ZLIB_CFLAGS) $(ZIP_CFLAGS) $(EXPAT_CFLAGS) $(UTF8PROC_CFLAGS) $(XLSXWRITER_CFLAGS) $(CMOCKA_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
@@ -15,13 +15,21 @@ libechelon_a_SOURCES =
 nodist_libechelon_a_SOURCES =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = LICENSE README.md bootstrap .ci docs
+EXTRA_DIST = LICENSE README.md bootstrap .ci .clang-format .clang-tidy docs
 
 include lang/local.mk
 include compiler/local.mk
 include runtime/local.mk
+include runtime/packaging/local.mk
 include stdlib/local.mk
 include tests/local.mk
+
+# Some folders are distributed whole, with whatever Python, an editor or a build has left in them.
+dist-hook:
+	chmod -R u+w '$(distdir)'
+	find '$(distdir)' \( -name __pycache__ -o -name .deps -o -name .dirstamp -o -name '*.o' -o -name '*~' \
+	    -o -name '.*.sw?' -o -name '*.orig' -o -name '*.rej' \) -prune -exec rm -rf {} +
+AM_DISTCHECK_CONFIGURE_FLAGS = CC='$(CC)'
 
 .PHONY: plots
 plots: bilevel-picture

@@ -8,8 +8,9 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AM_PROG_AR
 AC_PROG_RANLIB
-AC_CHECK_PROGS([BISON], [bison], [false])
-AC_CHECK_PROGS([FLEX], [flex], [false])
+AC_CHECK_PROGS([BISON], [bison])
+AC_CHECK_PROGS([FLEX], [flex])
+test -n "$BISON" && test -n "$FLEX" || AC_MSG_ERROR([bison and flex must be installed])
 
 PKG_CHECK_MODULES([CBC], [cbc])
 PKG_CHECK_MODULES([IPOPT], [ipopt])
@@ -19,12 +20,12 @@ PKG_CHECK_MODULES([XLSXWRITER], [xlsxwriter])
 PKG_CHECK_MODULES([ZIP], [libzip])
 PKG_CHECK_MODULES([EXPAT], [expat])
 PKG_CHECK_MODULES([EDIT], [libedit])
-PKG_CHECK_MODULES([CMOCKA], [cmocka])
 
 AC_SEARCH_LIBS([dlopen], [dl])
 AC_CHECK_TOOL([OBJDUMP], [objdump], [false])
 
-dnl ECHELON_ON_DEMAND(MACRO, STEM, FUNCTION, LIBS) defines MACRO as the file name under which libSTEM is loaded.
+dnl ECHELON_ON_DEMAND(MACRO, STEM, FUNCTION, LIBS) defines MACRO as the file name under which libSTEM is loaded,
+dnl and adds that name to ON_DEMAND_LIBRARIES.
 AC_DEFUN([ECHELON_ON_DEMAND], [
     AC_MSG_CHECKING([for the file name of lib$2])
     usual_libs=$LIBS LIBS="$4 $LIBS" file_name=
@@ -33,6 +34,7 @@ AC_DEFUN([ECHELON_ON_DEMAND], [
     LIBS=$usual_libs
     test -n "$file_name" || AC_MSG_ERROR([lib$2 must be installed as a shared library])
     AC_MSG_RESULT([$file_name])
+    AC_SUBST([ON_DEMAND_LIBRARIES], ["$ON_DEMAND_LIBRARIES $file_name"])
     AC_DEFINE_UNQUOTED([$1], ["$file_name"])])
 ECHELON_ON_DEMAND([CLP_LIBRARY], [Clp], [Clp_newModel], [$CBC_LIBS])
 ECHELON_ON_DEMAND([CBC_LIBRARY], [CbcSolver], [Cbc_newModel], [$CBC_LIBS])
@@ -40,8 +42,11 @@ ECHELON_ON_DEMAND([IPOPT_LIBRARY], [ipopt], [IpoptSolve], [$IPOPT_LIBS])
 ECHELON_ON_DEMAND([XLSXWRITER_LIBRARY], [xlsxwriter], [workbook_close], [$XLSXWRITER_LIBS])
 ECHELON_ON_DEMAND([ZIP_LIBRARY], [zip], [zip_open], [$ZIP_LIBS])
 
-AC_CHECK_HEADER([ampl-netlib-solvers/asl.h], [have_asl=yes], [AC_MSG_WARN([the tests need libamplsolver-dev])])
-AM_CONDITIONAL([HAVE_ASL], [test "$have_asl" = yes])
+dnl Only the tests need these two, so they may be installed later.
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [CMOCKA_CFLAGS= CMOCKA_LIBS=-lcmocka
+    AC_MSG_NOTICE([make check will need cmocka (libcmocka-dev)])])
+AC_CHECK_HEADER([ampl-netlib-solvers/asl.h], [],
+    [AC_MSG_NOTICE([make check will need the AMPL Solver Library (libamplsolver-dev)])])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

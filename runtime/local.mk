@@ -181,5 +181,12 @@ runtime/report/assets.c: $(WEB_ASSETS)
 	    embed() { echo "const char $$1[] = {"; od -An -v -tu1 "$$2" | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } && \
 	    { embed REPORT_CSS $(srcdir)/runtime/report/report.css; embed REPORT_JS $(srcdir)/runtime/report/report.js; } >$@
 
+# A file of their own, so that it alone is compiled again when configure is given other folders.
+nodist_libechelon_a_SOURCES += runtime/cli/folders.c
+CLEANFILES += runtime/cli/folders.c
+runtime/cli/folders.c: Makefile
+	$(AM_V_GEN)$(MKDIR_P) runtime/cli && printf 'const char CONFIGURED_%s_FOLDER[] = "%s";\n' \
+	    COMMAND "$(bindir)" DATA "$(pkgdatadir)" >$@
+
 bin_PROGRAMS = echelon
 echelon_SOURCES = runtime/cli/main.c

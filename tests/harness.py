@@ -42,6 +42,12 @@ def with_report(command: Sequence[str], folder: Path) -> str:
     return result.stdout + result.stderr + written
 
 
+def succeed(folder: Path, *command: str) -> str:
+    result = run(command, folder)
+    expect(result.returncode == 0, f"exit code {result.returncode}: {result.stderr}")
+    return result.stdout
+
+
 def in_new_folder(body: Callable[..., None], *arguments: str) -> None:
     """Calls the body with the arguments and, after them, an empty folder."""
     with tempfile.TemporaryDirectory() as folder:

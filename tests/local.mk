@@ -35,9 +35,7 @@ tests_unit_unit_SOURCES = \
     tests/unit/studies_test.c \
     tests/unit/unit.h
 
-if HAVE_ASL
 check_PROGRAMS += tests/ampl/describe tests/ampl/descend
-endif
 tests_ampl_describe_LDADD = -lamplsolver -lm -ldl
 tests_ampl_descend_LDADD = -lamplsolver -lm -ldl
 
@@ -45,6 +43,7 @@ TESTS_ENVIRONMENT = ECHELON='$(abs_builddir)/echelon' PYTHONDONTWRITEBYTECODE=1
 END_TO_END_TESTS = \
     tests/run_cases.py \
     tests/run_command.py \
+    tests/run_completion.py \
     tests/run_docs.py \
     tests/run_editors.py \
     tests/run_explain.py \
@@ -53,6 +52,7 @@ END_TO_END_TESTS = \
     tests/run_import.py \
     tests/run_library.py \
     tests/run_nl.py \
+    tests/run_packages.py \
     tests/run_properties.py \
     tests/run_reports.py \
     tests/run_scenarios.py \
@@ -92,6 +92,12 @@ fuzz:
 	$(MAKE) -C fuzz all
 	$(MAKE) -C fuzz fuzzer$(EXEEXT)
 	$(TESTS_ENVIRONMENT) $(srcdir)/tests/run_fuzz.py fuzz/fuzzer $(FUZZ_SECONDS) $(FUZZERS)
+
+# The long checks of the packaging, which build everything three more times.
+.PHONY: check-packages
+check-packages: all
+	$(MAKE) $(AM_MAKEFLAGS) distcheck
+	$(TESTS_ENVIRONMENT) $(srcdir)/tests/run_packages.py $(distdir).tar.gz
 
 # `make bench BENCH=generation` runs one part, and `BENCH=fuel_case` the solving rows that hold that word.
 .PHONY: bench

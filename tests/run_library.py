@@ -2,13 +2,12 @@
 """The standard library and the examples: how they are found and copied, and the papers' exported files."""
 
 import re
-import shutil
 from collections.abc import Iterator
 from functools import partial
 from math import isclose
 from pathlib import Path
 
-from harness import ECHELON, ROOT, Test, expect, in_new_folder, run, run_all, thinned
+from harness import ECHELON, ROOT, Test, expect, in_new_folder, run, run_all, succeed, thinned
 
 MODELS = ROOT / "models"
 DATA = {path.stem: str(path) for path in MODELS.glob("*/*.dat")}
@@ -20,12 +19,6 @@ CASES = [("fuel_pricing", "fuel_case"), ("fuel_pricing_centralised", "fuel_case"
 OPTIMA = {("emission_trading", "emission_small"): 18193.9246,
           ("competitive_planning_linear", "planning_small"): 14344533.6,
           ("dual_channel", "channel_case"): -0.607733193}
-
-
-def succeed(folder: Path, *command: str) -> str:
-    result = run(command, folder)
-    expect(result.returncode == 0, f"exit code {result.returncode}: {result.stderr}")
-    return result.stdout
 
 
 def expect_number(output: str, label: str, wanted: float) -> None:
@@ -78,26 +71,12 @@ def a_misspelt_example_gets_a_hint(folder: Path) -> None:
     expect(result.returncode == 1 and 'did you mean "farmer"' in result.stderr, result.stderr)
 
 
-def an_installation_is_complete_and_can_be_moved(folder: Path) -> None:
-    succeed(folder, "make", "-C", str(Path(ECHELON).parent), "install-nobase_dist_pkgdataDATA", f"prefix={folder}/old")
-    prefix = (folder / "old").rename(folder / "new")
-    for name in ("stdlib", "models"):
-        shipped, installed = ({path.relative_to(top) for path in top.rglob("*") if path.suffix != ".mk"}
-                              for top in (ROOT / name, prefix / "share" / "echelon" / name))
-        expect(shipped == installed, f"stdlib/local.mk does not list {shipped ^ installed}")
-    (prefix / "bin").mkdir()
-    command = shutil.copy(ECHELON, prefix / "bin")
-    succeed(folder, command, "examples", "fuel_pricing")
-    expect("earns 127684" in succeed(folder, command, "case.scm"), "the example gives another answer")
-
-
 def tests() -> Iterator[Test]:
     yield from thinned((f"{case[1]} in cbc", partial(in_new_folder, cbc_reaches_the_optimum, *case)) for case in OPTIMA)
     for case in CASES:
         yield f"{case[0]} to NL", partial(in_new_folder, compiles_to_nl, *case)
     for body in (the_tiny_case_expects_what_glpsol_finds, every_example_is_listed_and_copied_whole,
-                 a_copy_overwrites_nothing, a_misspelt_example_gets_a_hint,
-                 an_installation_is_complete_and_can_be_moved):
+                 a_copy_overwrites_nothing, a_misspelt_example_gets_a_hint):
         yield body.__name__, partial(in_new_folder, body)
 
 

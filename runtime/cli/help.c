@@ -2,7 +2,17 @@
 
 #include "runtime/report/grid.h"
 
-enum { INDENT = 2 };
+enum { INDENT = 2, EXIT_CODES_IN_A_LINE = 4 };
+
+const char HELP_OPERANDS[] = "MODEL is a file, - for standard input, or the name of a library model.\n"
+                             "DATA is a .dat, .csv, .tsv or .xlsx file, or a folder of them.\n";
+
+const char *const HELP_EXIT_CODES[] = {
+    [EXIT_CODE_SUCCESS] = "success",          [EXIT_CODE_ERROR] = "error",
+    [EXIT_CODE_USAGE] = "wrong command line", [EXIT_CODE_INFEASIBLE] = "infeasible",
+    [EXIT_CODE_UNBOUNDED] = "unbounded",      [EXIT_CODE_FEASIBLE] = "feasible but not proven optimal",
+    [EXIT_CODE_UNKNOWN] = "unknown",          NULL,
+};
 
 static void render_section(Page *page, const char *heading, Grid *grid) {
     page_end_line(page);
@@ -45,8 +55,14 @@ static void render_usage(Page *page, const char *name, const Subcommand *subcomm
     page_append(page, STYLE_STRONG, "Usage:");
     text_printf(&page->text, " echelon %s %s [OPTION...]\n", name, subcommand->arguments);
     if (subcommand->groups & GROUP_MODEL)
-        text_append(&page->text, "\nMODEL is a file, - for standard input, or the name of a library model.\n"
-                                 "DATA is a .dat, .csv, .tsv or .xlsx file, or a folder of them.\n");
+        text_printf(&page->text, "\n%s", HELP_OPERANDS);
+}
+
+static void render_exit_codes(Page *page) {
+    text_append(&page->text, "Exit codes:");
+    for (int code = 0; HELP_EXIT_CODES[code]; code++)
+        text_printf(&page->text, "%s%d %s%s", code > 0 && code % EXIT_CODES_IN_A_LINE == 0 ? "\n" : " ", code,
+                    HELP_EXIT_CODES[code], HELP_EXIT_CODES[code + 1] ? "," : ".\n");
 }
 
 void help_render(Page *page, const Subcommand *subcommand) {
@@ -64,6 +80,5 @@ void help_render(Page *page, const Subcommand *subcommand) {
     page_end_line(page);
     page_append(page, STYLE_STRONG, "Example:");
     text_printf(&page->text, " %s\n\n", subcommand->example);
-    text_append(&page->text, "Exit codes: 0 success, 1 error, 2 wrong command line, 3 infeasible,\n"
-                             "4 unbounded, 5 feasible but not proven optimal, 6 unknown.\n");
+    render_exit_codes(page);
 }

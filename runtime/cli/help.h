@@ -5,6 +5,11 @@
 #include "runtime/cli/options.h"
 #include "runtime/report/style.h"
 
+/* What MODEL and DATA stand for. */
+extern const char HELP_OPERANDS[];
+/* What each exit code means. Ends with NULL. */
+extern const char *const HELP_EXIT_CODES[];
+
 /* For the command as a whole if `subcommand` is NULL. */
 void help_render(Page *page, const Subcommand *subcommand);
 

@@ -3,6 +3,7 @@
 
 #include "compiler/emit/export.h"
 #include "lang/base/number.h"
+#include "runtime/solvers/external.h"
 #include "runtime/solvers/solver.h"
 #include "runtime/studies/frontier.h"
 #include "runtime/studies/pool.h"
@@ -10,6 +11,16 @@
 #include <errno.h>
 #include <math.h>
 #include <strings.h>
+
+static const char *const COMPLEMENTARITIES[] = {[COMPLEMENTARITY_AUTO] = "auto",
+                                                [COMPLEMENTARITY_BIG_M] = "big-m",
+                                                [COMPLEMENTARITY_SOS1] = "sos1",
+                                                [COMPLEMENTARITY_PRODUCT] = "product",
+                                                NULL};
+static const char *const COLOURS[] = {
+    [COLOUR_AUTO] = "auto", [COLOUR_ALWAYS] = "always", [COLOUR_NEVER] = "never", NULL};
+static const char *const FORMATS[] = {
+    [EXPLAIN_TEXT] = "text", [EXPLAIN_LATEX] = "latex", [EXPLAIN_HTML] = "html", [EXPLAIN_MODEL] = "model", NULL};
 
 static bool read_number(const char *value, double *number) {
     return number_parse(value, strlen(value), number);
@@ -88,11 +99,7 @@ static const char *read_solver_option(Options *options, const char *value) {
 }
 
 static const char *read_complementarity(Options *options, const char *value) {
-    static const char *const CHOICES[] = {[COMPLEMENTARITY_AUTO] = "auto",
-                                          [COMPLEMENTARITY_BIG_M] = "big-m",
-                                          [COMPLEMENTARITY_SOS1] = "sos1",
-                                          [COMPLEMENTARITY_PRODUCT] = "product"};
-    int choice = choose(value, CHOICES, COUNT_OF(CHOICES));
+    int choice = choose(value, COMPLEMENTARITIES, COUNT_OF(COMPLEMENTARITIES) - 1);
     if (choice < 0)
         return "auto, big-m, sos1 or product";
     options->solving.complementarity = (Complementarity)choice;
@@ -139,8 +146,7 @@ static const char *read_jobs(Options *options, const char *value) {
 }
 
 static const char *read_colour(Options *options, const char *value) {
-    static const char *const CHOICES[] = {[COLOUR_AUTO] = "auto", [COLOUR_ALWAYS] = "always", [COLOUR_NEVER] = "never"};
-    int choice = choose(value, CHOICES, COUNT_OF(CHOICES));
+    int choice = choose(value, COLOURS, COUNT_OF(COLOURS) - 1);
     if (choice < 0)
         return "auto, always or never";
     options->colour = (ColourChoice)choice;
@@ -148,9 +154,7 @@ static const char *read_colour(Options *options, const char *value) {
 }
 
 static const char *read_format(Options *options, const char *value) {
-    static const char *const CHOICES[] = {
-        [EXPLAIN_TEXT] = "text", [EXPLAIN_LATEX] = "latex", [EXPLAIN_HTML] = "html", [EXPLAIN_MODEL] = "model"};
-    int choice = choose(value, CHOICES, COUNT_OF(CHOICES));
+    int choice = choose(value, FORMATS, COUNT_OF(FORMATS) - 1);
     if (choice < 0)
         return "text, latex, html or model";
     options->format = (ExplainFormat)choice;
@@ -160,17 +164,18 @@ static const char *read_format(Options *options, const char *value) {
 const Option OPTIONS[] = {
     {"--set", NULL, "NAME=VALUE", GROUP_MODEL, "override a parameter: rate=90, 'supply[a]=5'", .read = read_override},
     {"--output", "-o", "FILE", GROUP_DOCUMENT, "also write the results as .html, .json, .csv or .xlsx",
-     .read = read_results_path},
+     .read = read_results_path, .takes_path = true},
     {"--output", "-o", "FILE", GROUP_PLOT, "also write .html, .json, .csv, .xlsx, or an .svg plot",
-     .read = read_study_path},
+     .read = read_study_path, .takes_path = true},
     {"--output", "-o", "FILE", GROUP_EXPORT, "the file to write: .mps, .lp, .nl, each also with .gz, or .smps",
-     .read = read_export_path},
-    {"--output", "-o", "FILE.xlsx", GROUP_TEMPLATE, "the workbook to write", .read = read_template_path},
+     .read = read_export_path, .takes_path = true},
+    {"--output", "-o", "FILE.xlsx", GROUP_TEMPLATE, "the workbook to write", .read = read_template_path,
+     .takes_path = true},
     {"--json", NULL, NULL, GROUP_MODEL, "print one JSON document and nothing else", .flag = offsetof(Options, json)},
     {"--all", NULL, NULL, GROUP_RESULTS, "do not cut long tables short", .flag = offsetof(Options, all)},
     {"--all", NULL, NULL, GROUP_EXPLAIN, "show every member of each family", .flag = offsetof(Options, all)},
     {"--format", NULL, "FORMAT", GROUP_EXPLAIN, "text, latex or html; or model, for the final model alone",
-     .read = read_format},
+     .read = read_format, .choices = FORMATS},
     {"--sensitivity", NULL, NULL, GROUP_SENSITIVITY, "for an LP: reduced costs, shadow prices and ranges",
      .flag = offsetof(Options, sensitivity)},
     {"--points", NULL, "N", GROUP_FRONTIER, "try N levels of each objective but the first", .read = read_points},
@@ -181,18 +186,19 @@ const Option OPTIONS[] = {
     {"--time-limit", NULL, "SECONDS", GROUP_MODEL, "stop then, and keep the best solution so far",
      .read = read_time_limit},
     {"--gap", NULL, "RELATIVE", GROUP_SOLVER, "stop this close to the optimum (default 1e-6)", .read = read_gap},
-    {"--solver", NULL, "NAME", GROUP_SOLVER, BUILT_IN_SOLVERS " or a program that reads .nl files",
-     .read = read_solver},
+    {"--solver", NULL, "NAME", GROUP_SOLVER, BUILT_IN_SOLVERS " or a program that reads .nl files", .read = read_solver,
+     .choices = BUILT_IN_SOLVER_NAMES, .takes_path = true},
     {"--solver-option", NULL, "KEY=VALUE", GROUP_SOLVER, "pass an option on to the solver", .read = read_solver_option},
     {"--complementarity", NULL, "HOW", GROUP_MODEL, "write pairs by auto, big-m, sos1 or product",
-     .read = read_complementarity},
+     .read = read_complementarity, .choices = COMPLEMENTARITIES},
     {"--big-m", NULL, "VALUE", GROUP_MODEL, "assume this M for pairs with no proven bound", .read = read_big_m},
     {"--seed", NULL, "N", GROUP_MODEL, "seed the random functions (default 0)", .read = read_seed},
     {"--quiet", "-q", NULL, GROUP_GENERAL, "print only the model's own output and problems",
      .flag = offsetof(Options, quiet)},
     {"--verbose", "-v", NULL, GROUP_GENERAL, "show the solver's log and robust worst cases on standard error",
      .flag = offsetof(Options, solving.verbose)},
-    {"--color", NULL, "WHEN", GROUP_GENERAL, "auto (the default), always or never", .read = read_colour},
+    {"--color", NULL, "WHEN", GROUP_GENERAL, "auto (the default), always or never", .read = read_colour,
+     .choices = COLOURS},
     {"--help", "-h", NULL, GROUP_GENERAL, "show this help", .flag = offsetof(Options, help)},
     {"--version", NULL, NULL, GROUP_GENERAL, "show the version", .flag = offsetof(Options, version)},
     {0},

@@ -76,6 +76,9 @@ typedef struct {
     size_t flag; /* where a flag is in Options */
     /* Returns NULL, or what the value should have been. */
     const char *(*read)(Options *options, const char *value);
+    /* What a shell may offer as the value. */
+    const char *const *choices; /* ends with NULL; or NULL */
+    bool takes_path;
 } Option;
 
 /* Ends with one that has no name. */

@@ -56,15 +56,27 @@ const volatile sig_atomic_t *process_survive_interrupts(void) {
     return &interrupted;
 }
 
+/* Where configure was told to install. The build writes them to runtime/cli/folders.c. */
+extern const char CONFIGURED_COMMAND_FOLDER[], CONFIGURED_DATA_FOLDER[];
+
+static bool is_where_configured(const char *folder) {
+    char *configured = realpath(CONFIGURED_COMMAND_FOLDER, NULL);
+    bool same = configured && strcmp(folder, configured) == 0;
+    free(configured);
+    return same;
+}
+
 /* An installation may have been moved, and a build folder has links to the sources' folders. */
 static void append_shipped(Text *folders, const char *name) {
     char *executable = realpath("/proc/self/exe", NULL);
-    if (executable) {
-        const char *folder = dirname(executable);
+    const char *folder = executable ? dirname(executable) : NULL;
+    if (folder && is_where_configured(folder))
+        text_printf(folders, "%s/%s:", CONFIGURED_DATA_FOLDER, name);
+    if (folder) {
         int parent_length = (int)(strrchr(folder, '/') - folder);
         text_printf(folders, "%.*s/share/echelon/%s:%s/%s:", parent_length, folder, name, folder, name);
     }
-    text_printf(folders, "%s/%s", DATA_FOLDER, name);
+    text_printf(folders, "%s/%s", CONFIGURED_DATA_FOLDER, name);
     free(executable);
 }
 

@@ -13,8 +13,13 @@
 /* The hundreds of a .sol file's code. */
 typedef enum { CLAIM_SOLVED, CLAIM_DOUBTFUL, CLAIM_INFEASIBLE, CLAIM_UNBOUNDED, CLAIM_LIMIT, CLAIM_NONE } Claim;
 
+const char *const BUILT_IN_SOLVER_NAMES[] = {"auto", "cbc", "ipopt", NULL};
+
 bool solver_is_external(const char *name) {
-    return name && strcmp(name, "auto") != 0 && strcmp(name, "cbc") != 0 && strcmp(name, "ipopt") != 0;
+    for (const char *const *built_in = BUILT_IN_SOLVER_NAMES; name && *built_in; built_in++)
+        if (strcmp(name, *built_in) == 0)
+            return false;
+    return name != NULL;
 }
 
 static Claim claim_of(int code) {

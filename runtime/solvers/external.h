@@ -5,6 +5,9 @@
 #include "lang/base/diagnostics.h"
 #include "runtime/solvers/solver.h"
 
+/* Ends with NULL. */
+extern const char *const BUILT_IN_SOLVER_NAMES[];
+
 /* Whether the value of --solver, which may be NULL, names a program. */
 bool solver_is_external(const char *name);
 
