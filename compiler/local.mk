@@ -45,7 +45,8 @@ libechelon_a_SOURCES += \
     compiler/eval/factors.c compiler/eval/factors.h \
     compiler/eval/fuzzy_numbers.c compiler/eval/fuzzy_numbers.h \
     compiler/eval/generate.c compiler/eval/generate.h \
-    compiler/eval/generation.c compiler/eval/generation.h \
+    compiler/eval/definitions.c compiler/eval/definitions.h \
+compiler/eval/generation.c compiler/eval/generation.h \
     compiler/eval/loop.c compiler/eval/loop.h \
     compiler/eval/measures.c compiler/eval/measures.h \
     compiler/eval/members.c \

@@ -2,6 +2,7 @@
 
 #include "compiler/eval/changes.h"
 #include "compiler/eval/copies.h"
+#include "compiler/eval/definitions.h"
 #include "compiler/eval/outcomes.h"
 #include "compiler/eval/results.h"
 #include "compiler/eval/uncertain.h"
@@ -171,22 +172,12 @@ static void add_uncertain(Evaluator *evaluator, const Code *code, double scale) 
 }
 
 static Definition define(Evaluator *evaluator, const Entity *variable, const Atom *subscripts) {
-    Generation *generation = evaluator->generation;
-    size_t owned_uses = generation->owned_uses;
-    double outer_penalty = generation->penalty;
     if (!frame_enter(evaluator, variable->declaration, subscripts))
         return (Definition){0};
-    generation->penalty = NAN;
-    Sum enclosing = accumulator_open(&generation->accumulator);
-    code_add(evaluator, variable->value, 1);
-    Polynomial value = accumulator_store(&generation->accumulator, generation->definitions);
-    accumulator_close(&generation->accumulator, enclosing, 0);
+    Definition definition = definition_of(evaluator, code_add, variable->value);
     if (evaluator->failed)
         evaluator_note_member(evaluator, "substituting", variable->declaration, subscripts);
     frame_leave(evaluator);
-    Definition definition = {value, generation->owned_uses > owned_uses ? generation->owner : NO_INDEX,
-                             generation->penalty, !evaluator->failed};
-    generation->penalty = outer_penalty;
     return definition;
 }
 
@@ -200,13 +191,11 @@ static void add_defined(Evaluator *evaluator, const Code *code, double scale) {
     Share *share = generation_share(evaluator, code->entity);
     VECTOR_EXTEND(share->definitions, position + 1);
     Definition definition = share->definitions.items[position];
-    if (!definition.is_known || (definition.owner != NO_INDEX && definition.owner != generation->owner)) {
+    if (!definition_serves(generation, definition)) {
         definition = define(evaluator, code->entity, subscripts);
         share->definitions.items[position] = definition;
     }
-    generation->owned_uses += definition.owner != NO_INDEX;
-    generation->penalty = fmax(generation->penalty, definition.penalty);
-    accumulator_add_polynomial(&generation->accumulator, generation->definitions, definition.value, scale);
+    definition_add(generation, definition, scale);
 }
 
 /* One that is random differs from one use to the next, so it is not kept. */

@@ -36,6 +36,8 @@ Model *generation_end(Evaluator *evaluator, Generation *earlier) {
         set_release(generation->teams[i].members);
     free(generation->shares);
     free(generation->teams);
+    set_release(generation->measure_keys);
+    VECTOR_FREE(generation->measures);
     VECTOR_FREE(generation->charges);
     model_free(generation->factors);
     model_free(generation->definitions);

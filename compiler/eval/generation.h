@@ -8,7 +8,8 @@
 /* The most rows, columns or function arguments, and the most terms, of a model as written. */
 enum { MODEL_SIZE_LIMIT = 100000000, MODEL_TERM_LIMIT = 1000000000 };
 
-/* A defined variable's expression. One with function columns in it serves only the player that it was made for. */
+/* A defined variable's expression, or a measure's. One with function columns in it serves only the player that it was
+ * made for. */
 typedef struct {
     Polynomial value; /* in the generation's `definitions` */
     Index owner;      /* or NO_INDEX for anyone */
@@ -44,8 +45,10 @@ struct Generation {
     Accumulator accumulator;
     Model *factors; /* a stack of polynomials on their way into a product or a function */
     Model *definitions;
-    Share *shares; /* by declaration */
-    Team *teams;   /* by follower */
+    Share *shares;               /* by declaration */
+    Team *teams;                 /* by follower */
+    Set *measure_keys;           /* pairs: an earlier key's position, or NO_INDEX, and what follows it; or NULL */
+    VECTOR(Definition) measures; /* by key */
 
     Origin origin; /* of the row or the objective in hand */
     Index owner;

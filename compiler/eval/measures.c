@@ -1,5 +1,6 @@
 #include "compiler/eval/measures.h"
 
+#include "compiler/eval/definitions.h"
 #include "compiler/eval/expectation.h"
 #include "compiler/eval/factors.h"
 #include "compiler/eval/outcomes.h"
@@ -7,7 +8,8 @@
 
 #include <math.h>
 
-/* After a solve, an inequality inside `prob` holds if it does within the solver's tolerance. */
+/* An inequality in variables inside `prob` holds if it does within the solver's tolerance: after a solve, and in a
+ * scenario whose data cancel the variables. */
 static const double EVENT_TOLERANCE = 1e-6;
 
 static FunctionKind kind_of(const Code *call) {
@@ -148,7 +150,7 @@ static bool gather_inequalities(Evaluator *evaluator, void *context) {
     Polynomial excess = factor_of_difference(evaluator, event->operands[0], event->operands[1],
                                              event->source->relation == RELATION_AT_MOST ? 1 : -1);
     if (factor_is_constant(excess))
-        return excess.constant <= 0;
+        return excess.constant <= EVENT_TOLERANCE;
     VECTOR_PUSH(*inequalities->excesses, excess);
     return true;
 }
@@ -177,9 +179,44 @@ static void add_chance(Evaluator *evaluator, const Code *call, double scale) {
         outcomes_each(evaluator, CERTAIN, add_scenario_chance, &(Chance){call, scale});
 }
 
+static void add_afresh(Evaluator *evaluator, const Code *call, double scale) {
+    Builtin builtin = call->source->builtin;
+    (builtin == BUILTIN_EXPECT ? add_expectation
+     : builtin == BUILTIN_PROB ? add_chance
+                               : add_measure)(evaluator, call, scale);
+}
+
+/* A number for the call's place together with the values of the indices that it uses. */
+static size_t key_of(Evaluator *evaluator, const Code *call) {
+    Generation *generation = evaluator->generation;
+    if (!generation->measure_keys)
+        generation->measure_keys = set_new_list(2);
+    size_t key = set_intern(generation->measure_keys, (Atom[]){NO_INDEX, call->source->span.start});
+    for (SlotSet rest = call->uses; rest; rest &= rest - 1)
+        key = set_intern(generation->measure_keys, (Atom[]){(Atom)key, evaluator->slots[__builtin_ctzll(rest)]});
+    VECTOR_EXTEND(generation->measures, key + 1);
+    return key;
+}
+
+/* A measure is the same in every scenario. If each made its own, the columns and binaries would grow as their square.
+ */
+static void add_shared(Evaluator *evaluator, const Code *call, double scale) {
+    Generation *generation = evaluator->generation;
+    if (!evaluator->scenarios->is_enumerating || call->varies || scale == 0) {
+        add_afresh(evaluator, call, scale);
+        return;
+    }
+    size_t key = key_of(evaluator, call);
+    Definition definition = generation->measures.items[key];
+    if (!definition_serves(generation, definition)) {
+        definition = definition_of(evaluator, add_afresh, call);
+        generation->measures.items[key] = definition;
+    }
+    definition_add(generation, definition, scale);
+}
+
 void measures_bind(Code *code) {
-    Builtin builtin = code->source->builtin;
     code->number = measure_number;
     if (code->source->type == TYPE_FORMULA)
-        code->add = builtin == BUILTIN_EXPECT ? add_expectation : builtin == BUILTIN_PROB ? add_chance : add_measure;
+        code->add = add_shared;
 }
