@@ -39,6 +39,11 @@ check_PROGRAMS += tests/ampl/describe tests/ampl/descend
 tests_ampl_describe_LDADD = -lamplsolver -lm -ldl
 tests_ampl_descend_LDADD = -lamplsolver -lm -ldl
 
+# The command, with a stand-in for Ipopt that prints the derivatives that it is given.
+check_PROGRAMS += tests/ipopt/stand_in
+tests_ipopt_stand_in_SOURCES = runtime/cli/main.c tests/ipopt/stand_in.c
+tests_ipopt_stand_in_LDFLAGS = -rdynamic
+
 TESTS_ENVIRONMENT = ECHELON='$(abs_builddir)/echelon' PYTHONDONTWRITEBYTECODE=1
 END_TO_END_TESTS = \
     tests/run_cases.py \
