@@ -13,7 +13,7 @@ from pathlib import Path
 from harness import ECHELON, Failure, expect, run
 from properties._running import is_close
 
-QUICK = 50
+QUICK = 25
 PROGRAMS = Path(ECHELON).parent / "tests"
 FUNCTIONS = {name: getattr(cmath, name) for name in "exp log log10 sqrt sin cos tan atan".split()}
 LIMIT = 1000

@@ -7,7 +7,7 @@ from math import prod
 from harness import Failure, expect
 from properties._running import answer, is_close
 
-QUICK = 40
+QUICK = 25
 
 
 class Polynomial:

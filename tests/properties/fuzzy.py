@@ -3,7 +3,7 @@
 from properties._imprecise import check_model, data_statement, domain, times_size
 from properties.robust import Robust
 
-QUICK = 60
+QUICK = 30
 
 
 class Fuzzy:

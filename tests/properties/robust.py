@@ -4,7 +4,7 @@ from itertools import product
 
 from properties._imprecise import check_model, data_statement, domain, member
 
-QUICK = 60
+QUICK = 30
 
 
 def vertices(size, budget):

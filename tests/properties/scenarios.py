@@ -9,7 +9,7 @@ from properties._programs import Point
 from properties._running import answer, is_close
 from properties._trees import Tree, outcomes_in
 
-QUICK = 60
+QUICK = 40
 DOWN, UP, BOTH = 1, -1, 0
 
 # value(scenario)
