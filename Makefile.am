@@ -45,4 +45,4 @@ bilevel-picture: echelon$(EXEEXT)
 # How clang-tidy must read a source file, from the top of the source tree.
 .PHONY: lint-flags
 lint-flags:
-	$(info -I. -isystem $(abs_builddir) $(DEFS) $(filter-out -I$(srcdir) -I$(builddir),$(AM_CPPFLAGS)) $(AM_CFLAGS))
+	$(info -I. -isystem $(abs_builddir) $(DEFS) $(filter-out -I$(srcdir) -I$(builddir),$(echelon_mpi_CPPFLAGS)) $(AM_CFLAGS))

@@ -21,6 +21,11 @@ PKG_CHECK_MODULES([ZIP], [libzip])
 PKG_CHECK_MODULES([EXPAT], [expat])
 PKG_CHECK_MODULES([EDIT], [libedit])
 
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build echelon-mpi, even if Open MPI is found])])
+AS_IF([test "$with_mpi" != no], [PKG_CHECK_MODULES([MPI], [ompi-c], [have_mpi=yes],
+    [test "$with_mpi" != yes || AC_MSG_ERROR([--with-mpi needs libopenmpi-dev])])])
+AM_CONDITIONAL([HAVE_MPI], [test "$have_mpi" = yes])
+
 AC_SEARCH_LIBS([dlopen], [dl])
 AC_CHECK_TOOL([OBJDUMP], [objdump], [false])
 

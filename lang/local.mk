@@ -3,6 +3,7 @@ libechelon_a_SOURCES += \
     lang/base/crew.c lang/base/crew.h \
     lang/base/diagnostics.c lang/base/diagnostics.h \
     lang/base/encoding.c lang/base/encoding.h \
+    lang/base/file.c lang/base/file.h \
     lang/base/memory.c lang/base/memory.h \
     lang/base/number.c lang/base/number.h \
     lang/base/output.c lang/base/output.h \

@@ -8,6 +8,7 @@ libechelon_a_SOURCES += \
     runtime/cli/option_table.c \
     runtime/cli/options.c runtime/cli/options.h \
     runtime/cli/pareto.c \
+    runtime/cli/partial.c runtime/cli/partial.h \
     runtime/cli/process.c runtime/cli/process.h \
     runtime/cli/publish.c runtime/cli/publish.h \
     runtime/cli/run.c runtime/cli/run.h \
@@ -16,6 +17,10 @@ libechelon_a_SOURCES += \
     runtime/cli/sweep.c \
     runtime/cli/template.c \
     runtime/cli/vss.c
+
+libechelon_a_SOURCES += \
+    runtime/cluster/cluster.c runtime/cluster/cluster.h \
+    runtime/cluster/packet.h
 
 libechelon_a_SOURCES += \
     runtime/explain/explanation.c runtime/explain/explanation.h \
@@ -146,8 +151,10 @@ libechelon_a_SOURCES += \
 libechelon_a_SOURCES += \
     runtime/studies/compromise.c runtime/studies/compromise.h \
     runtime/studies/conflict.c runtime/studies/conflict.h \
+    runtime/studies/footprint.c runtime/studies/footprint.h \
     runtime/studies/frontier.c runtime/studies/frontier.h \
     runtime/studies/goals.c runtime/studies/goals.h \
+    runtime/studies/journal.c runtime/studies/journal.h \
     runtime/studies/lexicographic.c runtime/studies/lexicographic.h \
     runtime/studies/parcel.c runtime/studies/parcel.h \
     runtime/studies/pool.c runtime/studies/pool.h \
@@ -163,6 +170,7 @@ libechelon_a_SOURCES += \
     runtime/studies/verify.c runtime/studies/verify.h \
     runtime/studies/vss.c runtime/studies/vss.h \
     runtime/studies/waste.c runtime/studies/waste.h \
+    runtime/studies/workers.c runtime/studies/workers.h \
     runtime/studies/worst_case.c runtime/studies/worst_case.h
 
 libechelon_a_SOURCES += \
@@ -190,3 +198,10 @@ runtime/cli/folders.c: Makefile
 
 bin_PROGRAMS = echelon
 echelon_SOURCES = runtime/cli/main.c
+
+if HAVE_MPI
+bin_PROGRAMS += echelon-mpi
+endif
+echelon_mpi_SOURCES = runtime/cluster/relay.c
+echelon_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS:-I%=-isystem %)
+echelon_mpi_LDADD = libechelon.a $(MPI_LIBS) -lm

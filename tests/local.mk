@@ -47,6 +47,7 @@ tests_ipopt_stand_in_LDFLAGS = -rdynamic
 TESTS_ENVIRONMENT = ECHELON='$(abs_builddir)/echelon' PYTHONDONTWRITEBYTECODE=1
 END_TO_END_TESTS = \
     tests/run_cases.py \
+    tests/run_cluster.py \
     tests/run_command.py \
     tests/run_completion.py \
     tests/run_docs.py \

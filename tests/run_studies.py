@@ -73,7 +73,7 @@ def an_interrupted_sweep_keeps_its_rows(folder):
     expect(not Path("/proc", worker).exists(), "a worker is left")
     expect((folder / "out.json").read_text() == "earlier", "the earlier results are lost")
     saved = (folder / "out.json.partial").read_text()
-    expect(saved.startswith("echelon sweep 1\n") and "\n1:3\n1:0\n1:0\n7:optimal\n" in saved, saved)
+    expect(saved.startswith("echelon sweep 2\n") and saved.count("7:optimal%0A") == 1, saved)
 
 
 def wait_for_long_task(parent):

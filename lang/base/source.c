@@ -1,6 +1,7 @@
 #include "lang/base/source.h"
 
 #include "lang/base/encoding.h"
+#include "lang/base/file.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -124,6 +125,13 @@ void sources_quote(const Sources *sources, Span span, Text *out) {
         else if (!isspace((unsigned char)byte[1]))
             text_append_char(out, ' ');
     }
+}
+
+uint32_t sources_checksum(const Sources *sources) {
+    uint32_t sum = 0;
+    for (size_t i = 0; i < sources->count; i++)
+        sum = file_checksum(sum, sources->items[i]->text, (size_t)sources->items[i]->length + 1);
+    return sum;
 }
 
 void sources_free(Sources *sources) {

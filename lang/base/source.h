@@ -37,6 +37,8 @@ bool sources_name_cell(const Sources *sources, uint32_t offset, Text *out);
 Position sources_locate(const Sources *sources, uint32_t offset);
 /* Appends the text of a span, with each run of white space as one space. */
 void sources_quote(const Sources *sources, Span span, Text *out);
+/* A CRC-32 of all their texts. */
+uint32_t sources_checksum(const Sources *sources);
 void sources_free(Sources *sources);
 
 static inline Span span_join(Span first, Span last) {

@@ -182,6 +182,8 @@ const Option OPTIONS[] = {
     {"--vary", NULL, "NAME=VALUES", GROUP_SWEEP, "a list, 0,50,100, or FROM:TO:STEP; several make a grid",
      .read = read_varied},
     {"--show", NULL, "EXPRESSION", GROUP_SWEEP, "add a column with its value after each solve", .read = read_shown},
+    {"--resume", NULL, NULL, GROUP_SWEEP, "with -o FILE: go on from the points in FILE.partial",
+     .flag = offsetof(Options, resume)},
     {"--jobs", "-j", "N", GROUP_WORKERS, "solve N problems at once (default: one on each core)", .read = read_jobs},
     {"--time-limit", NULL, "SECONDS", GROUP_MODEL, "stop then, and keep the best solution so far",
      .read = read_time_limit},

@@ -156,6 +156,8 @@ static bool check_complete(const Parser *parser) {
         missing = "-o and the file to write";
     else if ((subcommand->groups & GROUP_SWEEP) && options->varied.count == 0)
         missing = "--vary, with a parameter and its values";
+    else if (options->resume && !options->output_path)
+        missing = "-o FILE with --resume, which goes on from FILE.partial";
     if (!missing || options->help || options->version)
         return true;
     diagnostic_hint(diagnostics_error(parser->diagnostics, NOWHERE, "%s needs %s", subcommand->name, missing),

@@ -40,6 +40,8 @@ typedef struct {
     unsigned groups;
     bool model_is_optional;
     ExitCode (*run)(Run *run);
+    /* Its part on the other ranks of a cluster, given a session that is loaded; or NULL. */
+    void (*assist)(Run *run, Session *session, Parcel summons);
 } Subcommand;
 
 /* Ends with NULL. The first is meant where none is named. */
@@ -64,7 +66,7 @@ typedef struct {
     bool draws;              /* the output is a plot */
     ColourChoice colour;
     ExplainFormat format;
-    bool json, all, sensitivity, quiet, help, version;
+    bool json, all, sensitivity, resume, quiet, help, version;
 } Options;
 
 typedef struct {

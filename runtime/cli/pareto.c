@@ -45,6 +45,12 @@ static ExitCode pareto(Run *run) {
     return code;
 }
 
+static void assist(Run *run, Session *session, Parcel summons) {
+    Model *model = session_generate(session);
+    if (model && frontier_choose_goals(model, &run->diagnostics))
+        frontier_assist(model, &run->options.solving, &run->diagnostics, summons);
+}
+
 const Subcommand PARETO_SUBCOMMAND = {
     .name = "pareto",
     .arguments = "MODEL [DATA...]",
@@ -52,4 +58,5 @@ const Subcommand PARETO_SUBCOMMAND = {
     .example = "echelon pareto plan.scm --points 20",
     .groups = GROUP_GENERAL | GROUP_MODEL | GROUP_SOLVER | GROUP_RESULTS | GROUP_PLOT | GROUP_FRONTIER | GROUP_WORKERS,
     .run = pareto,
+    .assist = assist,
 };

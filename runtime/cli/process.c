@@ -56,6 +56,12 @@ const volatile sig_atomic_t *process_survive_interrupts(void) {
     return &interrupted;
 }
 
+void process_append_neighbour(Text *path, const char *name) {
+    char *executable = realpath("/proc/self/exe", NULL);
+    text_printf(path, "%s/%s", executable ? dirname(executable) : ".", name);
+    free(executable);
+}
+
 /* Where configure was told to install. The build writes them to runtime/cli/folders.c. */
 extern const char CONFIGURED_COMMAND_FOLDER[], CONFIGURED_DATA_FOLDER[];
 

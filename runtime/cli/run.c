@@ -133,7 +133,7 @@ ExitCode run_conclude_work(Run *run, const Session *session, bool done, const ch
     return conclude(run, session, done, NULL, NULL, summary);
 }
 
-static ExitCode run_subcommand(Run *run) {
+static void prepare(Run *run, Cluster *cluster) {
     Options *options = &run->options;
     if (isfinite(options->time_limit))
         run->watch.deadline = run->console.started + options->time_limit;
@@ -142,8 +142,13 @@ static ExitCode run_subcommand(Run *run) {
         run->watch.context = &run->console;
     }
     options->solving.watch = &run->watch;
+    options->solving.cluster = cluster;
     process_append_library(&run->library);
-    return options->subcommand->run(run);
+}
+
+static ExitCode run_subcommand(Run *run, Cluster *cluster) {
+    prepare(run, cluster);
+    return run->options.subcommand->run(run);
 }
 
 static ExitCode print_information(Run *run) {
@@ -157,11 +162,11 @@ static ExitCode print_information(Run *run) {
     return EXIT_CODE_SUCCESS;
 }
 
-static ExitCode dispatch(Run *run, const char *const *words, size_t count) {
+static ExitCode dispatch(Run *run, Cluster *cluster, const char *const *words, size_t count) {
     bool understood = count > 0 && options_parse(&run->options, words, count, &run->diagnostics);
     run->console = console_open(run->options.colour);
     if (understood)
-        return run->options.help || run->options.version ? print_information(run) : run_subcommand(run);
+        return run->options.help || run->options.version ? print_information(run) : run_subcommand(run, cluster);
     if (count == 0) {
         Page page = {.colour = run->console.error_colour};
         help_render(&page, NULL);
@@ -171,22 +176,57 @@ static ExitCode dispatch(Run *run, const char *const *words, size_t count) {
     return EXIT_CODE_USAGE;
 }
 
-void run_print_messages(Run *run) {
+void run_print_diagnostics(Run *run, const Diagnostics *diagnostics) {
     Page page = {.colour = run->console.error_colour};
-    messages_render(&page, &run->diagnostics, !run->options.quiet);
+    messages_render(&page, diagnostics, !run->options.quiet);
     console_write_error(&run->console, page.text.items, page.text.count);
     text_free(&page.text);
 }
 
-ExitCode run_command(const char *const *words, size_t count) {
-    Run run = {0};
-    ExitCode code = dispatch(&run, words, count);
-    int failure = console_flush(&run.console);
+void run_print_messages(Run *run) {
+    run_print_diagnostics(run, &run->diagnostics);
+}
+
+static ExitCode lead(Run *run, Cluster *cluster, const char *const *words, size_t count) {
+    ExitCode code = dispatch(run, cluster, words, count);
+    int failure = console_flush(&run->console);
     if (failure != 0) {
-        diagnostics_error(&run.diagnostics, NOWHERE, "cannot write to standard output: %s", strerror(failure));
+        diagnostics_error(&run->diagnostics, NOWHERE, "cannot write to standard output: %s", strerror(failure));
         code = EXIT_CODE_ERROR;
     }
-    run_print_messages(&run);
+    run_print_messages(run);
+    return code;
+}
+
+static void ignore_output(void *context, const char *bytes, size_t length) {
+    (void)context;
+    (void)bytes;
+    (void)length;
+}
+
+/* A rank other than 0 does nothing until there are tasks. It leaves all output, messages and files to rank 0. */
+static ExitCode assist(Run *run, Cluster *cluster, const char *const *words, size_t count) {
+    Text summons = cluster_await(cluster).text;
+    Options *options = &run->options;
+    if (summons.count > 0 && options_parse(options, words, count, &run->diagnostics) && options->subcommand->assist) {
+        run->console = console_open(COLOUR_NEVER);
+        options->quiet = true;
+        prepare(run, cluster);
+        Session *session = run_new_session(run, true);
+        session->setup.printer = (Printer){ignore_output, ignore_output, NULL};
+        if (run_load(run, session))
+            options->subcommand->assist(run, session, parcel_of(&summons));
+        session_free(session);
+    }
+    text_free(&summons);
+    return EXIT_CODE_SUCCESS;
+}
+
+ExitCode run_command(const char *const *words, size_t count) {
+    Run run = {0};
+    Cluster *cluster = cluster_join();
+    ExitCode code = (cluster && cluster_rank(cluster) > 0 ? assist : lead)(&run, cluster, words, count);
+    cluster_free(cluster);
     text_free(&run.output);
     text_free(&run.library);
     diagnostics_free(&run.diagnostics);

@@ -31,6 +31,8 @@ bool run_check_output_path(Run *run);
 
 /* Prints the diagnostics on standard error. */
 void run_print_messages(Run *run);
+/* Likewise, some that are no part of the run's results. */
+void run_print_diagnostics(Run *run, const Diagnostics *diagnostics);
 Page run_new_page(const Run *run);
 /* Prints a page below the model's own output, and frees it. */
 void run_print_page(Run *run, Page *page);

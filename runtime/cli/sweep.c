@@ -1,6 +1,7 @@
 /* echelon sweep */
 #include "runtime/report/sweep.h"
 
+#include "runtime/cli/partial.h"
 #include "runtime/cli/publish.h"
 #include "runtime/report/charts.h"
 #include "runtime/report/compose.h"
@@ -42,18 +43,11 @@ static Plot chart(const void *results) {
 }
 
 /* An unfinished sweep must not pass for a whole one, nor replace one. */
-static bool divert_to_partial(Run *run, const Sweep *sweep) {
-    Text path = {0}, content = {0};
-    text_printf(&path, "%s.partial", run->options.output_path);
-    sweep_append_partial(sweep, &content);
-    bool saved = sweep->finished > 0 && publish_file(run, text_string(&path), &content);
-    diagnostic_note(diagnostics_warning(&run->diagnostics, NOWHERE, "the sweep did not finish, so %s was not written",
-                                        run->options.output_path),
-                    saved ? "its finished points are in %s" : "%s was not written either", text_string(&path));
+static bool divert_to_partial(Run *run, const Partial *partial) {
+    const char *path = run->options.output_path;
     run->options.output_path = NULL;
-    text_free(&path);
-    text_free(&content);
-    return saved || sweep->finished == 0;
+    return partial_mention(partial, diagnostics_warning(&run->diagnostics, NOWHERE,
+                                                        "the sweep did not finish, so %s was not written", path));
 }
 
 static bool has_news(const Sweep *sweep) {
@@ -63,25 +57,51 @@ static bool has_news(const Sweep *sweep) {
     return false;
 }
 
-static ExitCode sweep(Run *run) {
-    const Options *options = &run->options;
-    Session *session = run_new_session(run, true);
+static Sweep new_sweep(const Options *options) {
     bool has_sheets = options->output_path && path_ends_in(options->output_path, ".xlsx");
-    Report report = {.sweep = {.variations = &options->variations,
-                               .shown = options->inputs.shown,
-                               .describe = options->json || options->output_path ? sweep_describe_point : NULL,
-                               .tabulate = has_sheets ? tabulate_sweep_point : NULL}};
-    bool ran = run_check_output_path(run) && run_load(run, session) && sweep_run(&report.sweep, session);
-    Status status = sweep_status(&report.sweep);
-    if (ran && report.sweep.stop && options->output_path && !divert_to_partial(run, &report.sweep))
-        status = STATUS_ERROR;
+    return (Sweep){.variations = &options->variations,
+                   .shown = options->inputs.shown,
+                   .describe = options->json || options->output_path ? sweep_describe_point : NULL,
+                   .tabulate = has_sheets ? tabulate_sweep_point : NULL};
+}
+
+static Status solve_points(Run *run, Session *session, Sweep *sweep, Partial *partial) {
+    sweep_run(sweep, session);
+    return partial && sweep->stop && !divert_to_partial(run, partial) ? STATUS_ERROR : sweep_status(sweep);
+}
+
+/* Returns whether FILE has made FILE.partial needless. If it could not be written, the error says what is left. */
+static bool is_partial_spent(Run *run, const Partial *partial, size_t earlier_errors) {
+    bool has_failed = run->diagnostics.error_count > earlier_errors;
+    if (run->options.output_path && has_failed)
+        partial_mention(partial, VECTOR_LAST(run->diagnostics.list));
+    return run->options.output_path && !has_failed;
+}
+
+static ExitCode sweep(Run *run) {
+    Session *session = run_new_session(run, true);
+    Report report = {.sweep = new_sweep(&run->options)};
+    bool is_prepared = run_check_output_path(run) && run_load(run, session) && sweep_prepare(&report.sweep, session);
+    Partial *partial = is_prepared && run->options.output_path ? partial_new(run, &report.sweep) : NULL;
+    bool runs = is_prepared && (!partial || partial_recall(partial));
+    if (!runs)
+        report.sweep.points.count = 0;
+    Status status = runs ? solve_points(run, session, &report.sweep, partial) : STATUS_ERROR;
     report.outcome =
         (Results){.solution = &(Solution){.status = status}, .status = status, .solved = has_news(&report.sweep)};
+    size_t errors = run->diagnostics.error_count;
     ExitCode code = publish(run, session, &(Forms){add_to_document, render, render_status, tabulate, compose, chart},
                             &report, &report.outcome);
+    partial_free(partial, runs && is_partial_spent(run, partial, errors));
     sweep_free(&report.sweep);
     session_free(session);
     return code;
+}
+
+static void assist(Run *run, Session *session, Parcel summons) {
+    Sweep sweep = new_sweep(&run->options);
+    sweep_assist(&sweep, session, summons);
+    sweep_free(&sweep);
 }
 
 const Subcommand SWEEP_SUBCOMMAND = {
@@ -91,4 +111,5 @@ const Subcommand SWEEP_SUBCOMMAND = {
     .example = "echelon sweep transport.scm --vary rate=60:120:20 --show 'ship[\"Seattle\",\"Chicago\"]'",
     .groups = GROUP_GENERAL | GROUP_MODEL | GROUP_SOLVER | GROUP_RESULTS | GROUP_PLOT | GROUP_SWEEP | GROUP_WORKERS,
     .run = sweep,
+    .assist = assist,
 };

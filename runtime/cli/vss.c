@@ -48,6 +48,11 @@ static ExitCode vss(Run *run) {
     return code;
 }
 
+static void assist(Run *run, Session *session, Parcel summons) {
+    (void)run;
+    vss_assist(session, summons);
+}
+
 const Subcommand VSS_SUBCOMMAND = {
     .name = "vss",
     .arguments = "MODEL [DATA...]",
@@ -55,4 +60,5 @@ const Subcommand VSS_SUBCOMMAND = {
     .example = "echelon vss farmer.scm",
     .groups = GROUP_GENERAL | GROUP_MODEL | GROUP_SOLVER | GROUP_RESULTS | GROUP_DOCUMENT | GROUP_WORKERS,
     .run = vss,
+    .assist = assist,
 };

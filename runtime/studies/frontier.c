@@ -31,6 +31,7 @@ typedef struct {
     VECTOR(Interval) ranges; /* by goal, from the pay-off table */
     VECTOR(Cell) cells;      /* those that have been solved */
     double *limits;          /* of the grid's cell that was last asked for */
+    Text briefing;           /* for other ranks: the number of levels, and the pay-off table */
     Frontier frontier;
 } Survey;
 
@@ -203,9 +204,15 @@ static bool accept_cell(void *context, size_t cell, Parcel *result) {
 
 static void survey_grid(Survey *survey) {
     const SolveOptions *options = &survey->steps.options;
-    Tasks tasks = {(size_t)grid_size(survey), "cells", is_unanswered, work_on_cell, accept_cell, survey};
+    Tasks tasks = {.count = (size_t)grid_size(survey),
+                   .noun = "cells",
+                   .is_needed = is_unanswered,
+                   .work = work_on_cell,
+                   .deliver = accept_cell,
+                   .context = survey,
+                   .briefing = parcel_of(&survey->briefing)};
     survey->limits = steps_no_limits(&survey->steps);
-    if (survey->frontier.outcome.status != STATUS_ERROR && !pool_run(&tasks, options->jobs, options->watch))
+    if (survey->frontier.outcome.status != STATUS_ERROR && !pool_run(&tasks, options, survey->steps.diagnostics))
         steps_weaken(&survey->frontier.outcome, STATUS_FEASIBLE, watch_reason(options->watch));
     free(survey->limits);
 }
@@ -322,10 +329,27 @@ static void choose_points(Survey *survey) {
     VECTOR_FREE(kept);
 }
 
+static void write_briefing(Survey *survey, const Payoff *payoff) {
+    parcel_put_number(&survey->briefing, (double)survey->frontier.levels);
+    for (size_t goal = 0; goal < survey->count; goal++)
+        steps_put_answer(&survey->steps, &payoff->items[goal], &survey->briefing);
+}
+
+static void read_briefing(Survey *survey, Parcel briefing) {
+    Payoff payoff = {0};
+    survey->frontier.levels = parcel_take_count(&briefing);
+    while (payoff.count < survey->count)
+        VECTOR_PUSH(payoff, steps_take_answer(&briefing, &survey->frontier.reasons));
+    add_payoff(survey, &payoff);
+    payoff_free(&payoff);
+}
+
 static void explore(Survey *survey) {
     Frontier *frontier = &survey->frontier;
     Payoff payoff = {0};
     if (payoff_solve(&survey->steps, &payoff)) {
+        if (survey->steps.options.cluster)
+            write_briefing(survey, &payoff);
         add_payoff(survey, &payoff);
         (frontier->levels > 0 ? survey_grid : survey_all)(survey);
         frontier->is_cut_short =
@@ -356,6 +380,7 @@ static void survey_free(Survey *survey) {
     }
     VECTOR_FREE(survey->cells);
     VECTOR_FREE(survey->ranges);
+    text_free(&survey->briefing);
     steps_free(&survey->steps);
 }
 
@@ -372,6 +397,18 @@ Frontier frontier_solve(const Model *written, size_t levels, const SolveOptions 
     survey_free(&survey);
     survey.frontier.outcome.solve_seconds = watch_now() - start;
     return survey.frontier;
+}
+
+void frontier_assist(const Model *written, const SolveOptions *options, Diagnostics *diagnostics, Parcel summons) {
+    if (!pool_accept_summons(&summons, &diagnostics->sources))
+        return;
+    Survey survey = {.steps = steps_new(written, options, diagnostics), .count = written->goals.count};
+    read_briefing(&survey, summons);
+    survey.limits = steps_no_limits(&survey.steps);
+    pool_assist(work_on_cell, &survey, options);
+    free(survey.limits);
+    survey_free(&survey);
+    frontier_free(&survey.frontier);
 }
 
 bool frontier_is_complete(const Frontier *frontier) {

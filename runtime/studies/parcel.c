@@ -57,6 +57,14 @@ void parcel_put_diagnostics(Text *parcel, const Diagnostics *diagnostics, size_t
     }
 }
 
+Parcel parcel_of(const Text *text) {
+    return (Parcel){text->count > 0 ? text->items : "", text->count};
+}
+
+bool parcel_equals(Parcel first, Parcel second) {
+    return first.length == second.length && memcmp(first.bytes, second.bytes, first.length) == 0;
+}
+
 Parcel parcel_take_bytes(Parcel *parcel) {
     size_t digits = 0, length = 0;
     while (digits < parcel->length && length < parcel->length && isdigit((unsigned char)parcel->bytes[digits]))

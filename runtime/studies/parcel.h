@@ -20,6 +20,9 @@ typedef struct {
     size_t length;
 } Parcel;
 
+/* Valid until the text next changes. */
+Parcel parcel_of(const Text *text);
+bool parcel_equals(Parcel first, Parcel second);
 Parcel parcel_take_bytes(Parcel *parcel);
 /* NULL for an empty field. */
 const char *parcel_take_string(Parcel *parcel, Arena *arena);

@@ -1,186 +1,219 @@
+/* The messages of a cluster:
+ *
+ *     from rank 0     the summons: a checksum of the sources, and the briefing
+ *                     the number of a task; or an empty field, when there are no more
+ *     to rank 0       an empty field, and how many tasks the rank will take at once
+ *                     the number of a task, and its result */
 #include "runtime/studies/pool.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <math.h>
-#include <poll.h>
-#include <stdio.h>
-#include <sys/wait.h>
-#include <unistd.h>
-#ifdef __linux__
-#include <sched.h>
-#include <sys/prctl.h>
-#endif
 
-enum { POLL_MILLISECONDS = 50, READ_BYTES = 1 << 16, BAR_WIDTH = 24 };
+enum { BAR_WIDTH = 24 };
 
-/* How long a worker may take to stop its solver and tidy up. */
-static const double SECONDS_TO_STOP = 0.5;
-
-typedef enum { TASK_OPEN, TASK_SKIPPED, TASK_FINISHED, TASK_LOST } TaskState;
+typedef enum { TASK_OPEN, TASK_SKIPPED, TASK_ENDED } TaskState;
 
 typedef struct {
     TaskState state;
-    Text bytes; /* what the worker has sent: its result, as one field */
+    Index rank;  /* which has it, while it is open */
+    Text result; /* empty if its worker died */
 } Slot;
-
-typedef struct {
-    pid_t process;
-    int pipe;
-    size_t task;
-} Worker;
 
 typedef struct {
     const Tasks *tasks;
     const Watch *watch;
     Slot *slots; /* by task */
-    Worker workers[JOB_LIMIT];
-    size_t jobs, busy;
+    Workers workers;
+    size_t jobs;
     size_t started, delivered; /* how many of the first tasks */
+    size_t done;
     bool is_cancelled;
+
+    Cluster *cluster; /* or NULL */
+    Indices seats;    /* another rank, once for each task that it has room for */
+    Indices returned; /* the tasks of ranks that have left */
+    Indices departed; /* those ranks */
 } Pool;
 
-static size_t count_cores(void) {
-#ifdef __linux__
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (size_t)CPU_COUNT(&allowed);
-#endif
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    return cores > 0 ? (size_t)cores : 1;
+/* A cluster usually has a rank for each core. */
+static size_t count_jobs(const SolveOptions *options) {
+    return options->jobs > 0 ? options->jobs : options->cluster ? 1 : workers_usual_count();
 }
 
-static _Noreturn void serve(const Pool *pool, pid_t parent, int pipe) {
-#ifdef __linux__
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-#endif
-    for (size_t i = 0; i < pool->busy; i++)
-        close(pool->workers[i].pipe);
-    FILE *out = fdopen(pipe, "wb");
-    if (!out || getppid() != parent)
-        _exit(EXIT_FAILURE);
-    Text result = {0}, field = {0};
-    pool->tasks->work(pool->tasks->context, pool->started, &result);
-    parcel_put_bytes(&field, result.items, result.count);
-    _exit(fwrite(field.items, 1, field.count, out) == field.count && fflush(out) == 0 ? EXIT_SUCCESS : EXIT_FAILURE);
+static void send_message(Cluster *cluster, Index rank, double number, Parcel rest) {
+    Text message = {0};
+    parcel_put_number(&message, number);
+    if (rest.length > 0)
+        text_append_bytes(&message, rest.bytes, rest.length);
+    cluster_send(cluster, rank, &message);
+    text_free(&message);
 }
 
-static bool start_worker(Pool *pool) {
-    int ends[2];
-    if (pipe(ends) != 0)
-        return false;
-    fcntl(ends[1], F_SETFD, FD_CLOEXEC);
-    (void)fflush(stdout);
-    pid_t parent = getpid(), process = fork();
-    if (process <= 0)
-        close(ends[0]);
-    if (process == 0)
-        serve(pool, parent, ends[1]);
-    close(ends[1]);
-    if (process > 0)
-        pool->workers[pool->busy++] = (Worker){process, ends[0], pool->started};
-    return process > 0;
+static void tell_all_ranks(Cluster *cluster, double number, Parcel rest) {
+    for (Index rank = 1; cluster && rank < cluster_size(cluster); rank++)
+        send_message(cluster, rank, number, rest);
 }
 
-/* If the system has no process to spare, the task waits for one of ours to end. */
-static void hand_out(Pool *pool) {
-    const Tasks *tasks = pool->tasks;
-    for (; pool->started < tasks->count && pool->busy < pool->jobs && !watch_must_stop(pool->watch); pool->started++) {
-        if (tasks->is_needed && !tasks->is_needed(tasks->context, pool->started)) {
-            pool->slots[pool->started].state = TASK_SKIPPED;
-        } else if (!start_worker(pool)) {
-            if (pool->busy > 0)
-                return;
-            pool->slots[pool->started].state = TASK_LOST;
-        }
+static void finish(void *owner, size_t task, Parcel result) {
+    Pool *pool = owner;
+    pool->slots[task].state = TASK_ENDED;
+    pool->done++;
+    text_append_bytes(&pool->slots[task].result, result.bytes, result.length);
+    if (result.length > 0 && pool->tasks->keep)
+        pool->tasks->keep(pool->tasks->context, task, result);
+}
+
+static void start(Pool *pool, size_t task) {
+    Index rank = pool->slots[task].rank = pool->workers.busy < pool->jobs ? 0 : pool->seats.items[--pool->seats.count];
+    if (rank == 0)
+        workers_start(&pool->workers, task);
+    else
+        send_message(pool->cluster, rank, (double)task, (Parcel){0});
+}
+
+static void start_next(Pool *pool) {
+    size_t task = pool->started++;
+    if (!pool->tasks->is_needed || pool->tasks->is_needed(pool->tasks->context, task)) {
+        start(pool, task);
+    } else {
+        pool->slots[task].state = TASK_SKIPPED;
+        pool->done++;
     }
 }
 
-static Parcel result_in(const Slot *slot) {
-    return parcel_take_bytes(&(Parcel){slot->bytes.items, slot->bytes.count});
+static void hand_out(Pool *pool) {
+    while ((pool->workers.busy < pool->jobs || pool->seats.count > 0) && !watch_must_stop(pool->watch)) {
+        if (pool->returned.count > 0)
+            start(pool, pool->returned.items[--pool->returned.count]);
+        else if (pool->started < pool->tasks->count)
+            start_next(pool);
+        else
+            return;
+    }
 }
 
-/* A task that ends after the signal to stop may have been cut short, so it stays open. */
-static void retire(Pool *pool, size_t position) {
-    Worker worker = pool->workers[position];
-    pool->workers[position] = pool->workers[--pool->busy];
-    close(worker.pipe);
-    while (waitpid(worker.process, NULL, 0) < 0 && errno == EINTR)
-        continue;
-    Slot *slot = &pool->slots[worker.task];
-    if (!watch_must_stop(pool->watch))
-        slot->state = result_in(slot).length > 0 ? TASK_FINISHED : TASK_LOST;
+static void take_back_tasks(Pool *pool, Index rank) {
+    VECTOR_PUSH(pool->departed, rank);
+    for (size_t i = pool->seats.count; i-- > 0;)
+        if (pool->seats.items[i] == rank)
+            pool->seats.items[i] = pool->seats.items[--pool->seats.count];
+    for (size_t task = pool->delivered; task < pool->started; task++)
+        if (pool->slots[task].state == TASK_OPEN && pool->slots[task].rank == rank)
+            VECTOR_PUSH(pool->returned, (Index)task);
 }
 
-/* Returns false at the end of what the worker has to send. */
-static bool receive(Pool *pool, const Worker *worker) {
-    char bytes[READ_BYTES];
-    ssize_t count = read(worker->pipe, bytes, sizeof bytes);
-    if (count > 0)
-        text_append_bytes(&pool->slots[worker->task].bytes, bytes, (size_t)count);
-    return count > 0 || (count < 0 && errno == EINTR);
+static void hear_rank(Pool *pool, Index rank, Parcel message) {
+    double task = parcel_take_number(&message);
+    for (Index seats = isnan(task) ? parcel_take_count(&message) : 1; seats > 0; seats--)
+        VECTOR_PUSH(pool->seats, rank);
+    if (!isnan(task))
+        finish(pool, (size_t)task, message);
 }
 
-static void collect(Pool *pool) {
-    struct pollfd pipes[JOB_LIMIT];
-    size_t count = pool->busy;
-    for (size_t i = 0; i < count; i++)
-        pipes[i] = (struct pollfd){.fd = pool->workers[i].pipe, .events = POLLIN};
-    if (count == 0 || poll(pipes, count, POLL_MILLISECONDS) <= 0)
-        return;
-    for (size_t i = count; i-- > 0;)
-        if (pipes[i].revents && !receive(pool, &pool->workers[i]))
-            retire(pool, i);
+static void read_letters(Pool *pool) {
+    for (Letter letter; pool->cluster && cluster_receive(pool->cluster, &letter);) {
+        if (letter.text.count == 0)
+            take_back_tasks(pool, letter.rank);
+        else
+            hear_rank(pool, letter.rank, parcel_of(&letter.text));
+        text_free(&letter.text);
+    }
 }
 
 static void deliver_next(Pool *pool) {
     size_t task = pool->delivered++;
     Slot *slot = &pool->slots[task];
-    Parcel result = result_in(slot);
-    if (!pool->is_cancelled && (slot->state == TASK_FINISHED || slot->state == TASK_LOST))
-        pool->is_cancelled =
-            !pool->tasks->deliver(pool->tasks->context, task, slot->state == TASK_FINISHED ? &result : NULL);
-    text_free(&slot->bytes);
+    Parcel result = parcel_of(&slot->result);
+    if (!pool->is_cancelled && slot->state == TASK_ENDED)
+        pool->is_cancelled = !pool->tasks->deliver(pool->tasks->context, task, result.length > 0 ? &result : NULL);
+    text_free(&slot->result);
 }
 
 static void show_progress(const Pool *pool) {
-    size_t done = pool->started - pool->busy;
     Text bar = {0};
     for (size_t i = 0; i < BAR_WIDTH; i++)
-        text_append_char(&bar, i < done * BAR_WIDTH / pool->tasks->count ? '#' : '.');
-    text_printf(&bar, "  %zu of %zu %s", done, pool->tasks->count, pool->tasks->noun);
+        text_append_char(&bar, i < pool->done * BAR_WIDTH / pool->tasks->count ? '#' : '.');
+    text_printf(&bar, "  %zu of %zu %s", pool->done, pool->tasks->count, pool->tasks->noun);
     watch_report(pool->watch, (Progress){text_string(&bar), NAN, NAN});
     text_free(&bar);
 }
 
-static void dismiss_workers(Pool *pool) {
-    for (size_t i = 0; i < pool->busy; i++)
-        kill(pool->workers[i].process, SIGTERM);
-    for (double end = watch_now() + SECONDS_TO_STOP; pool->busy > 0 && watch_now() < end;)
-        collect(pool);
-    while (pool->busy > 0) {
-        kill(pool->workers[0].process, SIGKILL);
-        retire(pool, 0);
-    }
+static void take_turn(Pool *pool) {
+    hand_out(pool);
+    if (pool->done < pool->tasks->count)
+        workers_wait(&pool->workers, pool->cluster ? cluster_descriptor(pool->cluster) : -1);
+    read_letters(pool);
+    while (pool->delivered < pool->started && pool->slots[pool->delivered].state != TASK_OPEN)
+        deliver_next(pool);
+    show_progress(pool);
 }
 
-bool pool_run(const Tasks *tasks, size_t jobs, const Watch *watch) {
-    size_t wanted = jobs > 0 ? jobs : count_cores();
+static void warn_of_departures(const Pool *pool, Diagnostics *diagnostics) {
+    Diagnostic *warning =
+        diagnostics_warning(diagnostics, NOWHERE, "%zu of the %u ranks dropped out, so the others did the work",
+                            pool->departed.count, cluster_size(pool->cluster));
+    diagnostic_note(warning, "the first was rank %u", pool->departed.items[0]);
+    diagnostic_hint(warning,
+                    "each rank needs the same model and data, as files at the same paths, and memory for them");
+}
+
+bool pool_run(const Tasks *tasks, const SolveOptions *options, Diagnostics *diagnostics) {
     Pool pool = {.tasks = tasks,
-                 .watch = watch,
+                 .watch = options->watch,
                  .slots = memory_zeroed(tasks->count, sizeof(Slot)),
-                 .jobs = wanted < JOB_LIMIT ? wanted : JOB_LIMIT};
-    while (pool.delivered < tasks->count && !pool.is_cancelled && !watch_must_stop(watch)) {
-        hand_out(&pool);
-        collect(&pool);
-        while (pool.delivered < pool.started && pool.slots[pool.delivered].state != TASK_OPEN)
-            deliver_next(&pool);
-        show_progress(&pool);
-    }
+                 .workers = {.work = tasks->work,
+                             .context = tasks->context,
+                             .finish = finish,
+                             .owner = &pool,
+                             .watch = options->watch},
+                 .jobs = count_jobs(options),
+                 .cluster = options->cluster};
+    if (pool.cluster)
+        tell_all_ranks(pool.cluster, sources_checksum(&diagnostics->sources), tasks->briefing);
+    while (pool.delivered < tasks->count && !pool.is_cancelled && !watch_must_stop(pool.watch))
+        take_turn(&pool);
     bool is_complete = pool.delivered == tasks->count && !pool.is_cancelled;
-    dismiss_workers(&pool);
+    tell_all_ranks(pool.cluster, NAN, (Parcel){0});
+    workers_dismiss(&pool.workers);
     while (pool.delivered < pool.started)
         deliver_next(&pool);
+    if (is_complete && pool.departed.count > 0)
+        warn_of_departures(&pool, diagnostics);
+    VECTOR_FREE(pool.seats);
+    VECTOR_FREE(pool.returned);
+    VECTOR_FREE(pool.departed);
     free(pool.slots);
     return is_complete;
+}
+
+bool pool_accept_summons(Parcel *summons, const Sources *sources) {
+    return parcel_take_number(summons) == sources_checksum(sources);
+}
+
+static void send_result(void *cluster, size_t task, Parcel result) {
+    send_message(cluster, 0, (double)task, result);
+}
+
+/* Returns false when there are no more. */
+static bool start_tasks_sent(Workers *workers, Cluster *cluster) {
+    for (Letter letter; cluster_receive(cluster, &letter);) {
+        double task = parcel_take_number(&(Parcel){letter.text.items, letter.text.count});
+        text_free(&letter.text);
+        if (isnan(task))
+            return false;
+        workers_start(workers, (size_t)task);
+    }
+    return true;
+}
+
+void pool_assist(Work *work, void *context, const SolveOptions *options) {
+    Cluster *cluster = options->cluster;
+    Workers workers = {
+        .work = work, .context = context, .finish = send_result, .owner = cluster, .watch = options->watch};
+    Text seats = {0};
+    parcel_put_number(&seats, (double)count_jobs(options));
+    send_message(cluster, 0, NAN, parcel_of(&seats));
+    text_free(&seats);
+    while (!watch_must_stop(options->watch) && start_tasks_sent(&workers, cluster))
+        workers_wait(&workers, cluster_descriptor(cluster));
+    workers_dismiss(&workers);
 }

@@ -5,6 +5,7 @@
 #include "compiler/model/solution.h"
 #include "compiler/passes/passes.h"
 #include "lang/base/watch.h"
+#include "runtime/cluster/cluster.h"
 
 typedef struct {
     const char *solver;                /* a built-in one, or a program */
@@ -13,7 +14,8 @@ typedef struct {
     Complementarity complementarity;
     double big_m; /* 0 if none is given */
     double gap;
-    size_t jobs; /* how many tasks of a study run at once; 0 for one on each core */
+    size_t jobs;      /* how many tasks of a study run at once; 0 for one on each core */
+    Cluster *cluster; /* whose ranks share those tasks; or NULL */
     bool verbose;
     const Watch *watch;
     Incumbent start;

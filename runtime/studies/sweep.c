@@ -2,15 +2,17 @@
 
 #include "compiler/data/section.h"
 #include "compiler/model/names.h"
+#include "runtime/studies/footprint.h"
 #include "runtime/studies/pool.h"
 
 #include <math.h>
-#include <zlib.h>
 
 typedef struct {
     Sweep *sweep;
     Session *session;
     size_t shared_sources;
+    bool is_kept;    /* a later run may use its results */
+    size_t accepted; /* how many of the first points */
 } Job;
 
 static bool assign(Session *session, const Variation *variation, const Level *level) {
@@ -49,6 +51,10 @@ static void put_point(Text *parcel, const Sweep *sweep, const SweepPoint *point)
     }
     parcel_put_string(parcel, point->document);
     parcel_put_string(parcel, point->tables);
+}
+
+size_t sweep_count_fields(const Sweep *sweep) {
+    return 6 + 2 * sweep->shown.count;
 }
 
 static Status take_status(Parcel *parcel) {
@@ -112,6 +118,14 @@ static void run_at(const Sweep *sweep, Session *session, size_t number, Text *ou
     session_run(session);
 }
 
+static void put_footprint(const Job *job, Text *result) {
+    Text footprint = {0};
+    if (job->is_kept)
+        footprint_put(&footprint, &job->session->setup.diagnostics->sources, job->shared_sources);
+    parcel_put_bytes(result, footprint.items, footprint.count);
+    text_free(&footprint);
+}
+
 static void solve_point(void *context, size_t number, Text *result) {
     const Job *job = context;
     Sweep *sweep = job->sweep;
@@ -129,6 +143,7 @@ static void solve_point(void *context, size_t number, Text *result) {
     point->document = text_string(&document);
     point->tables = text_string(&tables);
     sweep->objective_name = objective_name_of(session->model, &name);
+    put_footprint(job, result);
     put_point(result, sweep, point);
     parcel_put_diagnostics(result, session->setup.diagnostics, job->shared_sources);
     text_free(&output);
@@ -146,51 +161,104 @@ static void note_point(const Job *job, size_t number, size_t reported) {
     text_free(&point);
 }
 
-static bool accept_point(void *context, size_t number, Parcel *result) {
-    const Job *job = context;
+static void take_result(const Job *job, size_t number, Parcel result) {
     Diagnostics *diagnostics = job->session->setup.diagnostics;
-    SweepPoint *point = &job->sweep->points.items[number];
     size_t reported = diagnostics->list.count;
-    if (result) {
-        *point = take_point(result, job->sweep);
-        parcel_take_diagnostics(result, diagnostics);
-        note_point(job, number, reported);
-    } else {
-        point->reason = WORKER_LOST;
+    parcel_take_bytes(&result);
+    job->sweep->points.items[number] = take_point(&result, job->sweep);
+    job->sweep->points.items[number].is_finished = true;
+    parcel_take_diagnostics(&result, diagnostics);
+    note_point(job, number, reported);
+}
+
+/* An earlier run's points take their turn among the new ones, so that the messages are those of a single run. */
+static void accept_earlier_points(Job *job, size_t end) {
+    for (; job->accepted < end; job->accepted++) {
+        Parcel result = job->sweep->points.items[job->accepted].earlier;
+        if (result.length > 0)
+            take_result(job, job->accepted, result);
     }
+}
+
+static bool accept_point(void *context, size_t number, Parcel *result) {
+    Job *job = context;
+    SweepPoint *point = &job->sweep->points.items[number];
+    accept_earlier_points(job, number);
+    if (result)
+        take_result(job, number, *result);
+    else
+        point->reason = WORKER_LOST;
     point->is_finished = true;
     job->sweep->finished++;
     return true;
+}
+
+static void keep_point(void *context, size_t number, Parcel result) {
+    const Sweep *sweep = ((const Job *)context)->sweep;
+    sweep->keep(sweep->keeper, number, result);
 }
 
 static bool is_unfinished(void *context, size_t number) {
     return !((const Job *)context)->sweep->points.items[number].is_finished;
 }
 
-static uint32_t fingerprint_of(const Sources *sources) {
-    uLong sum = 0;
-    for (size_t i = 0; i < sources->count; i++)
-        sum = crc32(sum, (const Bytef *)sources->items[i]->text, sources->items[i]->length + 1);
-    return (uint32_t)sum;
-}
-
-bool sweep_run(Sweep *sweep, Session *session) {
-    const Sources *sources = &session->setup.diagnostics->sources;
-    const SolveOptions *options = &session->setup.solving;
-    double start = watch_now();
-    sweep->fingerprint = fingerprint_of(sources);
+bool sweep_prepare(Sweep *sweep, Session *session) {
+    sweep->fingerprint = sources_checksum(&session->setup.diagnostics->sources);
     for (size_t i = 0; i < sweep->variations->list.count; i++)
         if (!check_levels(session, &sweep->variations->list.items[i]))
             return false;
     size_t count = variations_count_points(sweep->variations);
     while (sweep->points.count < count)
         VECTOR_PUSH(sweep->points, blank_point(sweep, STATUS_UNKNOWN, NULL));
-    Job job = {sweep, session, sources->count};
-    if (!pool_run(&(Tasks){count, "points", is_unfinished, solve_point, accept_point, &job}, options->jobs,
-                  options->watch))
-        sweep->stop = watch_reason(options->watch);
-    sweep->seconds = watch_now() - start;
     return true;
+}
+
+/* A failure may have been the machine's, and a result that was made for another kind of file lacks its tables. */
+static bool is_worth_recalling(const Sweep *sweep, Parcel result) {
+    parcel_take_bytes(&result);
+    Status status = take_status(&result);
+    Parcel tables = {0};
+    for (size_t i = 1; i < sweep_count_fields(sweep); i++)
+        tables = parcel_take_bytes(&result);
+    bool has_solution = status != STATUS_INFEASIBLE && status != STATUS_UNBOUNDED;
+    return status != STATUS_UNKNOWN && status != STATUS_ERROR &&
+           !(sweep->tabulate && has_solution && tables.length == 0);
+}
+
+bool sweep_recall(Sweep *sweep, size_t number, Parcel result) {
+    SweepPoint *point = &sweep->points.items[number];
+    if (point->is_finished || !is_worth_recalling(sweep, result))
+        return false;
+    point->earlier = (Parcel){arena_string(&sweep->arena, result.bytes, result.length), result.length};
+    point->is_finished = true;
+    sweep->finished++;
+    return true;
+}
+
+void sweep_run(Sweep *sweep, Session *session) {
+    Diagnostics *diagnostics = session->setup.diagnostics;
+    const SolveOptions *options = &session->setup.solving;
+    double start = watch_now();
+    Job job = {sweep, session, diagnostics->sources.count, .is_kept = sweep->keep != NULL};
+    Tasks tasks = {.count = sweep->points.count,
+                   .noun = "points",
+                   .is_needed = is_unfinished,
+                   .work = solve_point,
+                   .keep = job.is_kept ? keep_point : NULL,
+                   .deliver = accept_point,
+                   .context = &job,
+                   .briefing = {"kept", job.is_kept ? strlen("kept") : 0}};
+    if (!pool_run(&tasks, options, diagnostics) && sweep->finished < sweep->points.count)
+        sweep->stop = watch_reason(options->watch);
+    accept_earlier_points(&job, sweep->points.count);
+    sweep->seconds = watch_now() - start;
+}
+
+void sweep_assist(Sweep *sweep, Session *session, Parcel summons) {
+    const Sources *sources = &session->setup.diagnostics->sources;
+    if (sweep_prepare(sweep, session) && pool_accept_summons(&summons, sources))
+        pool_assist(solve_point, &(Job){sweep, session, sources->count, .is_kept = summons.length > 0},
+                    &session->setup.solving);
 }
 
 Status sweep_status(const Sweep *sweep) {
@@ -206,19 +274,6 @@ Status sweep_status(const Sweep *sweep) {
     if (counts[STATUS_FEASIBLE] + counts[STATUS_UNKNOWN] > 0)
         return STATUS_FEASIBLE;
     return counts[STATUS_LOCAL] > 0 ? STATUS_LOCAL : STATUS_OPTIMAL;
-}
-
-void sweep_append_partial(const Sweep *sweep, Text *out) {
-    text_append(out, "echelon sweep 1\n");
-    parcel_put_number(out, sweep->fingerprint);
-    parcel_put_number(out, (double)sweep->points.count);
-    parcel_put_number(out, (double)sweep->shown.count);
-    for (size_t i = 0; i < sweep->points.count; i++) {
-        if (sweep->points.items[i].is_finished) {
-            parcel_put_number(out, (double)i);
-            put_point(out, sweep, &sweep->points.items[i]);
-        }
-    }
 }
 
 void sweep_free(Sweep *sweep) {

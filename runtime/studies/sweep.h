@@ -13,6 +13,7 @@ typedef struct {
     Scalar *shown;        /* by shown expression */
     const char *document; /* or NULL */
     const char *tables;   /* of its variables; or NULL */
+    Parcel earlier;       /* its result, if an earlier run finished it */
 } SweepPoint;
 
 typedef struct Sweep Sweep;
@@ -20,12 +21,18 @@ typedef struct Sweep Sweep;
 /* Called in the worker, which alone has the whole solution. `output` is the text of display and printf. */
 typedef Text PointDescriber(const Sweep *sweep, size_t point, Session *session, const char *output);
 
-/* Start with the first four fields set and the rest zeroed. */
+/* A point's *result* is a parcel: the footprint of the files that it read, as one field; its status, its values, its
+ * document and its tables; and its diagnostics. */
+typedef void PointKeeper(void *keeper, size_t point, Parcel result);
+
+/* Start with the first six fields set and the rest zeroed. */
 struct Sweep {
     const Variations *variations;
     Words shown;                        /* as they were typed */
     PointDescriber *describe;           /* makes a point's document; or NULL */
     Text (*tabulate)(Session *session); /* makes its tables, likewise; or NULL */
+    PointKeeper *keep;                  /* is given each result as soon as there is one; or NULL */
+    void *keeper;
 
     VECTOR(SweepPoint) points;
     size_t finished;
@@ -36,13 +43,20 @@ struct Sweep {
     Arena arena;
 };
 
-/* Takes a session that is loaded, with the shown expressions, and has not run. Solves the points that are not yet
- * finished. Returns false, before any solve, after reporting a parameter or a value that the model cannot take. */
-bool sweep_run(Sweep *sweep, Session *session);
+/* Takes a session that is loaded, with the shown expressions, and has not run. Returns false after reporting a
+ * parameter or a value that the model cannot take. */
+bool sweep_prepare(Sweep *sweep, Session *session);
+/* Takes a copy of a result that was kept, unless the point is to be tried again. Returns whether it did. */
+bool sweep_recall(Sweep *sweep, size_t point, Parcel result);
+/* Of a result, between its footprint and its diagnostics. */
+size_t sweep_count_fields(const Sweep *sweep);
+/* Solves the points that are not yet finished. */
+void sweep_run(Sweep *sweep, Session *session);
+/* On another rank of a cluster, solves the points that rank 0 sends. */
+void sweep_assist(Sweep *sweep, Session *session, Parcel summons);
 /* Of the sweep as a whole. That a point is proven infeasible or unbounded is an answer, and takes nothing from it. */
 Status sweep_status(const Sweep *sweep);
-/* Appends the finished points in the format of FILE.partial, which docs/studies.md describes. */
-void sweep_append_partial(const Sweep *sweep, Text *out);
+
 void sweep_free(Sweep *sweep);
 
 #endif

@@ -197,14 +197,22 @@ static bool add_batch(void *context, size_t task, Parcel *result) {
     return true;
 }
 
+static Forecast new_forecast(Session *session, ValueStudy *study) {
+    size_t count = (size_t)evaluator_scenario_count(session->evaluator);
+    return (Forecast){session, study, count, 1 + count / MOST_TASKS, 0};
+}
+
 static void study_foresight(Session *session, ValueStudy *study) {
     const SolveOptions *options = &session->setup.solving;
     size_t reported = session->setup.diagnostics->list.count;
-    size_t count = (size_t)evaluator_scenario_count(session->evaluator), batch = 1 + count / MOST_TASKS;
-    Forecast forecast = {session, study, count, batch, 0};
-    Tasks tasks = {(count + batch - 1) / batch, "forecasts", NULL, foresee_batch, add_batch, &forecast};
+    Forecast forecast = new_forecast(session, study);
+    Tasks tasks = {.count = (forecast.scenarios + forecast.batch - 1) / forecast.batch,
+                   .noun = "forecasts",
+                   .work = foresee_batch,
+                   .deliver = add_batch,
+                   .context = &forecast};
     study->ws = (Figure){STATUS_OPTIMAL, 0, NULL};
-    if (pool_run(&tasks, options->jobs, options->watch))
+    if (pool_run(&tasks, options, session->setup.diagnostics))
         return;
     if (!isnan(study->ws.value))
         study->ws = without_value(STATUS_UNKNOWN, watch_reason(options->watch));
@@ -283,6 +291,18 @@ ValueStudy vss_study(Session *session) {
     if (session_status(session) == STATUS_ERROR)
         study.status = STATUS_ERROR;
     return study;
+}
+
+/* It solves nothing first, but generates what rank 0 did, so that random functions go on from the same state. */
+void vss_assist(Session *session, Parcel summons) {
+    if (!scenarios_generate(session, "vss"))
+        return;
+    session->watch = *session->setup.solving.watch;
+    evaluator_view_mean(session->evaluator);
+    model_free(generate(session));
+    Forecast forecast = new_forecast(session, NULL);
+    if (pool_accept_summons(&summons, &session->setup.diagnostics->sources))
+        pool_assist(foresee_batch, &forecast, &session->setup.solving);
 }
 
 void vss_free(ValueStudy *study) {

@@ -25,6 +25,8 @@ typedef struct {
 
 /* Takes a session that is loaded. */
 ValueStudy vss_study(Session *session);
+/* On another rank of a cluster, solves the wait-and-see problems that rank 0 sends. */
+void vss_assist(Session *session, Parcel summons);
 void vss_free(ValueStudy *study);
 
 #endif
