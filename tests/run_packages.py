@@ -49,9 +49,11 @@ def an_installation_can_be_moved_and_removed(folder: Path) -> None:
 
 
 def libraries_loaded_by(command: Path, folder: Path) -> set[str]:
-    """Asks the dynamic loader what the command opens for a mixed-integer model, a nonlinear one and a workbook."""
+    """Asks the dynamic loader what the command opens for each solver, and to write and read a workbook."""
     (folder / "m.scm").write_text("param p default 1; var x >= 1; minimize f: exp(x) * p;")
-    for words in (["case.scm"], ["template", "m.scm", "-o", "m.xlsx"], ["m.scm", "m.xlsx", "--solver", "ipopt"]):
+    (folder / "whole.scm").write_text("var x{1..2} >= 0, integer; minimize f: 3*x[1] + 4*x[2]; c: 2*x[1] + 3*x[2] >= 7;")
+    for words in (["case.scm"], ["whole.scm", "--solver-option", "cuts=off"], ["template", "m.scm", "-o", "m.xlsx"],
+                  ["m.scm", "m.xlsx", "--solver", "ipopt"]):
         succeed(folder, "env", "LD_DEBUG=files", "LD_DEBUG_OUTPUT=loaded", str(command), *words)
     log = "".join(path.read_text() for path in folder.glob("loaded.*"))
     libraries = set(re.findall(rf"file=(\S+) .* by {re.escape(str(command))} ", log))
