@@ -113,6 +113,7 @@ libechelon_a_SOURCES += \
     compiler/passes/regimes.c \
     compiler/passes/replacement.c compiler/passes/replacement.h \
     compiler/passes/robust.c \
+    compiler/passes/scaling.c \
     compiler/passes/secant_cut.c \
     compiler/passes/settle.c \
     compiler/passes/sos1.c \

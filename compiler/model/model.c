@@ -80,18 +80,22 @@ Form model_add_terms(Model *model, const Term *terms, size_t count) {
     return form;
 }
 
-Form form_negated(Model *model, Form form) {
-    Form negated = {(Index)model->terms.count, form.term_count, (Index)model->monomials.count, form.monomial_count};
+Form form_scaled(Model *model, Form form, double factor) {
+    Form scaled = {(Index)model->terms.count, form.term_count, (Index)model->monomials.count, form.monomial_count};
     for (Index i = 0; i < form.term_count; i++) {
         Term term = form_terms(model, form)[i];
-        VECTOR_PUSH(model->terms, (Term){term.column, -term.coefficient});
+        VECTOR_PUSH(model->terms, (Term){term.column, factor * term.coefficient});
     }
     for (Index i = 0; i < form.monomial_count; i++) {
         Monomial monomial = form_monomials(model, form)[i];
-        monomial.coefficient = -monomial.coefficient;
+        monomial.coefficient *= factor;
         VECTOR_PUSH(model->monomials, monomial);
     }
-    return negated;
+    return scaled;
+}
+
+Form form_negated(Model *model, Form form) {
+    return form_scaled(model, form, -1);
 }
 
 Monomial monomial_without(const Monomial *monomial, Index position) {

@@ -239,7 +239,8 @@ Index model_add_column(Model *model, Column column);
 Index model_add_row(Model *model, Row row);
 /* Stores terms with distinct columns, which must not lie in the model itself. */
 Form model_add_terms(Model *model, const Term *terms, size_t count);
-/* Stores the form with every sign changed. */
+/* Each stores a new form, and leaves the given one as it is. */
+Form form_scaled(Model *model, Form form, double factor);
 Form form_negated(Model *model, Form form);
 
 /* Both are valid until terms or monomials are next added. */

@@ -71,8 +71,9 @@ static void add_equation(Conditions *conditions, const char *label, Origin from,
 static void define_dual(Conditions *conditions, Index row, size_t first) {
     const Model *model = conditions->model;
     Origin origin = model->rows.items[row].origin;
-    double scale =
-        objective_sign(follower_objective(model, conditions->owner)) / events_probability(model->events, origin.event);
+    double scale = dual_scale(conditions->reformulation, row) *
+                   objective_sign(follower_objective(model, conditions->owner)) /
+                   events_probability(model->events, origin.event);
     accumulator_add_term(&conditions->sum, conditions->dual_of[row] - 1, 1);
     for (size_t i = first; i < conditions->reformulation->shadows.count; i++) {
         const Shadow *shadow = &conditions->reformulation->shadows.items[i];

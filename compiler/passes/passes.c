@@ -11,6 +11,7 @@ static const Pass *const PASSES[] = {
     &PASS_IDENTITIES,        /* named factors to rows */
     &PASS_DOMAINS,           /* refuses a function that has no value at any solution */
     &PASS_FOLLOWER_RULES,    /* refuses a follower that its KKT conditions would not describe */
+    &PASS_SCALING,           /* brings the followers' coefficients, and so their multipliers, near 1 */
     &PASS_KKT,               /* followers to rows and pairs */
     &PASS_STRONG_DUALITY,    /* price times quantity to linear terms */
     &PASS_INDICATORS,        /* indicators to pairs */
@@ -55,6 +56,7 @@ void reformulation_free(Reformulation *reformulation) {
     VECTOR_FREE(reformulation->shadows);
     VECTOR_FREE(reformulation->equations);
     VECTOR_FREE(reformulation->splits);
+    VECTOR_FREE(reformulation->dual_scales);
     VECTOR_FREE(reformulation->sizes);
     model_free(reformulation->game);
     reformulation->game = NULL;

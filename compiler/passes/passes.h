@@ -82,6 +82,7 @@ struct Reformulation {
     VECTOR(Shadow) shadows; /* each follower's lie together */
     VECTOR(Equation) equations;
     VECTOR(Split) splits;
+    VECTOR(double) dual_scales;
     SizeList sizes; /* of the pairs that were measured for an M, in their order */
     Model *game;    /* the model just before KKT, if it has followers and an earlier pass applied; otherwise NULL */
     bool wrote_big_m, assumed_big_m, wrote_large_m, wrote_pair_products, wrote_secants;
@@ -96,7 +97,7 @@ struct Pass {
 extern const Pass PASS_UNCERTAINTY_RULES, PASS_FUZZY, PASS_ROBUST, PASS_MEASURES, PASS_EXTREMES, PASS_IDENTITIES,
     PASS_DOMAINS, PASS_FOLLOWER_RULES, PASS_KKT, PASS_INDICATORS, PASS_LINEAR_ONLY, PASS_DUALITY_CUT, PASS_BIG_M,
     PASS_SOS1, PASS_ONE_LEVEL;
-extern const Pass PASS_PAIR_PRODUCTS, PASS_SECANT_CUT;
+extern const Pass PASS_PAIR_PRODUCTS, PASS_SCALING, PASS_SECANT_CUT;
 extern const Pass PASS_STRONG_DUALITY, PASS_OPPOSITES, PASS_SETTLE, PASS_VERTICES, PASS_PRODUCTS, PASS_REGIMES;
 
 /* Whether any pass applies. If none does, the model need not be copied. */
@@ -107,6 +108,8 @@ bool reformulate(Reformulation *reformulation);
 void reformulation_free(Reformulation *reformulation);
 
 bool reformulation_has_followers(const Reformulation *reformulation);
+/* What the multipliers of a follower's row are multiplied by to be those of the row as it was before scaling. */
+double dual_scale(const Reformulation *reformulation, Index row);
 /* Adds a continuous column of the leader's. */
 Index add_auxiliary(Model *model, Origin origin, double lower, double upper);
 Index add_binary(Model *model, Origin origin);

@@ -48,6 +48,11 @@ static const Rule RULES[] = {
      "down, rows are enough. Otherwise one of them must also be tight.",
      {"t = max_i a_i ; 'becomes ; a_i <= t ; forall i"}},
     {&PASS_IDENTITIES, "Long products", "A factor of a long product gets a column of its own.", {"t = a"}},
+    {&PASS_SCALING,
+     "Scaling",
+     "A follower's objective or row whose coefficients are all very small, or all very large, is multiplied by a power "
+     "of two. The follower's answer stays the same, and its multipliers come to a size that a solver can tell from 0.",
+     {"l <= g <= u ; 'becomes ; r l <= r g <= r u"}},
     {&PASS_KKT,
      "Followers' optimality conditions",
      "A follower minimises f over its own y, with each g between l and u; one that maximises minimises -f. Its problem "

@@ -94,7 +94,8 @@ static void take_multipliers(const Model *written, const Reformulation *reformul
         const Shadow *shadow = &reformulation->shadows.items[i];
         double sign = objective_sign(follower_objective(written, shadow->owner)) * bound_sign(shadow->bound);
         if (bound_is_row(shadow->bound))
-            solution->duals[shadow->bound.index] += sign * solution->values[shadow->column];
+            solution->duals[shadow->bound.index] +=
+                sign * dual_scale(reformulation, shadow->bound.index) * solution->values[shadow->column];
     }
 }
 
