@@ -266,6 +266,23 @@ def a_wrong_command_is_reported_once(folder):
     expect(result.returncode == 2 and result.stderr.count("sweep needs --vary") == 1, result.stderr)
 
 
+def ranks_with_other_files_change_no_answer(folder):
+    """Rank 1 has another model, and rank 2 another table. Rank 0 is held at its first point, so it does no other."""
+    for name, changes in ("model", {"gated.scm": FILES["gated.scm"].replace("10", "11")}), ("table", {"gate": GATE + "b"}):
+        (folder / name).mkdir()
+        for file, text in {**FILES, **changes}.items():
+            (folder / name / file).write_text(text)
+    words = ["sweep", "gated.scm", "--vary", "n=2,4,3", "-o", "out.csv"]
+    command = mpirun(*ranks(1, *words), ":", "--wdir", str(folder / "model"), *ranks(1, *words),
+                     ":", "--wdir", str(folder / "table"), *ranks(1, *words))
+    with held(command, folder, "gate2") as (process, workers):
+        await_points(folder, 1)
+        os.kill(workers[0], signal.SIGKILL)
+        errors = process.communicate(timeout=PATIENCE_SECONDS)[1]
+    expect((folder / "out.csv").read_text().split()[1:] == ["2,unknown,", "4,error,", "3,optimal,31"], errors)
+    expect(process.returncode == 1 and "gate is not the same file on every rank" in errors, errors)
+
+
 def ticks_used(processes):
     return sum(int(ticks) for process in processes for ticks in status_of(process)[11:13])
 
@@ -310,9 +327,10 @@ def with_files(test, folder):
 TESTS = [a_killed_sweep_is_resumed, another_sweep_is_refused, a_fresh_sweep_keeps_an_earlier_partial_file,
          the_first_format_is_resumed, documents_and_workbooks_are_those_of_one_run]
 if Path(ECHELON_MPI).exists():
-    TESTS += [ipopt_solves_on_other_ranks, cbc_solves_on_other_ranks, a_frontier_is_shared_out, forecasts_are_shared_out,
-              one_rank_is_enough, a_wrong_command_is_reported_once, ranks_wait_quietly_and_outlive_a_crash,
-              a_cancelled_job_is_resumed]
+    TESTS += [ipopt_solves_on_other_ranks, a_frontier_is_shared_out, forecasts_are_shared_out,
+              ranks_wait_quietly_and_outlive_a_crash,
+              *thinned([a_cancelled_job_is_resumed, cbc_solves_on_other_ranks, one_rank_is_enough,
+                        a_wrong_command_is_reported_once, ranks_with_other_files_change_no_answer])]
 else:
     print("echelon-mpi was not built, so its tests are skipped")
 run_all((test.__name__, partial(in_new_folder, partial(with_files, test))) for test in TESTS)

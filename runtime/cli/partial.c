@@ -33,7 +33,7 @@ struct Partial {
     Sweep *sweep;
     Text path;
     Journal journal;
-    Parcel checked; /* the footprint that was last found unchanged */
+    FootprintCheck files;
 };
 
 static void append_options(Text *out, const char *name, const Words *values) {
@@ -90,7 +90,7 @@ static void keep(void *keeper, size_t point, Parcel result) {
 
 Partial *partial_new(Run *run, Sweep *sweep) {
     Partial *partial = memory_allocate(1, sizeof *partial);
-    *partial = (Partial){.run = run, .sweep = sweep, .checked = {"", 0}};
+    *partial = (Partial){.run = run, .sweep = sweep};
     text_printf(&partial->path, "%s.partial", run->options.output_path);
     partial->journal.path = partial->path.items;
     put_opening(partial, &partial->journal.opening);
@@ -139,13 +139,9 @@ static bool check_traits(const Partial *partial, Parcel traits) {
 }
 
 static bool check_footprint(Partial *partial, Parcel result) {
-    Parcel footprint = parcel_take_bytes(&result);
-    if (parcel_equals(footprint, partial->checked))
-        return true;
-    const char *changed = footprint_find_change(footprint, &partial->sweep->arena);
+    const char *changed = footprint_find_change(&partial->files, result);
     if (changed)
         refuse_stranger(partial, "other data in ", changed);
-    partial->checked = footprint;
     return !changed;
 }
 
@@ -154,8 +150,7 @@ static bool recall_record(Partial *partial, Parcel record) {
     double point = parcel_take_number(&record);
     if (!(point >= 0 && point < (double)sweep->points.count))
         return refuse_damage(partial, "in the number of a point");
-    return !sweep_recall(sweep, (size_t)point, record) ||
-           check_footprint(partial, sweep->points.items[(size_t)point].earlier);
+    return !sweep_recall(sweep, (size_t)point, record) || check_footprint(partial, record);
 }
 
 static bool refuse_line(const Partial *partial, size_t line) {
@@ -335,6 +330,7 @@ void partial_free(Partial *partial, bool is_spent) {
     if (is_spent)
         journal_remove(&partial->journal);
     journal_free(&partial->journal);
+    footprint_check_free(&partial->files);
     text_free(&partial->path);
     free(partial);
 }

@@ -21,18 +21,31 @@ static bool repeats_last(const Sources *sources, size_t first, size_t position) 
 }
 
 void footprint_put(Text *parcel, const Sources *sources, size_t first) {
+    Text footprint = {0};
     for (size_t i = first; i < sources->count; i++) {
         double checksum = repeats_last(sources, first, i) ? NAN : checksum_of_file(sources->items[i]->path);
         if (!isnan(checksum)) {
-            parcel_put_string(parcel, sources->items[i]->path);
-            parcel_put_number(parcel, checksum);
+            parcel_put_string(&footprint, sources->items[i]->path);
+            parcel_put_number(&footprint, checksum);
         }
     }
+    parcel_put_bytes(parcel, footprint.items, footprint.count);
+    text_free(&footprint);
 }
 
-const char *footprint_find_change(Parcel footprint, Arena *paths) {
-    for (const char *path = NULL; (path = parcel_take_string(&footprint, paths));)
-        if (parcel_take_number(&footprint) != checksum_of_file(path))
+const char *footprint_find_change(FootprintCheck *check, Parcel result) {
+    Parcel footprint = parcel_take_bytes(&result), rest = footprint;
+    if (parcel_equals(footprint, parcel_of(&check->sound)))
+        return NULL;
+    for (const char *path = NULL; (path = parcel_take_string(&rest, &check->paths));)
+        if (parcel_take_number(&rest) != checksum_of_file(path))
             return path;
+    check->sound.count = 0;
+    text_append_bytes(&check->sound, footprint.bytes, footprint.length);
     return NULL;
+}
+
+void footprint_check_free(FootprintCheck *check) {
+    text_free(&check->sound);
+    arena_free(&check->paths);
 }

@@ -4,9 +4,17 @@
 
 #include "runtime/studies/parcel.h"
 
-/* Appends those of the sources from `first` on. */
+/* Appends those of the sources from `first` on, as one field. */
 void footprint_put(Text *parcel, const Sources *sources, size_t first);
-/* The path of a file that is no longer as it was; or NULL. */
-const char *footprint_find_change(Parcel footprint, Arena *paths);
+
+/* A zeroed one is ready. */
+typedef struct {
+    Text sound; /* the footprint that last passed, as the next is most likely the same */
+    Arena paths;
+} FootprintCheck;
+
+/* Takes a footprint from the front of a result. Returns the path of a file that is not as it was then; or NULL. */
+const char *footprint_find_change(FootprintCheck *check, Parcel result);
+void footprint_check_free(FootprintCheck *check);
 
 #endif

@@ -11,8 +11,8 @@ typedef struct {
     Sweep *sweep;
     Session *session;
     size_t shared_sources;
-    bool is_kept;    /* a later run may use its results */
     size_t accepted; /* how many of the first points */
+    FootprintCheck files;
 } Job;
 
 static bool assign(Session *session, const Variation *variation, const Level *level) {
@@ -118,12 +118,11 @@ static void run_at(const Sweep *sweep, Session *session, size_t number, Text *ou
     session_run(session);
 }
 
+/* It matters only to a later run, and to rank 0. */
 static void put_footprint(const Job *job, Text *result) {
-    Text footprint = {0};
-    if (job->is_kept)
-        footprint_put(&footprint, &job->session->setup.diagnostics->sources, job->shared_sources);
-    parcel_put_bytes(result, footprint.items, footprint.count);
-    text_free(&footprint);
+    const Sources *sources = &job->session->setup.diagnostics->sources;
+    bool is_wanted = job->sweep->keep || job->session->setup.solving.cluster;
+    footprint_put(result, sources, is_wanted ? job->shared_sources : sources->count);
 }
 
 static void solve_point(void *context, size_t number, Text *result) {
@@ -180,11 +179,28 @@ static void accept_earlier_points(Job *job, size_t end) {
     }
 }
 
+/* Another machine may have a file of its own at the same path. */
+static const char *find_foreign_file(Job *job, Parcel result) {
+    return job->session->setup.solving.cluster ? footprint_find_change(&job->files, result) : NULL;
+}
+
+static void reject_result(const Job *job, size_t number, const char *path) {
+    Diagnostics *diagnostics = job->session->setup.diagnostics;
+    size_t reported = diagnostics->list.count;
+    diagnostic_hint(diagnostics_error(diagnostics, NOWHERE, "%s is not the same file on every rank", path),
+                    "keep the data in a folder that all the machines share, and do not change them during a sweep");
+    note_point(job, number, reported);
+    job->sweep->points.items[number].status = STATUS_ERROR;
+}
+
 static bool accept_point(void *context, size_t number, Parcel *result) {
     Job *job = context;
     SweepPoint *point = &job->sweep->points.items[number];
     accept_earlier_points(job, number);
-    if (result)
+    const char *foreign = result ? find_foreign_file(job, *result) : NULL;
+    if (foreign)
+        reject_result(job, number, foreign);
+    else if (result)
         take_result(job, number, *result);
     else
         point->reason = WORKER_LOST;
@@ -194,8 +210,9 @@ static bool accept_point(void *context, size_t number, Parcel *result) {
 }
 
 static void keep_point(void *context, size_t number, Parcel result) {
-    const Sweep *sweep = ((const Job *)context)->sweep;
-    sweep->keep(sweep->keeper, number, result);
+    Job *job = context;
+    if (job->sweep->keep && !find_foreign_file(job, result))
+        job->sweep->keep(job->sweep->keeper, number, result);
 }
 
 static bool is_unfinished(void *context, size_t number) {
@@ -239,26 +256,25 @@ void sweep_run(Sweep *sweep, Session *session) {
     Diagnostics *diagnostics = session->setup.diagnostics;
     const SolveOptions *options = &session->setup.solving;
     double start = watch_now();
-    Job job = {sweep, session, diagnostics->sources.count, .is_kept = sweep->keep != NULL};
+    Job job = {sweep, session, .shared_sources = diagnostics->sources.count};
     Tasks tasks = {.count = sweep->points.count,
                    .noun = "points",
                    .is_needed = is_unfinished,
                    .work = solve_point,
-                   .keep = job.is_kept ? keep_point : NULL,
+                   .keep = keep_point,
                    .deliver = accept_point,
-                   .context = &job,
-                   .briefing = {"kept", job.is_kept ? strlen("kept") : 0}};
+                   .context = &job};
     if (!pool_run(&tasks, options, diagnostics) && sweep->finished < sweep->points.count)
         sweep->stop = watch_reason(options->watch);
     accept_earlier_points(&job, sweep->points.count);
+    footprint_check_free(&job.files);
     sweep->seconds = watch_now() - start;
 }
 
 void sweep_assist(Sweep *sweep, Session *session, Parcel summons) {
     const Sources *sources = &session->setup.diagnostics->sources;
     if (sweep_prepare(sweep, session) && pool_accept_summons(&summons, sources))
-        pool_assist(solve_point, &(Job){sweep, session, sources->count, .is_kept = summons.length > 0},
-                    &session->setup.solving);
+        pool_assist(solve_point, &(Job){sweep, session, .shared_sources = sources->count}, &session->setup.solving);
 }
 
 Status sweep_status(const Sweep *sweep) {
