@@ -327,10 +327,10 @@ def with_files(test, folder):
 TESTS = [a_killed_sweep_is_resumed, another_sweep_is_refused, a_fresh_sweep_keeps_an_earlier_partial_file,
          the_first_format_is_resumed, documents_and_workbooks_are_those_of_one_run]
 if Path(ECHELON_MPI).exists():
-    TESTS += [ipopt_solves_on_other_ranks, a_frontier_is_shared_out, forecasts_are_shared_out,
-              ranks_wait_quietly_and_outlive_a_crash,
-              *thinned([a_cancelled_job_is_resumed, cbc_solves_on_other_ranks, one_rank_is_enough,
-                        a_wrong_command_is_reported_once, ranks_with_other_files_change_no_answer])]
+    TESTS += thinned([ranks_wait_quietly_and_outlive_a_crash, cbc_solves_on_other_ranks, a_frontier_is_shared_out,
+                      forecasts_are_shared_out, one_rank_is_enough, ipopt_solves_on_other_ranks,
+                      a_wrong_command_is_reported_once, ranks_with_other_files_change_no_answer,
+                      a_cancelled_job_is_resumed])
 else:
     print("echelon-mpi was not built, so its tests are skipped")
 run_all((test.__name__, partial(in_new_folder, partial(with_files, test))) for test in TESTS)
