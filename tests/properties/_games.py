@@ -107,14 +107,15 @@ def rescale(draw, leader, followers):
     """Multiplies rows, and followers' objectives, by 1e-4 to 1e4; or those and the continuous variables by 1 to 1e4."""
     players, has_units = [leader, *followers], draw.random() < 0.3
     for scaled in [*followers, *(row for player in players for row in player.rows)]:
-        power = draw.randint(0 if has_units else -4, 4)
+        power = draw.randint(0, 4) if has_units else draw.choice([-4, -4, 4, 4, *range(-4, 5)])
         scaled.scale = Decimal(draw.choice([1, 1, 3, 7]) if power < 4 else 1).scaleb(power)
     for own in (own for player in players for own in player.variables if has_units and not own.integer):
         own.scale = Decimal(10) ** draw.randint(0, 4)
 
 
 def units_of(players):
-    return {own.name: own.scale for player in players for own in player.variables if own.scale != 1}
+    return ({own.name: own.scale for player in players for own in player.variables} |
+            {f"{row.name}.dual": follower.scale / row.scale for follower in players[1:] for row in follower.rows})
 
 
 def polynomial_text(polynomial, scale, units):
@@ -250,8 +251,8 @@ def judge(leader, followers, best, folder, *option_lists):
         is_excused = "big-m" in options and result["status"] in ("feasible", "unknown") and doubts_its_m(result)
         expect(result["status"] == status or is_excused, story)
         if result["status"] in ("optimal", "feasible"):
-            point = {name: value / float(units.get(name, 1)) for name, value in result["variables"].items()}
-            point |= {f"{row}.dual": dual for row, dual in result.get("duals", {}).items()}
+            written = result["variables"] | {f"{row}.dual": dual for row, dual in result.get("duals", {}).items()}
+            point = {name: value / float(units[name]) for name, value in written.items() if name in units}
             found = result["objective"] / float(leader.scale)
             expect(is_close(found, best) or (is_excused and found > best), story)
             expect(is_close(value_at(leader.objective, point), found), f"the point has another value: {story}")

@@ -74,7 +74,7 @@ def game_of_blocks(draw):
     """Four or five blocks. Each has its own x, which a binary may switch off, or shares it with the block before."""
     point, leader, blocks, switches = {}, Player(), [], []
     common = [integer(draw, "n", point)] if draw.random() < 0.3 else []
-    has_switches, share_of_sharing = draw.random() < 0.6, draw.choice([0, 0, 0.3, 0.7])
+    has_switches, share_of_sharing = draw.random() < 0.6, draw.choice([0, 0, 0.5, 0.9])
     for t in range(draw.choice([4, 4, 5])):
         if t % 2 == 0 or draw.random() < 0.8:
             x = variable(draw, f"x{t}", point, 0)
@@ -101,6 +101,8 @@ def check(draw, folder):
         rescale(draw, leader, followers)
     for player in (leader, *followers):
         player.scale *= draw.choice([-1, 1])
-    big_m = ["--complementarity", "big-m", *(BY_CBC if draw.random() < (0.7 if has_blocks else 0.1) else [])]
-    status = judge(leader, followers, optimum(leader, followers), folder, ["--complementarity", "auto"], big_m)
+    ways = [["--complementarity", "auto"]]
+    if draw.random() < 0.5:  # often the same rows as for auto, so it is also the occasion to try CBC
+        ways.append(["--complementarity", "big-m", *(BY_CBC if has_blocks or draw.random() < 0.2 else [])])
+    status = judge(leader, followers, optimum(leader, followers), folder, *ways)
     return f"{status} in blocks" if has_blocks else status

@@ -176,7 +176,7 @@ def check(draw, folder):
     if shape in (continuous_factors, quadratic_followers):
         return f"{shape(draw, folder)} by the grid"
     leader, followers, best = shape(draw)
-    if shape is not with_market_price and draw.random() < 0.3:  # scales would change the market's price
+    if draw.random() < 0.3:
         rescale(draw, leader, followers)
     leader.scale *= draw.choice([-1, 1])
     return judge(leader, followers, best, folder, BY_CBC if shape is with_trips or draw.random() < 0.1 else [])
