@@ -170,6 +170,7 @@ libechelon_a_SOURCES += \
     runtime/studies/verify.c runtime/studies/verify.h \
     runtime/studies/vss.c runtime/studies/vss.h \
     runtime/studies/waste.c runtime/studies/waste.h \
+    runtime/studies/whole_goals.c runtime/studies/whole_goals.h \
     runtime/studies/workers.c runtime/studies/workers.h \
     runtime/studies/worst_case.c runtime/studies/worst_case.h
 

@@ -14,8 +14,13 @@
 #include "runtime/studies/lexicographic.h"
 #include "runtime/studies/pool.h"
 #include "runtime/studies/tie_break.h"
+#include "runtime/studies/whole_goals.h"
 
 #include <math.h>
+
+/* From here on, what the solvers allow for rounding is half a step of an integer cost. */
+static const double MOST_STEPS = 5e8;
+static const char TOO_LARGE[] = "the objectives are too large for the solver to tell whole numbers apart";
 
 typedef struct {
     double *limits;
@@ -55,24 +60,9 @@ bool frontier_choose_goals(Model *model, Diagnostics *diagnostics) {
     return false;
 }
 
-static bool takes_whole_steps(const Model *model, Form form) {
-    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
-        Monomial monomial = form_part(model, form, part);
-        if (monomial.coefficient != round(monomial.coefficient))
-            return false;
-        for (Index i = 0; i < monomial_degree(&monomial); i++)
-            if (!model->columns.items[monomial.factors[i]].integer)
-                return false;
-    }
-    return true;
-}
-
-static size_t usual_levels(const Steps *steps) {
-    size_t count = steps->objectives.count;
-    for (size_t goal = 0; goal < count; goal++)
-        if (!takes_whole_steps(steps->written, steps_objective(steps, goal)->value.form))
-            return count == 2 ? 11 : count == 3 ? 5 : count <= 6 ? 3 : 2;
-    return 0;
+static size_t usual_levels(const Model *model) {
+    size_t count = model->goals.count;
+    return goals_are_whole(model) ? 0 : count == 2 ? 11 : count == 3 ? 5 : count <= 6 ? 3 : 2;
 }
 
 /* Whether no number of the first list is above its fellow in the second, but for rounding. */
@@ -250,12 +240,12 @@ static double *take_loosest(Pending *pending, size_t count) {
 
 static void split_cell(Survey *survey, Pending *pending, const double *limits) {
     const double *costs = answer_cell(survey, limits)->costs;
-    for (size_t goal = 1; costs && goal < survey->count; goal++) {
-        if (costs[goal] < limits[goal] + 0.5)
+    for (size_t goal = 0; costs && goal < survey->count; goal++) {
+        bool is_within_limit = costs[goal] < limits[goal] + 0.5;
+        if (goal > 0 && is_within_limit)
             leave_part(survey, pending, limits, goal, costs[goal] - 1);
-        else
-            steps_weaken(&survey->frontier.outcome, STATUS_FEASIBLE,
-                         "the objectives are too large for the solver to tell whole numbers apart");
+        if (!is_within_limit || fabs(costs[goal]) > MOST_STEPS)
+            steps_weaken(&survey->frontier.outcome, STATUS_FEASIBLE, TOO_LARGE);
     }
 }
 
@@ -384,19 +374,31 @@ static void survey_free(Survey *survey) {
     steps_free(&survey->steps);
 }
 
-Frontier frontier_solve(const Model *written, size_t levels, const SolveOptions *options, Diagnostics *diagnostics) {
+static Frontier survey_model(const Model *model, size_t levels, const SolveOptions *options, Diagnostics *diagnostics) {
     double start = watch_now();
-    Survey survey = {.steps = steps_new(written, options, diagnostics), .count = written->goals.count};
-    survey.frontier = (Frontier){.outcome = solution_without_point(STATUS_OPTIMAL),
-                                 .levels = levels > 0 ? levels : usual_levels(&survey.steps)};
-    /* A gap could pass over a point. */
-    if (survey.frontier.levels == 0)
-        survey.steps.options.gap = 0;
+    Survey survey = {.steps = steps_new(model, options, diagnostics), .count = model->goals.count};
+    survey.frontier = (Frontier){.outcome = solution_without_point(STATUS_OPTIMAL), .levels = levels};
     if (check_grid_size(&survey))
         explore(&survey);
     survey_free(&survey);
     survey.frontier.outcome.solve_seconds = watch_now() - start;
     return survey.frontier;
+}
+
+static Frontier survey_whole(const Model *written, SolveOptions options, Diagnostics *diagnostics) {
+    options.gap = 0; /* or it could pass over a point */
+    Model *model = goals_in_steps(written);
+    Frontier frontier = survey_model(model, 0, &options, diagnostics);
+    model_free(model);
+    for (size_t i = 0; i < frontier.points.count; i++)
+        goals_restore_units(written, &frontier.points.items[i]);
+    return frontier;
+}
+
+Frontier frontier_solve(const Model *written, size_t levels, const SolveOptions *options, Diagnostics *diagnostics) {
+    levels = levels > 0 ? levels : usual_levels(written);
+    return levels > 0 ? survey_model(written, levels, options, diagnostics)
+                      : survey_whole(written, *options, diagnostics);
 }
 
 void frontier_assist(const Model *written, const SolveOptions *options, Diagnostics *diagnostics, Parcel summons) {

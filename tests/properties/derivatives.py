@@ -23,8 +23,8 @@ ANY, POSITIVE, NONZERO, SMALL = (lambda _: True), (lambda a: a > 0.2), (lambda a
 FORMS = [
     *[("({} + {})", ANY, ANY), ("({} - {})", ANY, ANY), ("({} * {})", ANY, ANY)] * 3, ("({} * {} * {})", ANY, ANY, ANY),
     ("({} / {})", ANY, NONZERO), ("({0} * {0})", ANY), ("(-{})", ANY), ("(2.5 * {} - 1)", ANY), ("(2 - {} / 4)", ANY),
-    *((f"({{}} ** {power})", ANY) for power in (0, 1, 2, 2)), *((f"({{}} ** {power})", SMALL) for power in (3, 4, 5)),
-    *((f"({{}} ** ({power}))", NONZERO) for power in (-1, -2)), *((f"({{}} ** ({power}))", POSITIVE) for power in (1.5, 0.3, -0.5)),
+    *((f"({{}} ** {power})", ANY) for power in (1, 2, 2)), *((f"({{}} ** {power})", SMALL) for power in (3, 4, 5)),
+    *((f"({{}} ** ({power}))", NONZERO) for power in (0, -1, -2)), *((f"({{}} ** ({power}))", POSITIVE) for power in (1.5, 0.3, -0.5)),
     ("({} ** {})", POSITIVE, SMALL), ("(0.5 ** {})", SMALL), ("exp({})", SMALL), ("log({})", POSITIVE), ("log10({})", POSITIVE),
     ("sqrt({})", POSITIVE), ("sin({})", ANY), ("cos({})", ANY), ("atan({})", ANY), ("tan({})", lambda a: abs(cmath.cos(a)) > 0.3)]
 

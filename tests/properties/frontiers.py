@@ -36,10 +36,13 @@ class Goal:
             (" + 2 * abs(x0 - x1)", lambda x: 2 * abs(x[0] - x[1])),
             (" + p * (x0 - 1)", lambda x: 2 * (x[0] - 1) + self.sign * abs(x[0] - 1))])
         self.takes_whole_steps = not text and all(c == int(c) for c, factors in self.polynomial.terms if factors)
-        self.text = f"{'minimize' if self.sign > 0 else 'maximize'} {name}: {self.polynomial.text}{text};"
+        self.varying, self.unit, self.offset = self.polynomial.text + text, 1, 0
+
+    def text(self):
+        return f"{'minimize' if self.sign > 0 else 'maximize'} {self.name}: {self.unit} * ({self.varying}) + {self.offset};"
 
     def value(self, x):
-        return self.polynomial.value(x) + self.extra(x)
+        return self.unit * (self.polynomial.value(x) + self.extra(x)) + self.offset
 
 
 class Model:
@@ -56,19 +59,20 @@ class Model:
             points = [x for x in points if row.value(x) == limit or (relation == "<=" and row.value(x) < limit)]
             self.lines.append(f"s.t. c{i}: {row.text} {relation} {float(limit)};")
         self.goals = [Goal(draw, f"f{k}", count) for k in range(goal_count)]
-        self.lines += ["param p := 2, robust deviation 1;", *(goal.text for goal in self.goals)]
+        self.declared = self.goals
         self.count, self.points = count, points
 
     def costs(self, x):
         return tuple(goal.sign * goal.value(x) for goal in self.goals)
 
-    def costs_of(self, document):
+    def costs_of(self, document, is_compromise=False):
         """At the answer's point, which must be feasible and give the values that are reported."""
         values = [document["variables"][f"x{i}"] for i in range(self.count)]
         expect(tuple(values) in self.points, f"{values} is no solution")
         x = tuple(map(int, values))
         for goal in self.goals:
-            expect(is_close(document["objectives"][goal.name], goal.value(x), 1e-9), f"{goal.name} is {goal.value(x)} at {x}")
+            expect(is_close(document["objectives"][goal.name], goal.value(x), 1e-12), f"{goal.name} is {goal.value(x)} at {x}")
+        expect(is_compromise or is_close(document["objective"], self.goals[0].value(x)), "the objective is not the first one's value")
         return self.costs(x)
 
 
@@ -97,7 +101,6 @@ def check_frontier(model, costs, found, levels):
 
 def check_lexicographic(model, costs, found):
     expect(model.costs_of(found) == min(costs), f"the least costs are {min(costs)}")
-    expect(is_close(found["objective"], model.goals[0].sign * min(costs)[0]), "the objective is not the first one's value")
     return "lexicographic"
 
 
@@ -111,7 +114,8 @@ def check_compromise(model, costs, found, gamma, weights):
         return gamma * min(satisfactions) + (1 - gamma) * sum(weight * mu for weight, mu in zip(weights, satisfactions))
 
     best = max(map(aggregate, costs))
-    expect(is_close(found["objective"], best) and is_close(aggregate(model.costs_of(found)), best), f"the best aggregate is {best}")
+    reached = aggregate(model.costs_of(found, is_compromise=True))
+    expect(is_close(found["objective"], best) and is_close(reached, best), f"the best aggregate is {best}")
     return "compromise"
 
 
@@ -131,13 +135,17 @@ def draw_question(draw, model):
     if kind == "lexicographic":
         return statement, ["solve"], check_lexicographic
     levels = draw.randint(2, 5) if kind == "grid" else None
+    if not levels and all(goal.takes_whole_steps for goal in model.goals):
+        for goal in model.goals:  # no gap applies, so a step must count even beside large numbers
+            goal.unit, goal.offset = draw.choice([1, 1, 1, 25 * 10**6]), draw.choice([0, 0, 0, 10**10])
     return statement, ["pareto", "--jobs", draw.choice("1112"), *(["--points", str(levels)] if levels else [])], check_frontier, levels
 
 
 def check(draw, folder):
     model = Model(draw)
     statement, (subcommand, *options), check_answer, *arguments = draw_question(draw, model)
-    text, costs = "\n".join([*model.lines, statement]), set(map(model.costs, model.points))
+    text = "\n".join([*model.lines, "param p := 2, robust deviation 1;", *(goal.text() for goal in model.declared), statement])
+    costs = set(map(model.costs, model.points))
     found = answer(text, folder, *options, subcommand=subcommand)
     try:
         expect(found["status"] == ("optimal" if costs else "infeasible"), f"{len(model.points)} points are feasible")
