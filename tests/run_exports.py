@@ -30,7 +30,8 @@ SAMPLES = [
     Sample("names", f"""set S := {{"a b", "a_b", "a%20b", "a-b", "a~b", "[é]", "(é)", "1", 1, -1, 0.1 + 0.2, 0.3, "{LONG}1", "{LONG}2"}};
         var x{{S}} >= 0; var free >= 1; var inflow >= 1; var st >= 1; var e1 >= 1; var RHS >= 1;
         minimize bounds: sum{{s in S}} x[s] + free + inflow + st + e1 + RHS; s.t. c{{s in S}}: x[s] >= 1;""", 19),
-    Sample("no rows", "var x >= 2; minimize z: x;", 2),
+    Sample("a marker's name", "var x >= 0; var MARKER integer; minimize z: x + MARKER; s.t. c: MARKER >= -2.5;", -2),
+Sample("no rows", "var x >= 2; minimize z: x;", 2),
     Sample("no columns", "minimize z: 3;", 3),
     Sample("no objective", "var x; s.t. c: x = 1;", 0),
     Sample("crossed bounds", "var x >= 2, <= 1; minimize z: x;", None),

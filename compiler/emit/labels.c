@@ -37,9 +37,10 @@ static bool is_reserved_in_lp(const char *name) {
 
 static bool needs_disguise(const Labels *labels, const Family *family) {
     bool is_bare = family->members && family->members->dimension == 0;
-    return labels->format == FORMAT_LP &&
-           (strncasecmp(family->name, "inf", 3) == 0 || strncasecmp(family->name, "nan", 3) == 0 ||
-            (is_bare && is_reserved_in_lp(family->name)));
+    if (labels->format == FORMAT_MPS) /* lp_solve mistakes such a column for the markers round the integers */
+        return is_bare && strcmp(family->name, "MARKER") == 0;
+    return strncasecmp(family->name, "inf", 3) == 0 || strncasecmp(family->name, "nan", 3) == 0 ||
+           (is_bare && is_reserved_in_lp(family->name));
 }
 
 static LabelPiece make_piece(Labels *labels, const char *text, bool disguised) {
