@@ -68,7 +68,7 @@ static double divide(Evaluator *evaluator, const Code *code) {
 }
 
 static double quotient(Evaluator *evaluator, const Code *code) {
-    return trunc(divide(evaluator, code)) + 0.0; /* adding 0 turns -0 into 0 */
+    return trunc(divide(evaluator, code) + 0.0); /* as in glpsol, 0 div -2 is 0, and -1 div 2 is -0 */
 }
 
 static bool is_exact_integer(double value) {
