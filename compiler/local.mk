@@ -76,6 +76,7 @@ libechelon_a_SOURCES += \
     compiler/model/curves.c compiler/model/curves.h \
     compiler/model/directions.c compiler/model/directions.h \
     compiler/model/elimination.c compiler/model/elimination.h \
+    compiler/model/equilibration.c compiler/model/equilibration.h \
     compiler/model/functions.c compiler/model/functions.h \
     compiler/model/model.c compiler/model/model.h \
     compiler/model/names.c compiler/model/names.h \

@@ -120,6 +120,7 @@ typedef struct {
  * the row's event. It belongs to the row's owner. */
 typedef struct {
     Index row, column;
+    int exponent; /* the column is for the row as it was before it was multiplied by this power of two */
 } Multiplier;
 
 typedef enum {

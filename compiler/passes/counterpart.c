@@ -135,7 +135,7 @@ static void split_multiplier(Model *model, size_t which, Index upper_half) {
     Index lower = add_half_dual(model, whole.row, "lower_half", origin);
     Index upper = add_half_dual(model, upper_half, "upper_half", origin);
     model->multipliers.items[which].column = lower;
-    VECTOR_PUSH(model->multipliers, (Multiplier){upper_half, upper});
+    VECTOR_PUSH(model->multipliers, (Multiplier){upper_half, upper, whole.exponent});
     Form form = model_add_terms(model, (Term[]){{whole.column, 1}, {lower, -1}, {upper, -1}}, 3);
     model_add_row(model, (Row){form, 0, 0, derive_from(model, "halves", origin), LEADER});
 }

@@ -20,7 +20,7 @@ typedef struct {
     Reformulation *reformulation;
     Model *model;
     Index owner;
-    Index *dual_of;    /* by row: the column of its `.dual` plus 1, or 0 */
+    Index *dual_of;    /* by row: the place of its `.dual` among the multipliers plus 1, or 0 */
     Partials *addends; /* by column: those of its stationarity row */
     Partials gradient; /* of the row or column in hand */
     Accumulator sum;
@@ -74,12 +74,14 @@ static void define_dual(Conditions *conditions, Index row, size_t first) {
     double scale = dual_scale(conditions->reformulation, row) *
                    objective_sign(follower_objective(model, conditions->owner)) /
                    events_probability(model->events, origin.event);
-    accumulator_add_term(&conditions->sum, conditions->dual_of[row] - 1, 1);
+    Multiplier dual = model->multipliers.items[conditions->dual_of[row] - 1];
+    accumulator_add_term(&conditions->sum, dual.column, 1);
     for (size_t i = first; i < conditions->reformulation->shadows.count; i++) {
         const Shadow *shadow = &conditions->reformulation->shadows.items[i];
-        accumulator_add_term(&conditions->sum, shadow->column, -scale * bound_sign(shadow->bound));
+        accumulator_add_term(&conditions->sum, shadow->column,
+                             ldexp(-scale, dual.exponent) * bound_sign(shadow->bound));
     }
-    add_equation(conditions, "dual_of", origin, conditions->dual_of[row] - 1);
+    add_equation(conditions, "dual_of", origin, dual.column);
 }
 
 static void differentiate(Conditions *conditions, Form form) {
@@ -126,8 +128,8 @@ static bool run(Reformulation *reformulation) {
                              .model = model,
                              .dual_of = memory_zeroed(model->rows.count, sizeof(Index)),
                              .addends = memory_zeroed(model->columns.count, sizeof(Partials))};
-    for (size_t i = 0; i < model->multipliers.count; i++)
-        conditions.dual_of[model->multipliers.items[i].row] = model->multipliers.items[i].column + 1;
+    for (Index i = 0; i < model->multipliers.count; i++)
+        conditions.dual_of[model->multipliers.items[i].row] = i + 1;
     Holdings holdings = holdings_of(model);
     for (size_t i = 0; i < holdings.count; i++)
         replace_follower(&conditions, &holdings.items[i]);

@@ -1,5 +1,6 @@
 #include "runtime/studies/solve.h"
 
+#include "compiler/model/equilibration.h"
 #include "compiler/model/names.h"
 #include "compiler/model/players.h"
 #include "compiler/model/uncertainty.h"
@@ -295,16 +296,34 @@ static void log_worst_cases(const Model *written, const double *values) {
     text_free(&text);
 }
 
+/* A point must hold on the scaled rows, where the small ones are strict, and on the written ones, where the large are.
+ */
+static Solution solve_scaled(const Model *written, const SolveOptions *options, bool may_shrink,
+                             Diagnostics *diagnostics) {
+    double start = watch_now();
+    Equilibration scaled = equilibrate(written, may_shrink);
+    const Model *model = scaled.model ? scaled.model : written;
+    Solution solution = solve_verified(model, options, diagnostics);
+    solution.solve_seconds = watch_now() - start - solution.reformulation_seconds;
+    if (solution.status == STATUS_INFEASIBLE && !options->limits_objectives && !options->skips_conflict)
+        conflict_find(model, test_feasibility, options->watch, &solution);
+    if (scaled.model && solution.values)
+        solution.max_violation = worst_violation(written, solution.values);
+    equilibration_restore_duals(&scaled, &solution);
+    equilibration_free(&scaled);
+    if (!may_shrink || !solution.values || solution.max_violation <= VERIFY_TOLERANCE)
+        return solution;
+    solution_free(&solution);
+    return solve_scaled(written, options, false, diagnostics);
+}
+
 Solution solve_model(const Model *written, const SolveOptions *options, Diagnostics *diagnostics) {
     for (size_t i = 0; !solver_is_external(options->solver) && i < options->solver_option_count; i++)
         if (!solver_option_check(options->solver_options[i], diagnostics))
             return solution_without_point(STATUS_ERROR);
-    double start = watch_now();
-    Solution solution = solve_verified(written, options, diagnostics);
-    solution.solve_seconds = watch_now() - start - solution.reformulation_seconds;
+    Solution solution = solve_scaled(written, options, true, diagnostics);
     if (options->verbose && solution.values)
         log_worst_cases(written, solution.values);
-    if (solution.status == STATUS_INFEASIBLE && !options->limits_objectives && !options->skips_conflict)
-        conflict_find(written, test_feasibility, options->watch, &solution);
+
     return solution;
 }

@@ -92,12 +92,15 @@ static bool followers_are_content(const Model *model, Solution *solution) {
     return content;
 }
 
+double worst_violation(const Model *model, const double *values) {
+    return fmax(worst_row(model, values), fmax(worst_column(model, values), worst_pair(model, values)));
+}
+
 bool verify(const Model *written, const Model *game, Solution *solution) {
     double *values = solution->values;
     /* First, while the functions' columns still agree with the auxiliary ones. */
     find_best_responses(game ? game : written, solution);
     functions_evaluate(written, VERIFY_TOLERANCE, values);
-    solution->max_violation =
-        fmax(worst_row(written, values), fmax(worst_column(written, values), worst_pair(written, values)));
+    solution->max_violation = worst_violation(written, values);
     return solution->max_violation <= VERIFY_TOLERANCE && followers_are_content(written, solution);
 }

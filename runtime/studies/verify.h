@@ -13,6 +13,8 @@
  * NULL, followers are solved again in that linear form of the model, whose columns the values must cover. */
 bool verify(const Model *written, const Model *game, Solution *solution);
 
+/* Of any row, bound, integer or pair, once the functions' columns have their values. */
+double worst_violation(const Model *model, const double *values);
 /* How far a point is inside an inequality, relative to its size, with fuzzy and robust parameters counted against it.
  */
 double scaled_slack(const Model *model, Bound bound, const double *values);
