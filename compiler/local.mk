@@ -43,6 +43,7 @@ libechelon_a_SOURCES += \
     compiler/eval/evaluator.c compiler/eval/evaluator.h \
     compiler/eval/expectation.c compiler/eval/expectation.h \
     compiler/eval/factors.c compiler/eval/factors.h \
+    compiler/eval/forecast.c compiler/eval/forecast.h \
     compiler/eval/fuzzy_numbers.c compiler/eval/fuzzy_numbers.h \
     compiler/eval/generate.c compiler/eval/generate.h \
     compiler/eval/definitions.c compiler/eval/definitions.h \

@@ -5,6 +5,7 @@ libechelon_a_SOURCES += \
     runtime/cli/examples.c \
     runtime/cli/explain.c \
     runtime/cli/help.c runtime/cli/help.h \
+    runtime/cli/last_words.c runtime/cli/last_words.h \
     runtime/cli/option_table.c \
     runtime/cli/options.c runtime/cli/options.h \
     runtime/cli/pareto.c \
@@ -178,7 +179,8 @@ libechelon_a_SOURCES += \
     runtime/tables/csv.c runtime/tables/csv.h \
     runtime/tables/headings.c runtime/tables/headings.h \
     runtime/tables/listing.c runtime/tables/listing.h \
-    runtime/tables/listing_workbook.c
+    runtime/tables/listing_workbook.c \
+    runtime/tables/package.c runtime/tables/package.h
 
 # The web page's style sheet and script, which are ASCII, become arrays of bytes.
 WEB_ASSETS = runtime/report/report.css runtime/report/report.js

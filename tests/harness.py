@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -12,6 +13,8 @@ from typing import TypeVar
 ROOT = Path(__file__).resolve().parent.parent
 ECHELON = str(Path(os.environ.get("ECHELON", ROOT / "build" / "echelon")).resolve())
 PATIENCE_SECONDS = 120
+# AddressSanitizer reserves more addresses than any ulimit -v allows.
+IS_SANITIZED = Path(ECHELON).is_file() and b"__asan_init" in Path(ECHELON).read_bytes()
 
 Item = TypeVar("Item")
 Test = tuple[str, Callable[[], None]]
@@ -24,6 +27,29 @@ class Failure(Exception):
 def expect(condition: object, complaint: str) -> None:
     if not condition:
         raise Failure(complaint)
+
+
+def expect_equal(found: object, wanted: object) -> None:
+    expect(found == wanted, f"expected\n{wanted}\nfound\n{found}")
+
+
+def expect_in(text: str, *parts: str) -> None:
+    for part in parts:
+        expect(part in text, f"expected\n{part}\nin\n{text}")
+
+
+def eventually(condition: Callable[[], Item], complaint: str) -> Item:
+    """Waits until the condition gives something true, and returns that."""
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (found := condition()):
+        expect(time.monotonic() < deadline, complaint)
+        time.sleep(0.02)
+    return found
+
+
+def rationed(command: Sequence[str], **limits: int) -> list[str]:
+    """The command under the limits of sh's ulimit, each named by its letter."""
+    return ["sh", "-c", "".join(f"ulimit -{letter} {most} && " for letter, most in limits.items()) + 'exec "$@"', "sh", *command]
 
 
 def run(command: Sequence[str], folder: Path) -> subprocess.CompletedProcess[str]:

@@ -54,9 +54,11 @@ END_TO_END_TESTS = \
     tests/run_editors.py \
     tests/run_explain.py \
     tests/run_exports.py \
+    tests/run_faults.py \
     tests/run_fuzz.py \
     tests/run_import.py \
     tests/run_library.py \
+    tests/run_limits.py \
     tests/run_nl.py \
     tests/run_packages.py \
     tests/run_properties.py \

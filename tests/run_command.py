@@ -1,17 +1,15 @@
 #!/usr/bin/env python3
-"""Tests the command as a process: what it prints, the files that it leaves, and how it ends."""
+"""Tests the command as a process: what it prints, and the files that it leaves."""
 
 import json
 import os
-import pty
-import random
-import signal
+
 import subprocess
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from harness import ECHELON, PATIENCE_SECONDS, expect, in_new_folder, run, run_all
+from harness import ECHELON, expect, expect_equal, expect_in, in_new_folder, run, run_all
 
 Result = subprocess.CompletedProcess[str]
 TESTS: list[Callable[[Path], None]] = []
@@ -35,26 +33,6 @@ def echelon(folder: Path, model: str, *words: str, code: int = 0) -> Result:
     result = run([ECHELON, *(words or ("m.scm", "--quiet"))], folder)
     expect(result.returncode == code, f"exit code {result.returncode}, not {code}: {result.stderr}")
     return result
-
-
-def expect_equal(found: object, wanted: object) -> None:
-    expect(found == wanted, f"expected\n{wanted}\nfound\n{found}")
-
-
-def expect_in(text: str, *parts: str) -> None:
-    for part in parts:
-        expect(part in text, f"expected\n{part}\nin\n{text}")
-
-
-def hard_model() -> str:
-    """A synthetic market split problem: solutions are easy to find, and a proof takes hours."""
-    numbers = random.Random(1)
-    rows = [[numbers.randrange(100) for _ in range(50)] for _ in range(6)]
-    model = "var x{0..49} binary; var over{0..5} >= 0; var under{0..5} >= 0;\n"
-    for i, row in enumerate(rows):
-        terms = " + ".join(f"{weight} * x[{j}]" for j, weight in enumerate(row))
-        model += f"s.t. split{i}: {terms} + under[{i}] - over[{i}] = {sum(row) // 2};\n"
-    return model + 'minimize miss: sum{i in 0..5} (over[i] + under[i]);\nsolve;\nprintf "missed by %d\\n", miss;\n'
 
 
 @test
@@ -183,39 +161,6 @@ def help_version_and_a_wrong_command_line(folder: Path) -> None:
     expect_in(echelon(folder, "", "--version").stdout, "echelon ")
     expect_in(echelon(folder, "", "m.scm", "--jsno", code=2).stderr, '"--json"')
     expect_in(echelon(folder, "", "m", code=1).stderr, "cannot read m", '"m.scm"')
-
-
-@test
-def a_closed_pipe_is_no_error_but_a_full_disk_is(folder: Path) -> None:
-    (folder / "m.scm").write_text(r'printf{i in 1..100000} "%d\n", i; printf "kept" > "a";')
-    result = run(["sh", "-c", '"$0" m.scm | head -1', ECHELON], folder)
-    expect_equal([result.stdout, result.stderr, (folder / "a").read_text()], ["1\n", "", "kept"])
-    result = run(["sh", "-c", '"$0" m.scm > /dev/full', ECHELON], folder)
-    expect_equal(result.returncode, 1)
-    expect_in(result.stderr, "cannot write to standard output")
-
-
-@test
-def a_time_limit_stops_the_statements(folder: Path) -> None:
-    model = "for{i in 1..1e6} for{j in 1..1e6} check i + j > 0;"
-    expect_in(echelon(folder, model, "m.scm", "--time-limit", "0.1", code=6).stdout, "Unknown", "time limit")
-
-
-@test
-def ctrl_c_on_a_terminal_reports_the_best_so_far(folder: Path) -> None:
-    (folder / "m.scm").write_text(hard_model())
-    screen, device = pty.openpty()
-    with subprocess.Popen([ECHELON, "m.scm", "--time-limit", "60"], cwd=folder, stdout=subprocess.PIPE, stderr=device,
-                          text=True, env=os.environ | {"TERM": "xterm"}) as process:
-        os.close(device)
-        progress = b""
-        while b"gap" not in progress:
-            progress += os.read(screen, 1000)
-        process.send_signal(signal.SIGINT)
-        report = process.communicate(timeout=PATIENCE_SECONDS)[0]
-    os.close(screen)
-    expect_equal(process.returncode, 5)
-    expect_in(report, "missed by", "Feasible", "interrupted")
 
 
 if __name__ == "__main__":

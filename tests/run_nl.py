@@ -6,13 +6,13 @@ import json
 import os
 import signal
 import subprocess
-import time
+
 from cmath import atan, cos, exp, log, sin, sqrt
 from functools import partial
 from math import inf, isclose
 from pathlib import Path
 
-from harness import ECHELON, PATIENCE_SECONDS, expect, in_new_folder, run, run_all
+from harness import ECHELON, PATIENCE_SECONDS, eventually, expect, in_new_folder, run, run_all
 
 PROGRAMS = Path(ECHELON).parent / "tests" / "ampl"
 
@@ -165,13 +165,6 @@ def infeasible(folder):
 def missing(folder):
     answer = solve(folder, LINEAR, "./absent; true")
     expect(answer["status"] == "error" and "no such program" in answer["diagnostics"][0]["message"], answer)
-
-
-def eventually(condition, complaint):
-    deadline = time.monotonic() + 30
-    while not condition():
-        expect(time.monotonic() < deadline, complaint)
-        time.sleep(0.02)
 
 
 def has_ended(process):

@@ -4,8 +4,9 @@
 
 #include "lang/base/symbols.h"
 
-/* The most members that can be stored or visited. A product may have more, as long as it is only searched. */
-enum { SET_SIZE_LIMIT = 1000000000 };
+/* The most members that can be visited, and that can be written out. A product may have more, as long as it is only
+ * searched. */
+enum { SET_SIZE_LIMIT = 1000000000, LISTED_LIMIT = 100000000 };
 
 #define NOT_FOUND SIZE_MAX
 

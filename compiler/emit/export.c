@@ -83,13 +83,14 @@ LinearFile linear_file(const Model *model, ExportFormat format, Sink *sink) {
     return file;
 }
 
-static bool export_linear(const Model *model, const char *path, const char *remarks, Diagnostics *diagnostics) {
-    Output *output = output_open(path, NOWHERE, diagnostics);
-    if (!output)
+static bool export_linear(const Model *model, const char *path, const char *remarks, const Watch *watch,
+                          Diagnostics *diagnostics) {
+    Sink *sink = sink_open(path, watch, diagnostics);
+    if (!sink)
         return false;
     Model *uncrossed = has_crossed_bounds(model) ? uncrossed_copy(model) : NULL;
     ExportFormat format = export_format(path);
-    LinearFile file = linear_file(uncrossed ? uncrossed : model, format, sink_new(output));
+    LinearFile file = linear_file(uncrossed ? uncrossed : model, format, sink);
     (format == FORMAT_LP ? lp_write : mps_write)(&file, remarks);
     labels_free(&file.labels);
     model_free(uncrossed);
@@ -100,11 +101,12 @@ static bool export_linear(const Model *model, const char *path, const char *rema
     return true;
 }
 
-bool export_model(const Model *model, const char *path, const char *remarks, Diagnostics *diagnostics) {
+bool export_model(const Model *model, const char *path, const char *remarks, const Watch *watch,
+                  Diagnostics *diagnostics) {
     if (export_format(path) != FORMAT_NL)
-        return export_linear(model, path, remarks, diagnostics);
+        return export_linear(model, path, remarks, watch, diagnostics);
     NlLayout layout = nl_layout(model);
-    bool written = nl_export(&layout, path, remarks, diagnostics);
+    bool written = nl_export(&layout, path, remarks, watch, diagnostics);
     nl_layout_free(&layout);
     return written;
 }

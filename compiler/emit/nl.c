@@ -275,7 +275,8 @@ static void write_files(const NlLayout *layout, const char *remarks, Sink *const
     VECTOR_FREE(file.support);
 }
 
-bool nl_export(const NlLayout *layout, const char *path, const char *remarks, Diagnostics *diagnostics) {
+bool nl_export(const NlLayout *layout, const char *path, const char *remarks, const Watch *watch,
+               Diagnostics *diagnostics) {
     int stem = (int)export_stem_length(path);
     const char *const extensions[] = {[FILE_ROWS] = ".row", [FILE_COLUMNS] = ".col", [FILE_MODEL] = path + stem};
     Sink *sinks[FILE_COUNT] = {0};
@@ -283,9 +284,8 @@ bool nl_export(const NlLayout *layout, const char *path, const char *remarks, Di
     for (size_t i = FILE_COUNT; opened && i-- > 0;) {
         Text name = {0};
         text_printf(&name, "%.*s%s", stem, path, extensions[i]);
-        Output *output = output_open(text_string(&name), NOWHERE, diagnostics);
-        opened = output != NULL;
-        sinks[i] = opened ? sink_new(output) : NULL;
+        sinks[i] = sink_open(text_string(&name), watch, diagnostics);
+        opened = sinks[i] != NULL;
         text_free(&name);
     }
     if (opened)

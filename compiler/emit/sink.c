@@ -22,10 +22,18 @@ static void wait_for_turn(const Sink *sink) {
     pthread_mutex_unlock(&sink->turns->lock);
 }
 
-Sink *sink_new(Output *output) {
+static Sink *sink_new(Output *output) {
     Sink *sink = memory_zeroed(1, sizeof *sink);
     sink->output = output;
     return sink;
+}
+
+Sink *sink_open(const char *path, const Watch *watch, Diagnostics *diagnostics) {
+    Output *output = output_open(path, NOWHERE, diagnostics);
+    if (!output)
+        return NULL;
+    output_heed(output, watch);
+    return sink_new(output);
 }
 
 void sink_flush(Sink *sink) {

@@ -30,7 +30,8 @@ typedef struct Sink {
     PrintedNumber numbers[1 << SINK_CACHE_BITS];
 } Sink;
 
-Sink *sink_new(Output *output);
+/* Returns NULL after reporting why. Once the watch is interrupted, the sink fails without a report. */
+Sink *sink_open(const char *path, const Watch *watch, Diagnostics *diagnostics);
 void sink_flush(Sink *sink);
 /* Frees the sink and commits its output. Returns false after reporting why that failed. */
 bool sink_commit(Sink *sink);

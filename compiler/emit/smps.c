@@ -183,14 +183,13 @@ static void write_files(const Core *core, const ScenarioTree *tree, const char *
 }
 
 /* Returns how many it opened, which is FILE_COUNT unless it has reported why not. */
-static size_t open_files(const char *path, Sink **sinks, Diagnostics *diagnostics) {
+static size_t open_files(const char *path, Sink **sinks, const Watch *watch, Diagnostics *diagnostics) {
     Text name = {0};
     size_t count = 0;
     for (; count < FILE_COUNT; count++) {
-        Output *output = output_open(name_file(path, count, &name), NOWHERE, diagnostics);
-        if (!output)
+        sinks[count] = sink_open(name_file(path, count, &name), watch, diagnostics);
+        if (!sinks[count])
             break;
-        sinks[count] = sink_new(output);
     }
     text_free(&name);
     return count;
@@ -217,10 +216,10 @@ bool smps_accepts(const Model *written, Diagnostics *diagnostics) {
 }
 
 bool smps_export(const Model *extensive, const ScenarioTree *tree, const char *path, const char *remarks,
-                 Diagnostics *diagnostics) {
+                 const Watch *watch, Diagnostics *diagnostics) {
     Core core;
     Sink *sinks[FILE_COUNT] = {0};
-    size_t opened = core_fold(&core, extensive, tree, diagnostics) ? open_files(path, sinks, diagnostics) : 0;
+    size_t opened = core_fold(&core, extensive, tree, diagnostics) ? open_files(path, sinks, watch, diagnostics) : 0;
     if (opened == FILE_COUNT)
         write_files(&core, tree, path, remarks, sinks);
     bool written = sinks_commit(sinks, FILE_COUNT);

@@ -88,6 +88,8 @@ typedef struct {
 
 static bool add_each_member(Evaluator *evaluator, void *context) {
     const Everyone *everyone = context;
+    if (!loop_can_list(evaluator, everyone->batch->entity->plan->tuples, everyone->batch->statement->span))
+        return false;
     add_member(evaluator, everyone->batch, evaluator->slots, everyone->datum);
     return true;
 }
@@ -112,6 +114,8 @@ static Datum datum_of(Evaluator *evaluator, Batch *batch) {
 static bool gather(Evaluator *evaluator, void *context) {
     Batch *batch = context;
     Atom subscripts[MAX_DIMENSION] = {0};
+    if (!loop_can_list(evaluator, evaluator_plan(evaluator, batch->statement->domain)->tuples, batch->statement->span))
+        return false;
     Datum datum = datum_of(evaluator, batch);
     if (batch->target->source->kind != EXPRESSION_WHOLE) {
         code_operand_atoms(evaluator, batch->target, subscripts);

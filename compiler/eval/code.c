@@ -5,6 +5,7 @@
 #include "compiler/eval/conditions.h"
 #include "compiler/eval/copies.h"
 #include "compiler/eval/entity.h"
+#include "compiler/eval/forecast.h"
 #include "compiler/eval/measures.h"
 #include "compiler/eval/memo.h"
 #include "compiler/eval/parameters.h"
@@ -135,6 +136,8 @@ static void compile_parts(Evaluator *evaluator, Entity *user, Code *code) {
         code->varies |= code->plan->varies;
         if (expression->kind == EXPRESSION_SUM)
             code->plan = plan_remembered(evaluator, code->plan);
+        if (expression->kind >= EXPRESSION_SUM && expression->kind <= EXPRESSION_MAX)
+            forecast_link_operand(code->plan, code->operands[0]);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "compiler/eval/entity.h"
 
+#include "compiler/eval/forecast.h"
 #include "compiler/eval/loop.h"
 #include "compiler/eval/parameters.h"
 #include "compiler/eval/scenarios.h"
@@ -54,6 +55,8 @@ void entity_compile(Evaluator *evaluator, Entity *entity) {
     for (size_t i = 0; i < COUNT_OF(entity->chain); i++) {
         entity->chain[i] = code_compile(evaluator, entity, declaration->chain.sides[i]);
         entity->other[i] = code_compile(evaluator, entity, declaration->other.sides[i]);
+        if (entity->chain[i])
+            forecast_link(entity->plan, entity->chain[i]);
     }
     entity->restrictions =
         arena_allocate(&evaluator->arena, declaration->attributes.count, sizeof *entity->restrictions);

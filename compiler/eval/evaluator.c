@@ -72,6 +72,10 @@ const Events *evaluator_events(const Evaluator *evaluator) {
     return &evaluator->events;
 }
 
+bool evaluator_lacked_solution(const Evaluator *evaluator) {
+    return evaluator->error && evaluator->error == evaluator->lack_of_solution;
+}
+
 double evaluate_number(Evaluator *evaluator, const Expression *expression) {
     return code_number(evaluator, evaluator_code(evaluator, expression));
 }
@@ -86,7 +90,7 @@ bool evaluate_truth(Evaluator *evaluator, const Expression *expression) {
 
 Set *evaluate_set(Evaluator *evaluator, const Expression *expression) {
     Set *set = code_set(evaluator, evaluator_code(evaluator, expression));
-    if (loop_can_visit(evaluator, set, expression->span))
+    if (loop_can_list(evaluator, (double)set->count, expression->span))
         return set;
     set_release(set);
     return set_new_list(expression->dimension);

@@ -1,9 +1,7 @@
 #include "compiler/eval/loop.h"
 
+#include "compiler/eval/forecast.h"
 #include "compiler/eval/set_operations.h"
-
-/* The most combinations that a loop over a product of sets may try. */
-static const double COMBINATION_LIMIT = 1e10;
 
 typedef struct {
     Plan *plan;
@@ -23,6 +21,13 @@ bool loop_can_visit(Evaluator *evaluator, const Set *set, Span span) {
     if (set->count > SET_SIZE_LIMIT)
         evaluator_fail(evaluator, span, "this set has %.3g members, past the limit of %.0e", (double)set->count,
                        (double)SET_SIZE_LIMIT);
+    return !evaluator->failed;
+}
+
+bool loop_can_list(Evaluator *evaluator, double count, Span span) {
+    if (count > LISTED_LIMIT)
+        evaluator_fail(evaluator, span, "this would list %.10g members or more, past the limit of %.0e", count,
+                       (double)LISTED_LIMIT);
     return !evaluator->failed;
 }
 
@@ -78,6 +83,8 @@ static Candidates find_candidates(Evaluator *evaluator, Plan *plan, const Level 
         size_t position = set_find(set, key);
         return (Candidates){.set = set, .first = position, .count = position != NOT_FOUND};
     }
+    if (set->count > LISTED_LIMIT && !loop_can_list(evaluator, (double)set->count, level->set->source->span))
+        return (Candidates){.set = set};
     Slice slice = set_slice(set, mask, key);
     return (Candidates){.set = set, .positions = slice.positions, .count = slice.count};
 }
@@ -98,12 +105,8 @@ static inline void bind_indices(Evaluator *evaluator, const Level *level, Set *s
 
 /* How many tuples the loops so far will try, if that is certain; otherwise 0. */
 static double count_combinations(Evaluator *evaluator, const Plan *plan, const Level *level, double outer, size_t own) {
-    if (outer * (double)own > COMBINATION_LIMIT) {
-        Diagnostic *error = evaluator_fail(evaluator, plan->domain->span,
-                                           "this domain has %.3g combinations or more, past the limit of %.0e",
-                                           outer * (double)own, COMBINATION_LIMIT);
-        diagnostic_hint(error, "loop over a set of the tuples that matter, as in {(i,j) in ARCS}");
-    }
+    if (outer * (double)own > COMBINATION_LIMIT)
+        forecast_check_combinations(evaluator, plan, outer * (double)own);
     return level->tests.count == 0 ? outer * (double)own : 0;
 }
 
@@ -112,7 +115,10 @@ static bool run_level(Evaluator *evaluator, Loop *loop, Index depth, double comb
     const Level *level = &plan->levels[depth];
     Candidates candidates = find_candidates(evaluator, plan, level);
     combinations = count_combinations(evaluator, plan, level, combinations, candidates.count);
-    bool is_last = depth + 1 == plan->level_count, going = !evaluator->failed;
+    bool is_last = depth + 1 == plan->level_count;
+    if (is_last && plan_is_product(plan))
+        forecast_begin(evaluator, plan, combinations);
+    bool going = !evaluator->failed;
     for (size_t i = 0; going && i < candidates.count; i++) {
         bind_indices(evaluator, level, candidates.set,
                      candidates.positions ? candidates.positions[i] : candidates.first + i);
@@ -193,7 +199,7 @@ typedef struct {
 static bool collect_tuple(Evaluator *evaluator, void *context) {
     const Collection *collection = context;
     set_append(collection->set, loop_tuple(evaluator, collection->plan));
-    return loop_can_visit(evaluator, collection->set, collection->plan->domain->span);
+    return loop_can_list(evaluator, (double)collection->set->count, collection->plan->domain->span);
 }
 
 Set *loop_collect(Evaluator *evaluator, Plan *plan) {

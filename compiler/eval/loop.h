@@ -24,5 +24,7 @@ bool loop_contains(Evaluator *evaluator, const Plan *plan, const Atom *tuple, In
 Set *loop_collect(Evaluator *evaluator, Plan *plan);
 /* Fails, naming the limit, if a set is too large to visit. */
 bool loop_can_visit(Evaluator *evaluator, const Set *set, Span span);
+/* Likewise, if that many members or more are too many to write out. */
+bool loop_can_list(Evaluator *evaluator, double count, Span span);
 
 #endif

@@ -28,7 +28,7 @@ static bool visit_datum(Evaluator *evaluator, Tour *tour, const Atom *subscripts
     Member member = {.subscripts = subscripts};
     if (declaration->kind == DECLARATION_SET) {
         member.set = set_data_contents(evaluator, tour->entity, subscripts, declaration->name.span);
-        loop_can_visit(evaluator, member.set, declaration->name.span);
+        loop_can_list(evaluator, (double)member.set->count, declaration->name.span);
     } else {
         Cell cell = parameter_cell(evaluator, tour->entity, subscripts, declaration->name.span);
         member.symbol = declaration->symbolic ? cell.symbol : NO_ATOM;
@@ -49,7 +49,9 @@ static bool visit_computed_copy(Evaluator *evaluator, void *tour) {
 }
 
 static bool visit_computed(Evaluator *evaluator, void *tour) {
-    return outcomes_each(evaluator, CERTAIN, visit_computed_copy, tour);
+    const Entity *entity = ((const Tour *)tour)->entity;
+    return loop_can_list(evaluator, entity->plan->tuples, entity->declaration->name.span) &&
+           outcomes_each(evaluator, CERTAIN, visit_computed_copy, tour);
 }
 
 /* Those given, in their order, and then those that have been overridden or have taken a default. */

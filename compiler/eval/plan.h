@@ -6,6 +6,9 @@
 
 #include "compiler/eval/code.h"
 
+/* The most combinations that a loop over a product of sets may try. */
+#define COMBINATION_LIMIT 1e10
+
 /* The components of a set whose values are known before the loop over it. */
 typedef struct {
     uint32_t mask;
@@ -34,6 +37,11 @@ struct Plan {
     /* A condition that is tested early may fail where MathProg would never have reached it. The plan then tests every
      * condition last and in order, as MathProg does, and so fails only where MathProg would. */
     bool is_cautious;
+
+    /* For forecast.h. The counts are 0 where they are not certain. */
+    const Code *operand;  /* of a sum or its like; otherwise NULL */
+    const Plan *outer;    /* one that runs this in each of its turns, or NULL */
+    double tuples, turns; /* of the loop under way; and of all such loops that the outer ones will run */
 };
 
 /* A domain that is NULL has one tuple, the empty one. */

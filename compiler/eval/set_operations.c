@@ -5,8 +5,10 @@
 
 #include <math.h>
 
-/* The most members of a set that must be written out: a union, or a range that is not of small integers. */
-enum { LISTED_SET_LIMIT = 100000000 };
+/* A number that is no small integer takes ten times the room of any other member. */
+enum { LISTED_RANGE_LIMIT = 10000000 };
+/* A setof may make few members from any number of tuples. One that makes this many is taken to need room for all. */
+enum { FEW_IMAGES = 1000000 };
 
 typedef struct {
     double first, step, count;
@@ -30,9 +32,11 @@ static Set *make_range(Evaluator *evaluator, const Code *code) {
         is_small_integer(range.first + (range.count - 1) * range.step))
         return set_new_range((int32_t)range.first, (int32_t)range.step, (size_t)range.count);
     Set *list = set_new_list(1);
-    if (range.count > LISTED_SET_LIMIT)
-        evaluator_fail(evaluator, code->source->span, "this range has %.3g members, past the limit of %.0e",
-                       range.count, (double)LISTED_SET_LIMIT);
+    if (range.count > LISTED_RANGE_LIMIT)
+        evaluator_fail(
+            evaluator, code->source->span,
+            "this range has %.10g members, past the limit of %.0e for one that is not of integers below 2^30",
+            range.count, (double)LISTED_RANGE_LIMIT);
     for (size_t i = 0; evaluator_tick(evaluator) && i < (size_t)range.count; i++)
         set_add(list, &(Atom){symbols_number(evaluator->symbols, range.first + (double)i * range.step)});
     return list;
@@ -72,7 +76,14 @@ static bool add_image(Evaluator *evaluator, void *context) {
     Atom tuple[MAX_DIMENSION];
     code_tuple(evaluator, image->code->operands[0], tuple);
     set_add(image->set, tuple);
-    return loop_can_visit(evaluator, image->set, image->code->source->span);
+    if (image->set->count <= FEW_IMAGES)
+        return !evaluator->failed;
+    if (image->code->plan->tuples > LISTED_LIMIT)
+        evaluator_fail(
+            evaluator, image->code->source->span,
+            "this setof runs through %.3g tuples, past the limit of %.0e for one that makes over %.0e members",
+            image->code->plan->tuples, (double)LISTED_LIMIT, (double)FEW_IMAGES);
+    return loop_can_list(evaluator, (double)image->set->count, image->code->source->span);
 }
 
 static Set *make_setof(Evaluator *evaluator, const Code *code) {
@@ -92,29 +103,59 @@ static Set *make_product(Evaluator *evaluator, const Code *code) {
     return product;
 }
 
-/* Appends the members of `from` that `other` has, or that it lacks. With no other, appends them all. */
-static void append_members(Evaluator *evaluator, const Code *code, Set *list, Set *from, Set *other,
-                           bool wanted_in_other) {
-    if (!wanted_in_other && from->count > LISTED_SET_LIMIT + (other ? other->count : 0))
-        evaluator_fail(evaluator, code->source->span, "this set has more members than the limit of %.0e",
-                       (double)LISTED_SET_LIMIT);
-    if (!loop_can_visit(evaluator, from, code->source->span))
-        return;
-    for (size_t position = 0; position < from->count && evaluator_tick(evaluator); position++) {
-        Atom tuple[MAX_DIMENSION];
-        set_tuple(from, position, tuple);
-        if (!other || (set_find(other, tuple) != NOT_FOUND) == wanted_in_other)
+/* The members of `from` that `other` has, or that it lacks. With no other, all of them. */
+typedef struct {
+    Set *from, *other;
+    bool wanted_in_other;
+} Portion;
+
+static bool part_takes(Portion part, size_t position, Atom *tuple) {
+    set_tuple(part.from, position, tuple);
+    return !part.other || (set_find(part.other, tuple) != NOT_FOUND) == part.wanted_in_other;
+}
+
+static double least_size(Portion part) {
+    return part.wanted_in_other ? 0 : fmax(0, (double)part.from->count - (part.other ? (double)part.other->count : 0));
+}
+
+/* Counts no further than it takes to tell whether there are more than `room`. */
+static double measure(Evaluator *evaluator, Portion part, double room) {
+    if (!part.other || least_size(part) > room)
+        return least_size(part);
+    double count = 0;
+    Atom tuple[MAX_DIMENSION];
+    for (size_t position = 0; position < part.from->count && count <= room && evaluator_tick(evaluator); position++)
+        count += part_takes(part, position, tuple);
+    return count;
+}
+
+/* A result that may be too large is counted first, which takes no memory. */
+static bool parts_fit(Evaluator *evaluator, const Portion *parts, size_t count, Span span) {
+    double most = 0, size = 0;
+    for (size_t i = 0; i < count && loop_can_visit(evaluator, parts[i].from, span); i++)
+        most += (double)parts[i].from->count;
+    for (size_t i = 0; i < count && most > LISTED_LIMIT; i++)
+        size += measure(evaluator, parts[i], LISTED_LIMIT - size);
+    return loop_can_list(evaluator, size, span);
+}
+
+static void append_part(Evaluator *evaluator, Set *list, Portion part) {
+    Atom tuple[MAX_DIMENSION];
+    for (size_t position = 0; position < part.from->count && evaluator_tick(evaluator); position++)
+        if (part_takes(part, position, tuple))
             set_append(list, tuple);
-    }
 }
 
 static Set *make_combination(Evaluator *evaluator, const Code *code) {
     ExpressionKind kind = code->source->kind;
     Set *left = code_set(evaluator, code->operands[0]), *right = code_set(evaluator, code->operands[1]);
     Set *list = set_new_list(code->source->dimension);
-    append_members(evaluator, code, list, left, kind == EXPRESSION_UNION ? NULL : right, kind == EXPRESSION_INTER);
-    if (kind == EXPRESSION_UNION || kind == EXPRESSION_SYMDIFF)
-        append_members(evaluator, code, list, right, left, false);
+    const Portion parts[] = {{left, kind == EXPRESSION_UNION ? NULL : right, kind == EXPRESSION_INTER},
+                             {right, left, false}};
+    size_t count = kind == EXPRESSION_UNION || kind == EXPRESSION_SYMDIFF ? 2 : 1;
+    if (parts_fit(evaluator, parts, count, code->source->span))
+        for (size_t i = 0; i < count; i++)
+            append_part(evaluator, list, parts[i]);
     set_release(left);
     set_release(right);
     return list;

@@ -22,10 +22,14 @@ typedef struct {
     double best_response; /* its optimum when solved again with the others' decisions fixed */
 } FollowerResult;
 
+/* What became of a solver's process that gave no answer. One that ran out of memory counts as killed. */
+typedef enum { MISHAP_NONE, MISHAP_CRASHED, MISHAP_KILLED } Mishap;
+
 /* A zeroed one is unknown. Objectives and duals have the modeller's sense. */
 typedef struct {
     Status status;
-    const char *reason;      /* why there is no proof, as in "the time limit was reached"; or NULL */
+    const char *reason; /* why there is no proof, as in "the time limit was reached"; or NULL */
+    Mishap mishap;
     double objective, bound; /* NAN where there is none */
     double max_violation;
     double *values;        /* by column; NULL if there is no verified point */

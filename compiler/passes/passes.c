@@ -36,6 +36,16 @@ bool reformulation_is_needed(const Reformulation *reformulation) {
     return false;
 }
 
+/* An oracle that is interrupted proves nothing, so what the pass then wrote or said is not to be believed. */
+static bool run_pass(Reformulation *reformulation, const Pass *pass) {
+    DiagnosticsMark before = diagnostics_mark(reformulation->diagnostics);
+    bool accepted = pass->run(reformulation);
+    if (!reformulation->watch || !watch_interrupted(reformulation->watch))
+        return accepted;
+    diagnostics_rewind(reformulation->diagnostics, before);
+    return false;
+}
+
 bool reformulate(Reformulation *reformulation) {
     bool changed = false;
     for (size_t i = 0; i < COUNT_OF(PASSES); i++) {
@@ -43,7 +53,7 @@ bool reformulate(Reformulation *reformulation) {
             continue;
         if (PASSES[i] == &PASS_FOLLOWER_RULES && changed)
             reformulation->game = model_copy(reformulation->model);
-        if (!PASSES[i]->run(reformulation))
+        if (!run_pass(reformulation, PASSES[i]))
             return false;
         if (reformulation->observer.see)
             reformulation->observer.see(reformulation->observer.context, PASSES[i], reformulation);

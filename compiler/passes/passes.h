@@ -4,6 +4,7 @@
 
 #include "compiler/model/bounds.h"
 #include "lang/base/diagnostics.h"
+#include "lang/base/watch.h"
 
 /* How pairs are written. With AUTO they become big-M rows if every M is proven and moderate, and otherwise stay pairs,
  * as they always do with BRANCH. */
@@ -73,6 +74,7 @@ struct Reformulation {
     Complementarity complementarity;
     double big_m;         /* to assume where none is proven; 0 for the default */
     const Oracle *oracle; /* or NULL */
+    const Watch *watch;   /* or NULL */
     Text *remarks;        /* lines for the comments of a file; or NULL */
     Observer observer;
     bool may_be_nonlinear;
@@ -102,7 +104,7 @@ extern const Pass PASS_STRONG_DUALITY, PASS_OPPOSITES, PASS_SETTLE, PASS_VERTICE
 
 /* Whether any pass applies. If none does, the model need not be copied. */
 bool reformulation_is_needed(const Reformulation *reformulation);
-/* Runs every pass that applies, in order. Returns false after reporting why the model is refused. */
+/* Runs every pass that applies, in order. Returns false after Ctrl-C, or after reporting why the model is refused. */
 bool reformulate(Reformulation *reformulation);
 /* Frees what the passes left, but not the model. */
 void reformulation_free(Reformulation *reformulation);

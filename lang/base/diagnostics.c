@@ -74,9 +74,13 @@ void diagnostic_note(Diagnostic *diagnostic, const char *format, ...) {
     va_end(values);
 }
 
-void diagnostics_clear(Diagnostics *diagnostics) {
-    for (size_t i = 0; i < diagnostics->list.count; i++) {
-        Diagnostic *diagnostic = diagnostics->list.items[i];
+DiagnosticsMark diagnostics_mark(const Diagnostics *diagnostics) {
+    return (DiagnosticsMark){diagnostics->list.count, diagnostics->error_count};
+}
+
+void diagnostics_rewind(Diagnostics *diagnostics, DiagnosticsMark mark) {
+    while (diagnostics->list.count > mark.kept) {
+        Diagnostic *diagnostic = diagnostics->list.items[--diagnostics->list.count];
         for (size_t note = 0; note < diagnostic->notes.count; note++)
             text_free(&diagnostic->notes.items[note]);
         VECTOR_FREE(diagnostic->notes);
@@ -84,8 +88,12 @@ void diagnostics_clear(Diagnostics *diagnostics) {
         text_free(&diagnostic->hint);
         free(diagnostic);
     }
+    diagnostics->error_count = mark.error_count;
+}
+
+void diagnostics_clear(Diagnostics *diagnostics) {
+    diagnostics_rewind(diagnostics, (DiagnosticsMark){0});
     VECTOR_FREE(diagnostics->list);
-    diagnostics->error_count = 0;
 }
 
 void diagnostics_free(Diagnostics *diagnostics) {

@@ -31,6 +31,13 @@ PRINTF_LIKE(3, 4) Diagnostic *diagnostics_inform(Diagnostics *diagnostics, Span 
 PRINTF_LIKE(2, 3) void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...);
 PRINTF_LIKE(2, 3) void diagnostic_note(Diagnostic *diagnostic, const char *format, ...);
 
+typedef struct {
+    size_t kept, error_count;
+} DiagnosticsMark;
+
+DiagnosticsMark diagnostics_mark(const Diagnostics *diagnostics);
+/* Forgets the diagnostics that came after the mark. */
+void diagnostics_rewind(Diagnostics *diagnostics, DiagnosticsMark mark);
 /* Forgets the diagnostics, and keeps the sources. */
 void diagnostics_clear(Diagnostics *diagnostics);
 void diagnostics_free(Diagnostics *diagnostics);

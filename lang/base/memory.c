@@ -1,5 +1,6 @@
 #include "lang/base/memory.h"
 
+#include <errno.h>
 #include <malloc.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -10,11 +11,16 @@
 
 enum { PAGE_BYTES = 1 << 12, HUGE_PAGE_BYTES = 1 << 21, FIRST_HEAP_BYTES = 12 << 20 };
 
+void memory_exhausted(void) {
+    fflush(stdout);
+    fputs("echelon: error: out of memory\nhint: try smaller sets, or a machine with more memory\n", stderr);
+    errno = ENOMEM;
+    quick_exit(EXIT_FAILURE);
+}
+
 static void *checked(void *block) {
-    if (!block) {
-        fputs("echelon: error: out of memory\nhint: try smaller sets, or a machine with more memory\n", stderr);
-        _exit(1);
-    }
+    if (!block)
+        memory_exhausted();
     return block;
 }
 

@@ -7,6 +7,9 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* Says so, and ends the process through quick_exit, with ENOMEM in errno. */
+_Noreturn void memory_exhausted(void);
+
 /* Makes the heap quick to fill. It is optional, and for the start of a program. */
 void memory_prepare(void);
 

@@ -21,6 +21,7 @@ struct Output {
     z_stream stream;
     Span place;
     Diagnostics *diagnostics;
+    const Watch *watch; /* or NULL */
 };
 
 /* Takes the result of a system call. */
@@ -126,11 +127,13 @@ static void open_descriptor(Output *output) {
     succeeded(output, output->descriptor);
 }
 
+const char *output_reason(int failure) {
+    return failure == ENOENT ? "its folder does not exist" : failure == EISDIR ? "it is a folder" : strerror(failure);
+}
+
 static void report_failure(const Output *output) {
-    const char *reason = output->failure == ENOENT   ? "its folder does not exist"
-                         : output->failure == EISDIR ? "it is a folder"
-                                                     : strerror(output->failure);
-    diagnostics_error(output->diagnostics, output->place, "cannot write %s: %s", output->path, reason);
+    diagnostics_error(output->diagnostics, output->place, "cannot write %s: %s", output->path,
+                      output_reason(output->failure));
 }
 
 Output *output_open(const char *path, Span place, Diagnostics *diagnostics) {
@@ -151,8 +154,18 @@ Output *output_open(const char *path, Span place, Diagnostics *diagnostics) {
     return NULL;
 }
 
+void output_heed(Output *output, const Watch *watch) {
+    output->watch = watch;
+}
+
+static bool may_write(Output *output) {
+    if (!output->failure && output->watch && watch_interrupted(output->watch))
+        output->failure = ECANCELED;
+    return !output->failure;
+}
+
 static void write_all(Output *output, const char *bytes, size_t length) {
-    while (length > 0 && !output->failure) {
+    while (length > 0 && may_write(output)) {
         ssize_t written = write(output->descriptor, bytes, length);
         if ((written < 0 && errno == EINTR) || !succeeded(output, written))
             continue;
@@ -188,6 +201,7 @@ bool output_has_failed(const Output *output) {
 }
 
 bool output_commit(Output *output) {
+    output->watch = NULL; /* a file that belongs with this one may be in place already */
     if (output->compressed && !output->failure)
         compress_pending(output, Z_FINISH);
     if (output->target.count > 0 && output->draft.count == 0 && !output->failure)
@@ -198,7 +212,7 @@ bool output_commit(Output *output) {
         succeeded(output, rename(output->draft.items, output->target.items)))
         output->draft.count = 0;
     bool written = !output->failure;
-    if (!written)
+    if (!written && output->failure != ECANCELED)
         report_failure(output);
     output_discard(output);
     return written;

@@ -27,9 +27,9 @@ static Model *generate(Run *run, Session *session) {
 static bool export(Run *run, Session *session, const char *remarks) {
     const char *path = run->options.output_path;
     if (!wants_smps(run))
-        return export_model(session->model, path, remarks, &run->diagnostics);
+        return export_model(session->model, path, remarks, &run->watch, &run->diagnostics);
     ScenarioTree tree = scenarios_tree(session);
-    bool written = smps_export(session->model, &tree, path, remarks, &run->diagnostics);
+    bool written = smps_export(session->model, &tree, path, remarks, &run->watch, &run->diagnostics);
     scenario_tree_free(&tree);
     return written;
 }

@@ -115,9 +115,21 @@ static void print_shortfall(Run *run, const Forms *forms, const void *results, S
     text_free(&page.text);
 }
 
+/* A run that was cut off with nothing to show must not cost the results of an earlier one either. */
+static void spare_output(Run *run, const Results *outcome) {
+    bool is_empty = outcome->status == STATUS_UNKNOWN || outcome->status == STATUS_ERROR;
+    if (!is_empty || !(watch_interrupted(&run->watch) || outcome->solution->mishap != MISHAP_NONE))
+        return;
+    diagnostics_inform(&run->diagnostics, NOWHERE, "the run did not finish, so %s was not written",
+                       run->options.output_path);
+    run->options.output_path = NULL;
+}
+
 ExitCode publish(Run *run, const Session *session, const Forms *forms, const void *results, Results *outcome) {
     /* A model that does not even run must not cost the results of an earlier one. */
     bool has_news = outcome->solved || outcome->status != STATUS_ERROR;
+    if (has_news && run->options.output_path)
+        spare_output(run, outcome);
     if (has_news && run->options.output_path && !save_results(run, session, forms, results))
         outcome->status = STATUS_ERROR;
     if (run->options.json)

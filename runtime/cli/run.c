@@ -2,11 +2,13 @@
 
 #include "lang/base/output.h"
 #include "runtime/cli/help.h"
+#include "runtime/cli/last_words.h"
 #include "runtime/cli/process.h"
 #include "runtime/report/document.h"
 #include "runtime/report/messages.h"
 
 #include <math.h>
+#include <sys/stat.h>
 
 const Subcommand *const SUBCOMMANDS[] = {&SOLVE_SUBCOMMAND,
                                          &COMPILE_SUBCOMMAND,
@@ -73,10 +75,14 @@ bool run_check_output_path(Run *run) {
             "give -o another name");
         return false;
     }
-    Output *trial = path ? output_open(path, NOWHERE, &run->diagnostics) : NULL;
+    /* The reader of a named pipe would take the end of a trial for the end of the output. */
+    struct stat status;
+    if (!path || (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)))
+        return true;
+    Output *trial = output_open(path, NOWHERE, &run->diagnostics);
     if (trial)
         output_discard(trial);
-    return !path || trial;
+    return trial != NULL;
 }
 
 Page run_new_page(const Run *run) {
@@ -148,6 +154,7 @@ static void prepare(Run *run, Cluster *cluster) {
 
 static ExitCode run_subcommand(Run *run, Cluster *cluster) {
     prepare(run, cluster);
+    last_words_prepare(run->options.json);
     return run->options.subcommand->run(run);
 }
 

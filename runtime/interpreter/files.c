@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static Index *slot_of(Files *files, Atom path) {
@@ -44,13 +45,15 @@ static PendingFile *find_pending(Files *files, Atom path) {
 }
 
 static bool report_unwritable(Files *files, const char *path, Span place, int error) {
-    diagnostics_error(files->diagnostics, place, "cannot write %s: %s", path,
-                      error == ENOENT ? "its folder does not exist" : strerror(error));
+    diagnostics_error(files->diagnostics, place, "cannot write %s: %s", path, output_reason(error));
     return false;
 }
 
 /* Finding this out at once spares a long solve whose results could not be kept. */
 static bool check_writable(Files *files, const char *path, Span place) {
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        return report_unwritable(files, path, place, EISDIR);
     if (access(path, W_OK) == 0)
         return true;
     if (errno != ENOENT)
@@ -132,9 +135,10 @@ static bool save_at_end(Files *files, const PendingFile *file) {
     int descriptor = open(file->path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
     if (descriptor < 0)
         return report_unwritable(files, file->path, file->place, errno);
-    off_t length = lseek(descriptor, 0, SEEK_END);
+    struct stat earlier;
+    bool is_file = fstat(descriptor, &earlier) == 0 && S_ISREG(earlier.st_mode);
     int error = write_all(descriptor, &file->text);
-    if (error != 0 && length > 0 && ftruncate(descriptor, length) != 0)
+    if (error != 0 && is_file && ftruncate(descriptor, earlier.st_size) != 0)
         diagnostics_warning(files->diagnostics, file->place, "%s may now end in the middle of a line", file->path);
     if (close(descriptor) != 0 && error == 0)
         error = errno;

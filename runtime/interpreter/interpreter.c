@@ -102,14 +102,22 @@ static void report_lost_files(Session *session) {
                            files->pending.count);
 }
 
+/* The statements before such a solve may have begun files that those after it were to finish. */
+static bool was_solve_cut_off(const Session *session) {
+    const Solution *solution = &session->solution;
+    return session->solve_count > 0 && solution->status == STATUS_UNKNOWN &&
+           (solution->mishap != MISHAP_NONE || watch_must_stop(session->setup.solving.watch));
+}
+
 void session_run(Session *session) {
     const Program *program = &session->program;
     bool finished = run_statements(session, &program->statements) &&
                     (program->has_solve || run_solve(session, (Index)program->declarations.count, NULL));
     bool stopped = !finished && !session->ended_at_solve;
-    if (stopped && session_status(session) != STATUS_ERROR)
+    session->lacked_solution = session->model && evaluator_lacked_solution(session->evaluator);
+    if (stopped && session->setup.diagnostics->error_count == 0 && session_status(session) != STATUS_ERROR)
         report_stop(session);
-    if (!stopped && session_status(session) != STATUS_ERROR)
+    if (!stopped && session_status(session) != STATUS_ERROR && (finished || !was_solve_cut_off(session)))
         files_save(&session->files);
     else if (!session->setup.pretend)
         report_lost_files(session);

@@ -151,8 +151,11 @@ Exchange ampl_exchange(const char *program, const NlLayout *layout, const Settin
     if (!workshop_open(&visit.workshop, diagnostics))
         return EXCHANGE_FAILED;
     int ending = 0;
-    bool ran = nl_export(layout, path_of(&visit, STUB ".nl"), "", diagnostics) && run_program(&visit, &ending);
-    Exchange exchange = ran ? collect(&visit, ending, answer) : EXCHANGE_FAILED;
+    bool ran = nl_export(layout, path_of(&visit, STUB ".nl"), "", settings->watch, diagnostics) &&
+               run_program(&visit, &ending);
+    Exchange exchange = ran                                  ? collect(&visit, ending, answer)
+                        : watch_interrupted(settings->watch) ? EXCHANGE_STOPPED
+                                                             : EXCHANGE_FAILED;
     workshop_close(&visit.workshop);
     text_free(&visit.path);
     return exchange;

@@ -66,10 +66,12 @@ bool child_is_asked_to_stop(void) {
     return sigpending(&pending) == 0 && sigismember(&pending, STOP_SIGNAL) == 1;
 }
 
-static void isolate(int log) {
+static void isolate(pid_t parent, int log) {
 #ifdef __linux__
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
+    if (getppid() != parent)
+        _exit(EXIT_FAILURE);
     dup2(log, STDOUT_FILENO);
     dup2(log, STDERR_FILENO);
     int nothing = open("/dev/null", O_RDONLY);
@@ -97,6 +99,7 @@ typedef struct {
     LogReader *read;
     Text line;
     Progress progress;
+    bool lacked_memory;
 } Log;
 
 /* Waits briefly for more of the log. Returns false at its end. */
@@ -113,13 +116,29 @@ static bool follow_log(Log *log, bool verbose) {
             (void)fputs(text_string(&log->line), stderr);
         if (log->read)
             log->read(text_string(&log->line), &log->progress);
+        log->lacked_memory |= strstr(text_string(&log->line), "out of memory") != NULL;
         log->line.count = 0;
     }
     return count > 0 || (count < 0 && errno == EINTR);
 }
 
-/* Returns the last progress that the child logged. */
-static Progress supervise(pid_t child, Log log, const Settings *settings) {
+static Solution without_answer(const Log *log, int ending, const Watch *watch) {
+    Solution solution = solution_without_point(STATUS_UNKNOWN);
+    solution.bound = log->progress.bound;
+    bool was_killed = WIFSIGNALED(ending) && (WTERMSIG(ending) == SIGKILL || WTERMSIG(ending) == SIGTERM);
+    if (watch_must_stop(watch)) {
+        solution.reason = watch_reason(watch);
+        return solution;
+    }
+    solution.mishap = was_killed || log->lacked_memory ? MISHAP_KILLED : MISHAP_CRASHED;
+    solution.reason = log->lacked_memory ? "the solver ran out of memory"
+                      : was_killed       ? "the solver's process was killed, perhaps for lack of memory"
+                                         : "the solver crashed";
+    return solution;
+}
+
+/* Returns what is known if the child has not delivered. */
+static Solution supervise(pid_t child, Log log, const Settings *settings) {
     double asked = INFINITY;
     while (follow_log(&log, settings->verbose)) {
         Progress progress = log.progress;
@@ -134,10 +153,11 @@ static Progress supervise(pid_t child, Log log, const Settings *settings) {
             break;
         }
     }
-    while (waitpid(child, NULL, 0) < 0 && errno == EINTR)
+    int ending = 0;
+    while (waitpid(child, &ending, 0) < 0 && errno == EINTR)
         continue;
     text_free(&log.line);
-    return log.progress;
+    return without_answer(&log, ending, settings->watch);
 }
 
 Solution solve_in_child(Solver *solver, LogReader *read_log, Problem *problem, const Settings *settings) {
@@ -147,11 +167,11 @@ Solution solve_in_child(Solver *solver, LogReader *read_log, Problem *problem, c
     Mailbox *mailbox = mmap(NULL, mailbox_size(shape), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     int ends[2];
     if (mailbox == MAP_FAILED)
-        return solution;
+        memory_exhausted();
     if (pipe(ends) == 0) {
-        pid_t child = fork_deaf();
+        pid_t parent = getpid(), child = fork_deaf();
         if (child == 0) {
-            isolate(ends[1]);
+            isolate(parent, ends[1]);
             mailbox->solution = solver(problem, settings);
             carry_arrays(mailbox, shape, true);
             mailbox->delivered = true;
@@ -160,8 +180,7 @@ Solution solve_in_child(Solver *solver, LogReader *read_log, Problem *problem, c
         close(ends[1]);
         if (child > 0) {
             Log log = {.pipe = ends[0], .read = read_log, .progress = {"solving", NAN, NAN}};
-            solution.bound = supervise(child, log, settings).bound;
-            solution.reason = "the solver ended without an answer";
+            solution = supervise(child, log, settings);
         }
         close(ends[0]);
     }

@@ -5,6 +5,7 @@
 #include "runtime/solvers/options.h"
 #include "runtime/solvers/presolve.h"
 
+#include <errno.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -297,7 +298,11 @@ static Solution run_ipopt(Nlp *nlp, int most_iterations, double *duals) {
     }
     set_options(problem, most_iterations, nlp->settings);
     SetIntermediateCallback(problem, may_go_on);
+    errno = 0;
     Solution solution = verdict_of(IpoptSolve(problem, point, NULL, NULL, multipliers, NULL, NULL, nlp));
+    /* Ipopt takes a factorisation that had no memory for a step that failed. */
+    if (solution.status != STATUS_LOCAL && errno == ENOMEM)
+        memory_exhausted();
     FreeIpoptProblem(problem);
     move_to(nlp, point, true);
     for (size_t i = 0; i < presolved->open_rows.count; i++)

@@ -58,7 +58,8 @@ bool goals_leave_last_step(Model *model, const SolveOptions *options, Diagnostic
     Solution outcome;
     Model *last = model->strategy == STRATEGY_COMPROMISE ? compromise_last_model(&steps, &outcome)
                                                          : lexicographic_last_model(&steps, &outcome);
-    report_earlier_steps(model, &outcome, diagnostics);
+    if (!watch_interrupted(options->watch))
+        report_earlier_steps(model, &outcome, diagnostics);
     solution_free(&outcome);
     steps_free(&steps);
     if (!last)

@@ -40,6 +40,7 @@ static void prepare_for_file(Reformulation *reformulation, bool may_be_nonlinear
 static bool reformulate_with_oracle(Reformulation *reformulation, const Watch *watch) {
     Oracle oracle = oracle_new(watch);
     reformulation->oracle = &oracle;
+    reformulation->watch = watch;
     bool accepted = reformulate(reformulation);
     reformulation->oracle = NULL;
     oracle_free(&oracle);
@@ -235,7 +236,8 @@ static Solution solve_reformulated(const Model *written, const Reformulation *re
 /* Whether to ask again in a safer way: after an answer that did not hold up, and after CBC's "infeasible". */
 static bool needs_second_opinion(const Solution *solution, const Reformulation *reformulation,
                                  const SolveOptions *options) {
-    if (watch_must_stop(options->watch) || doubt_about(reformulation) || solver_is_external(options->solver))
+    if (watch_must_stop(options->watch) || solution->mishap == MISHAP_KILLED || doubt_about(reformulation) ||
+        solver_is_external(options->solver))
         return false;
     if (solution->status == STATUS_INFEASIBLE)
         return solution->size.integers > 0 && reformulation->model->pairs.count == 0;
@@ -262,6 +264,9 @@ static Solution attempt(const Model *written, const SolveOptions *options, bool 
         solution = solve_reformulated(written, &reformulation, options, cautious);
         solution.reformulation_seconds = reformulated - start;
         *doubtful = needs_second_opinion(&solution, &reformulation, options);
+    } else if (watch_interrupted(options->watch)) {
+        solution.status = STATUS_UNKNOWN;
+        solution.reason = watch_reason(options->watch);
     }
     reformulation_free(&reformulation);
     model_free(copy);

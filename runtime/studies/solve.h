@@ -26,13 +26,14 @@ typedef struct {
 /* Reformulates, solves and verifies. The status is STATUS_ERROR after reporting why the model is refused. */
 Solution solve_model(const Model *written, const SolveOptions *options, Diagnostics *diagnostics);
 
-/* Reformulates the model in place as solve_model would. Returns false after reporting why it is refused. */
+/* Reformulates the model in place as solve_model would. Returns false after Ctrl-C, or after reporting why it is
+ * refused. */
 bool reformulate_for_check(Model *model, const SolveOptions *options, Diagnostics *diagnostics);
 bool reformulate_observed(Model *model, const SolveOptions *options, Observer observer, Diagnostics *diagnostics);
 
 /* Reformulates the model in place until it has no followers or indicators, and is linear or else smooth. Pairs remain
  * only for COMPLEMENTARITY_SOS1, and then each side is the lower bound 0 of a column. Lines that the file must carry as
- * comments are appended to `remarks`. Returns false after reporting why the model is refused. */
+ * comments are appended to `remarks`. Returns false after Ctrl-C, or after reporting why the model is refused. */
 bool reformulate_for_file(Model *model, bool may_be_nonlinear, const SolveOptions *options, Diagnostics *diagnostics,
                           Text *remarks);
 

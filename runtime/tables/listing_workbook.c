@@ -2,6 +2,7 @@
 #include "lang/base/encoding.h"
 #include "runtime/libraries/xlsxwriter.h"
 #include "runtime/tables/listing.h"
+#include "runtime/tables/package.h"
 
 #include <errno.h>
 #include <math.h>
@@ -18,6 +19,7 @@ static const time_t CREATED = 946684800;
 typedef struct {
     lxw_workbook *workbook;
     lxw_format *heading;
+    char *folder; /* for temporary files */
     Text scratch, problem;
 } Writer;
 
@@ -105,16 +107,23 @@ static lxw_error write_cells(Writer *writer, lxw_worksheet *sheet, const Listing
     return error;
 }
 
+static void report_no_room(Writer *writer) {
+    text_printf(&writer->problem, "there is no room for its parts in %s, the folder that TMPDIR chooses",
+                writer->folder);
+}
+
 static void write_sheet(Writer *writer, const Listing *listing) {
     lxw_worksheet *sheet = add_sheet(writer, listing->name);
     lxw_error error = sheet ? write_cells(writer, sheet, listing) : LXW_ERROR_CREATING_TMPFILE;
     if (error)
         text_printf(&writer->problem, "in the sheet %s: %s", listing->name, lxw_strerror(error));
+    else if (sheet->optimize_tmpfile && (fflush(sheet->optimize_tmpfile) != 0 || ferror(sheet->optimize_tmpfile)))
+        report_no_room(writer);
 }
 
-static void write_workbook(Writer *writer, const Listings *listings, const char *path, char *folder) {
+static void write_workbook(Writer *writer, const Listings *listings, const char *path) {
     writer->workbook = workbook_new_opt(
-        path, &(lxw_workbook_options){.constant_memory = listings->count <= MOST_STREAMED, .tmpdir = folder});
+        path, &(lxw_workbook_options){.constant_memory = listings->count <= MOST_STREAMED, .tmpdir = writer->folder});
     if (!writer->workbook) {
         text_append(&writer->problem, strerror(ENOMEM));
         return;
@@ -127,6 +136,8 @@ static void write_workbook(Writer *writer, const Listings *listings, const char 
     lxw_error error = workbook_close(writer->workbook);
     if (error && writer->problem.count == 0)
         text_append(&writer->problem, lxw_strerror(error));
+    if (writer->problem.count == 0 && !package_is_whole(path))
+        report_no_room(writer);
 }
 
 static void read_back(Writer *writer, int descriptor, Text *out) {
@@ -138,18 +149,30 @@ static void read_back(Writer *writer, int descriptor, Text *out) {
         text_append(&writer->problem, strerror(errno));
 }
 
-/* The library writes only to a file with a name. */
+/* The library writes only to a path. One in /proc leaves nothing behind, however the process ends. */
+static bool make_nameless(int descriptor, Text *path) {
+    char open_file[32];
+    snprintf(open_file, sizeof open_file, "/proc/self/fd/%d", descriptor);
+    if (access(open_file, W_OK) != 0 || unlink(path->items) != 0)
+        return false;
+    path->count = 0;
+    text_append(path, open_file);
+    return true;
+}
+
 static void write_through_file(Writer *writer, const Listings *listings, Text *out) {
     const char *chosen = getenv("TMPDIR");
-    char *folder = memory_duplicate_string(chosen && *chosen ? chosen : "/tmp");
+    char *folder = writer->folder = memory_duplicate_string(chosen && *chosen ? chosen : "/tmp");
     Text path = {0};
     text_printf(&path, "%s/echelon-XXXXXX", folder);
     int descriptor = mkstemp(path.items);
     if (descriptor < 0) {
         text_printf(&writer->problem, "no temporary file can be made in %s: %s", folder, strerror(errno));
     } else {
-        write_workbook(writer, listings, path.items, folder);
-        unlink(path.items);
+        bool is_nameless = make_nameless(descriptor, &path);
+        write_workbook(writer, listings, text_string(&path));
+        if (!is_nameless)
+            unlink(path.items);
         read_back(writer, descriptor, out);
         close(descriptor);
     }
