@@ -103,6 +103,7 @@ libechelon_a_SOURCES += \
 libechelon_a_SOURCES += \
     runtime/search/branching.c runtime/search/branching.h \
     runtime/search/conic.c runtime/search/conic.h \
+    runtime/search/divisibility.c runtime/search/divisibility.h \
     runtime/search/engine.c runtime/search/engine.h \
     runtime/search/envelopes.c runtime/search/envelopes.h \
     runtime/search/global.c runtime/search/global.h \

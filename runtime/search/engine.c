@@ -1,6 +1,7 @@
 #include "runtime/search/engine.h"
 
 #include "compiler/model/shapes.h"
+#include "runtime/search/divisibility.h"
 #include "runtime/search/global.h"
 #include "runtime/search/local.h"
 #include "runtime/search/outer.h"
@@ -68,6 +69,8 @@ static Solution solve_integers(const Model *model, Problem *problem, const Setti
 }
 
 static Solution solve_with_choices(const Model *model, Problem *problem, bool pairs_as_sets, const Settings *settings) {
+    if (has_indivisible_row(problem))
+        return solution_without_point(STATUS_INFEASIBLE);
     if (model->pairs.count == 0)
         return solve_integers(model, problem, settings);
     if (!pairs_as_sets)
