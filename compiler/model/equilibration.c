@@ -53,16 +53,37 @@ static void scale_row(Model *model, Row *row, int exponent) {
     row->upper = ldexp(row->upper, exponent);
 }
 
+static Model *own_copy(Equilibration *scaled, const Model *written) {
+    if (!scaled->model)
+        scaled->model = model_copy(written);
+    return scaled->model;
+}
+
+/* An inequality inside `prob` is a row too. */
+static void grow_event(Equilibration *scaled, const Model *written, const Function *event) {
+    for (Index i = event->first_argument; i < event->first_argument + event->argument_count; i++) {
+        Polynomial excess = written->arguments.items[i];
+        int exponent = exponent_for(written, &(Row){.form = excess.form, .upper = -excess.constant}, false);
+        if (exponent == 0)
+            continue;
+        Model *model = own_copy(scaled, written);
+        model->arguments.items[i] =
+            (Polynomial){form_scaled(model, excess.form, ldexp(1, exponent)), ldexp(excess.constant, exponent)};
+    }
+}
+
 Equilibration equilibrate(const Model *written, bool may_shrink) {
     Equilibration scaled = {.exponents = memory_allocate(written->rows.count, sizeof(int))};
     for (size_t i = 0; i < written->rows.count; i++) {
         scaled.exponents[i] = exponent_for(written, &written->rows.items[i], may_shrink);
         if (scaled.exponents[i] == 0)
             continue;
-        if (!scaled.model)
-            scaled.model = model_copy(written);
-        scale_row(scaled.model, &scaled.model->rows.items[i], scaled.exponents[i]);
+        Model *model = own_copy(&scaled, written);
+        scale_row(model, &model->rows.items[i], scaled.exponents[i]);
     }
+    for (size_t i = 0; i < written->functions.count; i++)
+        if (written->functions.items[i].kind == FUNCTION_HOLDS)
+            grow_event(&scaled, written, &written->functions.items[i]);
     for (size_t i = 0; scaled.model && i < written->multipliers.count; i++)
         scaled.model->multipliers.items[i].exponent += scaled.exponents[written->multipliers.items[i].row];
     return scaled;
