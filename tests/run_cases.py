@@ -5,6 +5,7 @@ import json
 import re
 import shlex
 import sys
+import tempfile
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -71,7 +72,11 @@ def verify(document: Document, check: str) -> None:
 def run_case(path: Path, call: str, expected: str) -> None:
     subcommand, *options = (path.name if word == "@" else word for word in shlex.split(call))
     model = [path.name] if path.suffix == ".scm" else []
-    result = run([ECHELON, subcommand, *model, *options, "--json"], path.parent)
+    with tempfile.TemporaryDirectory() as scratch:
+        if "-o" in options:  # the source tree may be read-only
+            at = options.index("-o") + 1
+            options[at] = f"{scratch}/{options[at]}"
+        result = run([ECHELON, subcommand, *model, *options, "--json"], path.parent)
     try:
         document = json.loads(result.stdout)
     except ValueError as error:
