@@ -79,7 +79,7 @@ static bool is_exact_integer(double value) {
 static double modulo(Evaluator *evaluator, const Code *code) {
     double left = operand(evaluator, code, 0), right = operand(evaluator, code, 1);
     if (right == 0)
-        return left;
+        return left + 0.0;
     double rest = is_exact_integer(left) && is_exact_integer(right) ? (double)((int64_t)left % (int64_t)right)
                                                                     : fmod(left, right);
     return rest != 0 && (left < 0) != (right < 0) ? rest + right : rest + 0.0;

@@ -68,7 +68,7 @@ static double to_digits(Evaluator *evaluator, const Code *call) {
     if (digits > DBL_DIG + 2 || !isfinite(value * scale))
         return value;
     double whole = call->source->builtin == BUILTIN_ROUND ? floor(value * scale + 0.5) : trunc(value * scale);
-    return whole == 0 ? 0 : whole / scale;
+    return whole == 0 ? whole : whole / scale;
 }
 
 static double cardinality(Evaluator *evaluator, const Code *call) {

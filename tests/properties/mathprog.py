@@ -79,7 +79,8 @@ class Model(Writer):
         pick = self.draw.choice
         return self.any_of(
             *2 * [lambda: ("%.17g", self.number_chain(scope, depth - 1))],
-            lambda: (pick(["%g", "%s", "%8.3f", "%-+12e", "%#G", "% .0f", "%010.2E"]), self.number(scope, depth)),
+            lambda: (pick(["%g", "%8.3f", "%-+12e", "%#G", "% .0f", "%010.2E"]), self.number(scope, depth)),
+            lambda: ("%s", f"{self.number(scope, depth)} + 0"),
             lambda: (pick(["%d", "%i", "%5d", "%-+4d", "%03d"]), f"{self.number(scope, depth)} mod -1000 + 500"),
             lambda: (pick(["%s", "%6s", "%-6s", "%.2s"]), self.symbol(scope, depth)),
             lambda: (pick(["%s", "%d"]), f"({self.logic_chain(scope, depth - 1)})"))
