@@ -56,7 +56,7 @@ void memory_prepare(void) {
     } else {
         free(first);
     }
-    mallopt(M_TOP_PAD, HUGE_PAGE_BYTES);
+    mallopt(M_TOP_PAD, HUGE_PAGE_BYTES); // NOLINT(clang-analyzer-unix.Malloc): the first block is kept on purpose
 #endif
 }
 

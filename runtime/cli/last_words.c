@@ -47,7 +47,7 @@ static void end_for_crash(int number) {
     if (errno == ENOMEM || mmap(NULL, SOME_MEMORY_BYTES, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) == MAP_FAILED)
         memory_exhausted();
     say(STDERR_FILENO,
-        "echelon: error: " CRASHED "\nhint: this is a fault in Echelon or in a solver, not in the model\n");
+        "echelon: error: " CRASHED "\nhint: unless ulimit -s is very low, this is a fault in Echelon or a solver\n");
     print_document(DOCUMENT("error", "error", CRASHED));
     raise(number);
 }
