@@ -85,7 +85,7 @@ check_PROGRAMS += tests/fuzz/replay
 tests_fuzz_replay_SOURCES = tests/fuzz/replay.c $(FUZZ_TARGETS)
 tests_fuzz_replay_LDADD = $(LDADD) $(ZIP_LIBS)
 EXTRA_PROGRAMS = fuzzer
-fuzzer_SOURCES = $(FUZZ_TARGETS)
+fuzzer_SOURCES = tests/fuzz/mutator.c $(FUZZ_TARGETS)
 fuzzer_LDADD = $(tests_fuzz_replay_LDADD)
 fuzzer_LDFLAGS = -fsanitize=fuzzer
 EXTRA_DIST += tests/fuzz/seeds.py

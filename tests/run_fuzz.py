@@ -15,7 +15,7 @@ from harness import ECHELON, expect, in_new_folder, run, run_all
 
 REPLAY = Path(ECHELON).parent / "tests" / "fuzz" / "replay"
 MUTATIONS = 200
-LIMITS = ["-max_len=4096", "-timeout=20", "-rss_limit_mb=4096"]
+LIMITS = ["-max_len=16384", "-len_control=20", "-timeout=20", "-rss_limit_mb=4096"]
 # One input needs little memory, and fresh pages are slow to touch.
 SANITIZERS = {"ASAN_OPTIONS": "quarantine_size_mb=16", "UBSAN_OPTIONS": "print_stacktrace=1"}
 

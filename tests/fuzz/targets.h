@@ -9,6 +9,10 @@ typedef struct {
     size_t length;
 } Bytes;
 
+static inline Bytes bytes_of(const char *text) {
+    return (Bytes){text, strlen(text)};
+}
+
 void fuzz_model(Bytes input);
 void fuzz_data(Bytes input);
 void fuzz_csv(Bytes input);

@@ -24,8 +24,4 @@ const char *trial_write(Trial *trial, Bytes name, Bytes content);
 /* `data` is a path or NULL. Success starts a short time limit for what follows. */
 bool trial_load(Trial *trial, const char *model, const char *data);
 
-static inline Bytes bytes_of(const char *text) {
-    return (Bytes){text, strlen(text)};
-}
-
 #endif
