@@ -45,7 +45,7 @@ REFUSED = {
     "a loop": ("display sum{i in 1..1e9 + 1} i;", "limit of 1e+09"),
     "combinations": ("display sum{i in 1..1e6, j in 1..1e6} i * j;", "limit of 1e+10"),
     "sums in sums": ("display sum{i in 1..1e4} sum{j in 1..1e4} 2 * max{k in 1..1e4} (i + j + k);", "limit of 1e+10"),
-    "fractions": ("display card(0..1 by 1e-7);", "limit of 1e+07"),
+    "fractions": ("display card(0..1 by 1e-8);", "limit of 1e+08"),
     "a setof": ("display card(setof{i in 1..1e5, j in 1..1e4} (j, i));", "limit of 1e+08"),
     "a union": ("display card(1..6e7 union 7e7..13e7);", "limit of 1e+08"),
     "an intersection": ("display card(1..1e9 inter 2..1e9);", "limit of 1e+08"),

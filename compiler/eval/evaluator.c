@@ -72,10 +72,6 @@ const Events *evaluator_events(const Evaluator *evaluator) {
     return &evaluator->events;
 }
 
-bool evaluator_lacked_solution(const Evaluator *evaluator) {
-    return evaluator->error && evaluator->error == evaluator->lack_of_solution;
-}
-
 double evaluate_number(Evaluator *evaluator, const Expression *expression) {
     return code_number(evaluator, evaluator_code(evaluator, expression));
 }

@@ -31,8 +31,6 @@ void evaluator_free(Evaluator *evaluator);
 bool evaluator_failed(const Evaluator *evaluator);
 /* Whether it failed because of the time limit or Ctrl-C. Nothing has been reported then. */
 bool evaluator_stopped(const Evaluator *evaluator);
-/* Whether it failed for want of a value from a solve that found none. */
-bool evaluator_lacked_solution(const Evaluator *evaluator);
 void evaluator_recover(Evaluator *evaluator);
 /* Says that the store has new data for a declaration, so that what depends on it is computed again. */
 void evaluator_data_changed(Evaluator *evaluator, const Declaration *declaration);

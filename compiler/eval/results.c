@@ -15,11 +15,8 @@ static const Result *find_result(const Entity *entity, const Atom *subscripts, I
 }
 
 static void report_lost(Evaluator *evaluator, const char *name, Span place) {
-    if (evaluator->failed)
-        return;
-    evaluator->lack_of_solution =
-        evaluator_fail(evaluator, place, "%s has no value, because the last solve found none: its status is %s", name,
-                       status_text(evaluator->status));
+    evaluator_fail(evaluator, place, "%s has no value, because the last solve found none: its status is %s", name,
+                   status_text(evaluator->status));
 }
 
 bool evaluator_require_results(Evaluator *evaluator, const Declaration *declaration, Span place) {

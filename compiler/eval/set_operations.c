@@ -5,10 +5,9 @@
 
 #include <math.h>
 
-/* A number that is no small integer takes ten times the room of any other member. */
-enum { LISTED_RANGE_LIMIT = 10000000 };
-/* A setof may make few members from any number of tuples. One that makes this many is taken to need room for all. */
-enum { FEW_IMAGES = 1000000 };
+/* A setof may make few members from any number of tuples. One whose first this many all differ is taken to need room
+ * for all. */
+enum { SAMPLED_IMAGES = 1000000 };
 
 typedef struct {
     double first, step, count;
@@ -32,11 +31,11 @@ static Set *make_range(Evaluator *evaluator, const Code *code) {
         is_small_integer(range.first + (range.count - 1) * range.step))
         return set_new_range((int32_t)range.first, (int32_t)range.step, (size_t)range.count);
     Set *list = set_new_list(1);
-    if (range.count > LISTED_RANGE_LIMIT)
+    if (range.count > LISTED_LIMIT)
         evaluator_fail(
             evaluator, code->source->span,
             "this range has %.10g members, past the limit of %.0e for one that is not of integers below 2^30",
-            range.count, (double)LISTED_RANGE_LIMIT);
+            range.count, (double)LISTED_LIMIT);
     for (size_t i = 0; evaluator_tick(evaluator) && i < (size_t)range.count; i++)
         set_add(list, &(Atom){symbols_number(evaluator->symbols, range.first + (double)i * range.step)});
     return list;
@@ -69,25 +68,21 @@ static Set *make_indexing(Evaluator *evaluator, const Code *code) {
 typedef struct {
     const Code *code;
     Set *set;
+    size_t visited;
 } Image;
 
 static bool add_image(Evaluator *evaluator, void *context) {
-    const Image *image = context;
+    Image *image = context;
     Atom tuple[MAX_DIMENSION];
     code_tuple(evaluator, image->code->operands[0], tuple);
     set_add(image->set, tuple);
-    if (image->set->count <= FEW_IMAGES)
-        return !evaluator->failed;
-    if (image->code->plan->tuples > LISTED_LIMIT)
-        evaluator_fail(
-            evaluator, image->code->source->span,
-            "this setof runs through %.3g tuples, past the limit of %.0e for one that makes over %.0e members",
-            image->code->plan->tuples, (double)LISTED_LIMIT, (double)FEW_IMAGES);
+    if (++image->visited == SAMPLED_IMAGES && image->set->count == SAMPLED_IMAGES)
+        loop_can_list(evaluator, image->code->plan->tuples, image->code->source->span);
     return loop_can_list(evaluator, (double)image->set->count, image->code->source->span);
 }
 
 static Set *make_setof(Evaluator *evaluator, const Code *code) {
-    Image image = {code, set_new_list(code->source->dimension)};
+    Image image = {code, set_new_list(code->source->dimension), 0};
     loop_run_noting(evaluator, code->plan, add_image, &image);
     return image.set;
 }

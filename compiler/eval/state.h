@@ -38,8 +38,7 @@ struct Evaluator {
 
     Generation *generation; /* NULL unless a model is being generated */
     bool has_solved, has_point;
-    Status status;                      /* of the last solve */
-    const Diagnostic *lack_of_solution; /* the last error for a value that a solve did not find, or NULL */
+    Status status; /* of the last solve */
 
     bool failed, stopped;
     int muted;           /* while positive, failures are not reported */

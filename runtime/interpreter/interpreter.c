@@ -114,7 +114,6 @@ void session_run(Session *session) {
     bool finished = run_statements(session, &program->statements) &&
                     (program->has_solve || run_solve(session, (Index)program->declarations.count, NULL));
     bool stopped = !finished && !session->ended_at_solve;
-    session->lacked_solution = session->model && evaluator_lacked_solution(session->evaluator);
     if (stopped && session->setup.diagnostics->error_count == 0 && session_status(session) != STATUS_ERROR)
         report_stop(session);
     if (!stopped && session_status(session) != STATUS_ERROR && (finished || !was_solve_cut_off(session)))

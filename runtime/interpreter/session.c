@@ -119,6 +119,5 @@ bool session_load(Session *session, const Inputs *inputs) {
 }
 
 Status session_status(const Session *session) {
-    return session->setup.diagnostics->error_count > (session->lacked_solution ? 1 : 0) ? STATUS_ERROR
-                                                                                        : session->solution.status;
+    return session->setup.diagnostics->error_count > 0 ? STATUS_ERROR : session->solution.status;
 }

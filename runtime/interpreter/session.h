@@ -57,7 +57,6 @@ struct Session {
     Admission admission;
     const Statement *jump; /* a break or a continue on its way to its loop, or NULL */
     bool ended_at_solve;   /* which had nothing to give the statements after it */
-    bool lacked_solution;  /* the one error is that a statement used a value which the last solve did not find */
     Solution solution;     /* of the last solve */
     double started, compile_seconds;
 };
@@ -75,7 +74,7 @@ bool session_resume(Session *session);
 /* Runs the statements before the first solve, and returns the model that it would solve, which the session owns.
  * Returns NULL after an error or a limit. */
 Model *session_generate(Session *session);
-/* That of the last solve, unless there has been an error of another cause than that solve. */
+/* That of the last solve, unless there has been an error. */
 Status session_status(const Session *session);
 
 #endif

@@ -1,6 +1,6 @@
 #> solve --set which=1 => status=error line=12 says='stock is -1' says='>= 0'
 #> solve --set which=2 => status=error line=13 says='outside its bounds'
-#> solve --set which=3 => status=infeasible line=14 says='found none' says=infeasible
+#> solve --set which=3 => status=error line=14 says='found none' says=infeasible
 #> solve --set which=4 --time-limit 0.2 => status=unknown
 #> solve --set which=5 --time-limit 0.2 => status=error says='time limit'
 param which;
