@@ -50,7 +50,7 @@ libechelon_a_SOURCES += \
 compiler/eval/generation.c compiler/eval/generation.h \
     compiler/eval/loop.c compiler/eval/loop.h \
     compiler/eval/measures.c compiler/eval/measures.h \
-    compiler/eval/members.c \
+    compiler/eval/members.c compiler/eval/members.h \
     compiler/eval/memo.c compiler/eval/memo.h \
     compiler/eval/nonlinear.c compiler/eval/nonlinear.h \
     compiler/eval/outcomes.c compiler/eval/outcomes.h \

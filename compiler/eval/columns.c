@@ -68,17 +68,21 @@ static void add_start(Evaluator *evaluator, const Entity *variable, const Atom *
     frame_leave(evaluator);
 }
 
-static Index add_variable_column(Evaluator *evaluator, Entity *variable, Origin origin, const Atom *subscripts) {
+static Limits column_limits(Evaluator *evaluator, Entity *variable, const Atom *subscripts, Index event) {
     const Declaration *declaration = variable->declaration;
-    Model *model = evaluator->generation->model;
-    Limits limits = variable_limits(evaluator, variable, subscripts, origin.event);
+    Limits limits = variable_limits(evaluator, variable, subscripts, event);
     if (declaration->binary)
         limits = (Limits){fmax(limits.lower, 0), fmin(limits.upper, 1)};
     if (declaration->integer)
         limits = limits_of_integer(limits);
     double fixed = changes_fixed_value(variable, subscripts);
-    if (!isnan(fixed))
-        limits = (Limits){fmax(fixed, limits.lower), fmin(fixed, limits.upper)};
+    return isnan(fixed) ? limits : (Limits){fmax(fixed, limits.lower), fmin(fixed, limits.upper)};
+}
+
+static Index add_variable_column(Evaluator *evaluator, Entity *variable, Origin origin, const Atom *subscripts) {
+    const Declaration *declaration = variable->declaration;
+    Model *model = evaluator->generation->model;
+    Limits limits = column_limits(evaluator, variable, subscripts, origin.event);
     Index owner = generation_owner(evaluator, declaration, subscripts);
     Index column = model_add_column(
         model, (Column){limits.lower, limits.upper, origin, owner, COLUMN_VARIABLE, declaration->integer});
@@ -113,20 +117,19 @@ static Index *column_entry(Share *share, const Entity *entity, size_t position, 
     return &share->copy_columns.items[page * EVENTS_ON_PAGE + event % EVENTS_ON_PAGE];
 }
 
-static Index add_column(Evaluator *evaluator, const Code *code, Origin origin, const Atom *subscripts) {
-    Entity *entity = code->entity;
+static Index add_column(Evaluator *evaluator, Entity *entity, Origin origin, const Atom *subscripts, Span place) {
     const Declaration *declaration = entity->declaration;
     Share *share = generation_share(evaluator, entity);
     Model *model = evaluator->generation->model;
     if (model->columns.count > MODEL_SIZE_LIMIT)
-        generation_check_size(evaluator, code->source->span);
+        generation_check_size(evaluator, place);
     if (declaration->kind == DECLARATION_CONSTRAINT)
         return model_add_column(model, (Column){-INFINITY, INFINITY, NO_ORIGIN, LEADER, COLUMN_MULTIPLIER, false});
     if (share->family == NO_INDEX)
         share->family = model_add_family(model, declaration->name.text, declaration->name.span, entity->members);
     origin.family = share->family;
     if (declaration->kind == DECLARATION_PARAMETER)
-        return uncertain_add_column(evaluator, entity, origin, subscripts, code->source->span);
+        return uncertain_add_column(evaluator, entity, origin, subscripts, place);
     return add_variable_column(evaluator, entity, origin, subscripts);
 }
 
@@ -148,7 +151,9 @@ static inline void add_member(Evaluator *evaluator, const Code *code, const Atom
     if (*entry == 0) {
         if (event != CERTAIN)
             outcomes_check_size(evaluator, (double)entity->members->count, code->source->span);
-        *entry = add_column(evaluator, code, (Origin){NO_INDEX, (Index)position, event}, subscripts) + 1;
+        *entry =
+            add_column(evaluator, entity, (Origin){NO_INDEX, (Index)position, event}, subscripts, code->source->span) +
+            1;
     }
     accumulator_add_term(&evaluator->generation->accumulator, *entry - 1, scale);
 }
@@ -219,6 +224,19 @@ void columns_bind(Code *code) {
         code->add = declaration->is_random ? add_random_defined : add_defined;
     else
         code->add = add_unknown;
+}
+
+void columns_keep_if_impossible(Evaluator *evaluator, Entity *variable, const Atom *subscripts, Index event) {
+    Share *share = generation_share(evaluator, variable);
+    Span place = variable->declaration->name.span;
+    size_t position = entity_locate(evaluator, variable, subscripts, place);
+    if (position == NOT_FOUND || *column_entry(share, variable, position, event) != 0)
+        return;
+    Limits limits = column_limits(evaluator, variable, subscripts, event);
+    if (evaluator->failed || limits.lower <= limits.upper)
+        return;
+    Index column = add_column(evaluator, variable, (Origin){NO_INDEX, (Index)position, event}, subscripts, place);
+    *column_entry(share, variable, position, event) = column + 1;
 }
 
 void columns_link_multipliers(Evaluator *evaluator, Entity *constraint) {

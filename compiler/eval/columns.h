@@ -19,6 +19,9 @@ Limits limits_tidy(Evaluator *evaluator, Limits limits, const Declaration *decla
 /* Rounds the bounds of an integer inward. */
 Limits limits_of_integer(Limits limits);
 
+/* Gives a copy that no row uses a column, if its bounds leave it no value. */
+void columns_keep_if_impossible(Evaluator *evaluator, Entity *variable, const Atom *subscripts, Index event);
+
 /* Ties each `.dual` that has been used to its row, once all rows are there. */
 void columns_link_multipliers(Evaluator *evaluator, Entity *constraint);
 

@@ -1,6 +1,7 @@
 #include "compiler/eval/generate.h"
 
 #include "compiler/eval/changes.h"
+#include "compiler/eval/members.h"
 #include "compiler/eval/outcomes.h"
 #include "compiler/eval/penalties.h"
 #include "compiler/eval/rows.h"
@@ -120,6 +121,14 @@ static bool generate_declarations(Evaluator *evaluator, Index declared) {
     return good;
 }
 
+static void keep_impossible_variables(Evaluator *evaluator, Index declared) {
+    for (Index i = 0; i < declared && !evaluator->failed; i++) {
+        Entity *entity = evaluator->entities.items[i];
+        if (entity->declaration->kind == DECLARATION_VARIABLE && changes_include(evaluator, entity->declaration))
+            members_keep_impossible(evaluator, entity);
+    }
+}
+
 static void check_players(Evaluator *evaluator) {
     const Model *model = evaluator->generation->model;
     for (size_t i = 0; i < model->followers.count && !evaluator->failed; i++) {
@@ -134,10 +143,10 @@ static void check_players(Evaluator *evaluator) {
 Model *evaluator_generate(Evaluator *evaluator, Index declared) {
     Generation generation;
     Generation *earlier = generation_begin(evaluator, &generation);
-    evaluator->failed =
-        !scenarios_prepare(evaluator) ||
-        !generate_declarations(evaluator, evaluator->problem ? (Index)evaluator->problem->parts.count : declared);
+    Index count = evaluator->problem ? (Index)evaluator->problem->parts.count : declared;
+    evaluator->failed = !scenarios_prepare(evaluator) || !generate_declarations(evaluator, count);
     evaluator->error = NULL;
+    keep_impossible_variables(evaluator, count);
     for (size_t i = 0; i < evaluator->program->declarations.count && !evaluator->failed; i++)
         if (evaluator->entities.items[i]->declaration->kind == DECLARATION_CONSTRAINT)
             columns_link_multipliers(evaluator, evaluator->entities.items[i]);

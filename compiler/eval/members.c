@@ -1,4 +1,7 @@
-/* Visits all the members of a declaration, for `display` and for reports. evaluator.h declares the way in. */
+#include "compiler/eval/members.h"
+
+#include "compiler/eval/columns.h"
+#include "compiler/eval/copies.h"
 #include "compiler/eval/fuzzy_numbers.h"
 #include "compiler/eval/outcomes.h"
 #include "compiler/eval/parameters.h"
@@ -144,6 +147,36 @@ static void visit_variable(Evaluator *evaluator, Tour *tour) {
     evaluator_begin_attempt(evaluator);
     loop_run(evaluator, tour->entity->plan, visit_variable_member, tour);
     evaluator_end_attempt(evaluator);
+}
+
+static bool keep_copy(Evaluator *evaluator, void *variable) {
+    Index event = copy_event(evaluator, variable, evaluator->slots, NOWHERE);
+    outcomes_check_size(evaluator, SCENARIO_LIMIT / LISTED_COPY_LIMIT, NOWHERE);
+    if (!evaluator->failed)
+        columns_keep_if_impossible(evaluator, variable, evaluator->slots, event);
+    return !evaluator->failed;
+}
+
+static bool keep_member(Evaluator *evaluator, void *variable) {
+    evaluator_begin_attempt(evaluator);
+    outcomes_each(evaluator, CERTAIN, keep_copy, variable);
+    evaluator_end_attempt(evaluator);
+    return true;
+}
+
+void members_keep_impossible(Evaluator *evaluator, Entity *variable) {
+    const Declaration *declaration = variable->declaration;
+    if (!(declaration->lower && declaration->lower->is_random) &&
+        !(declaration->upper && declaration->upper->is_random))
+        return;
+    entity_compile(evaluator, variable);
+    if (!frame_enter(evaluator, declaration, NULL))
+        return;
+    evaluator_begin_attempt(evaluator);
+    if (can_list_domain(evaluator, variable))
+        loop_run(evaluator, variable->plan, keep_member, variable);
+    evaluator_end_attempt(evaluator);
+    frame_leave(evaluator);
 }
 
 bool evaluator_visit_members(Evaluator *evaluator, const Declaration *declaration, MemberVisitor visit, void *context) {
