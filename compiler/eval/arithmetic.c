@@ -25,7 +25,9 @@ double arithmetic_power(Evaluator *evaluator, const Code *code, double base, dou
         evaluator_fail(evaluator, code->source->span, "%.10g to the power of %.10g is not defined", base, exponent);
         return 0;
     }
-    return arithmetic_finite(evaluator, code, exponent == 2 ? base * base : pow(base, exponent));
+    /* A product that rounds may differ from pow, and so from glpsol, in its last bit. */
+    bool is_exact_square = exponent == 2 && fabs(base) < 0x1p26 && base == floor(base);
+    return arithmetic_finite(evaluator, code, is_exact_square ? base * base : pow(base, exponent));
 }
 
 void arithmetic_fail_empty(Evaluator *evaluator, const Code *code) {
