@@ -26,7 +26,8 @@ READERS = {
     ("cbc", "m.lp"): (f"cbc m.lp {CBC_PLAINLY}", CBC_OPTIMUM),
     ("glpsol", "m.mps"): (f"{GLPSOL} --freemps m.mps", GLPSOL_OPTIMUM),
     ("glpsol", "m.lp"): (f"{GLPSOL} --lp m.lp", GLPSOL_OPTIMUM),
-    ("lp_solve", "m.mps"): ("lp_solve -fmps m.mps -S3", r"Value of objective function: (\S+)"),
+    # When it rounds up first, lp_solve can miss the optimum of a file that it has read correctly.
+    ("lp_solve", "m.mps"): ("lp_solve -fmps m.mps -S3 -cf", r"Value of objective function: (\S+)"),
 }
 NO_OPTIMUM = r"(?i)infeasible|unbounded|NO (PRIMAL |DUAL |INTEGER )?FEASIBLE"
 MISREADING = r"###|[1-9]\d* errors|processing error|Unable to read"
