@@ -113,7 +113,25 @@ Branching brancher_choose(const Brancher *brancher, const double *values) {
     return take_best(brancher, brancher_list(brancher, values));
 }
 
+static bool is_open_binary(const Brancher *brancher, Bound side) {
+    if (bound_is_row(side) || !column_is_binary(&brancher->model->columns.items[side.index]))
+        return false;
+    Interval range = problem_interval(brancher->problem, side.index);
+    return range.lower < range.upper;
+}
+
+/* One binary may stand in many pairs, and to fix it decides them all. */
+static Branching split_binary(size_t record, Index column, const double *values) {
+    Branch down = {{{BOUND_COLUMN_UPPER, column}, 0}, record, 0}, up = {{{BOUND_COLUMN_LOWER, column}, 1}, record, 0};
+    return values[column] < 0.5 ? (Branching){{down, up}, 0} : (Branching){{up, down}, 0};
+}
+
 Branching brancher_choose_pair(const Brancher *brancher, const double *values) {
+    for (size_t i = 0; i < 2 * brancher->model->pairs.count; i++) {
+        Bound side = brancher->model->pairs.items[i / 2].sides[i % 2];
+        if (is_open_binary(brancher, side))
+            return split_binary(i, side.index, values);
+    }
     Branchings offers = {0};
     list_pairs(brancher, values, -INFINITY, &offers);
     return take_best(brancher, offers);

@@ -39,7 +39,7 @@ Branchings brancher_list(const Brancher *brancher, const double *values);
 Branching brancher_best(const Brancher *brancher, const Branchings *offers);
 /* Branches on a condition that the point breaks. */
 Branching brancher_choose(const Brancher *brancher, const double *values);
-/* Branches on a pair that is still open, whether or not the point breaks it. */
+/* Branches on a pair that is still open, or on a binary in a pair, whether or not the point breaks it. */
 Branching brancher_choose_pair(const Brancher *brancher, const double *values);
 /* Makes the two branches the best unless a better offer has been made. */
 void brancher_offer(const Brancher *brancher, Branch first, Branch second, Branching *best);
