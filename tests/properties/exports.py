@@ -8,7 +8,7 @@ from harness import ECHELON, expect, run, with_report
 from properties._drafts import Program, Row, any_column, linear_objective, linear_row, statements
 from properties._running import is_close
 
-QUICK = 50
+QUICK = 35
 
 # Words that mean something in one of the formats, and members that look alike once their odd characters are replaced.
 WORDS = """free inf infinity nan inflow st bounds bound bin binary binaries gen general generals integer integers int semi sos

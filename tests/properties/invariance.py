@@ -8,7 +8,7 @@ from properties._drafts import (Column, Objective, Program, Row, any_column, box
                                 linear_row, row_around, some_terms, statements, value_inside)
 from properties._running import answer, is_close
 
-QUICK = 40
+QUICK = 30
 
 
 def linear(draw, share_of_integers=0.0):

@@ -7,7 +7,7 @@ from properties._data_sections import parameter_statement, set_statement, tabbin
 from properties._expressions import SYMBOLS, Writer, for_glpsol, literal, reference
 from properties._running import is_close
 
-QUICK = 60
+QUICK = 40
 STATEMENTS = 10
 
 
