@@ -164,6 +164,13 @@ static double seconds_allowed(const Settings *settings) {
     return fmax(0.001, fmin(watch_seconds_left(settings->watch), given ? strtod(given, NULL) : LONGEST_RUN));
 }
 
+/* CBC's preprocessing can remove the optimum even of a well-scaled problem, and a small one has little to gain from it.
+ */
+static bool is_worth_preprocessing(const Problem *problem, const Settings *settings) {
+    enum { FEW_TERMS = 500 };
+    return problem->terms.count > FEW_TERMS || solver_option_value(settings, "preprocess");
+}
+
 static void configure(Cbc_Model *cbc, const Problem *problem, const Settings *settings) {
     /* CBC divides the gap by the larger of the objective and the bound, so it is given a smaller one. */
     set_number(cbc, "ratioGap", 0.9 * settings->gap / (1 + settings->gap));
@@ -175,7 +182,8 @@ static void configure(Cbc_Model *cbc, const Problem *problem, const Settings *se
         if (!solver_option_is_ipopts(settings->options[i]))
             Cbc_setParameter(cbc, solver_option_key(settings->options[i]), strchr(settings->options[i], '=') + 1);
     set_number(cbc, "seconds", seconds_allowed(settings));
-    if (settings->cautious || settings->has_tight_rows || problem->sets.count > 0)
+    if (settings->cautious || settings->has_tight_rows || problem->sets.count > 0 ||
+        !is_worth_preprocessing(problem, settings))
         Cbc_setParameter(cbc, "preprocess", "off");
     if (settings->cautious)
         set_number(cbc, "integerTolerance", 1e-9);
