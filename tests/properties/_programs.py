@@ -153,17 +153,19 @@ class Program:
             return [float(line[2 if kind == "mip" else 3]) for line in lines if line[0] == "j"]
         return None
 
-    def branch(self, cost, excesses, choices, folder):
+    def branch(self, cost, excesses, choices, folder, least=inf):
+        """The least cost, or `least` if none is below that."""
         point = self.optimum(cost, excesses, folder)
         if not point and not self.optimum(0, excesses, folder):
-            return inf
+            return least
+        bound = value_at(cost, point) if point else -inf
         unmet = [choice for choice in choices if not point or min(value_at(each, point) for each in choice) > 1e-7]
         if not unmet:
-            return value_at(cost, point) if point else -inf
-        least, rest = inf, [choice for choice in choices if choice is not unmet[0]]
+            return min(least, bound)
+        rest = [choice for choice in choices if choice is not unmet[0]]
         for excess in unmet[0]:
-            if least > -inf:
-                least = min(least, self.branch(cost, [*excesses, excess], rest, folder))
+            if least > bound + 1e-9:
+                least = self.branch(cost, [*excesses, excess], rest, folder, least)
         return least
 
     def least(self, cost, folder, shift=lambda label: 0):
