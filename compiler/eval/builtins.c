@@ -55,8 +55,11 @@ static double elementary(Evaluator *evaluator, const Code *call) {
 
 static double extreme(Evaluator *evaluator, const Code *call) {
     double best = argument(evaluator, call, 0);
-    for (Index i = 1; i < call->operand_count; i++)
-        best = (call->source->builtin == BUILTIN_MIN ? fmin : fmax)(best, argument(evaluator, call, i));
+    for (Index i = 1; i < call->operand_count; i++) {
+        double next = argument(evaluator, call, i);
+        if (call->source->builtin == BUILTIN_MIN ? next < best : next > best) /* of 0 and -0, the first stays */
+            best = next;
+    }
     return best;
 }
 
