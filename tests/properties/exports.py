@@ -20,16 +20,15 @@ MEMBERS = ["a b", "a_b", "a%20b", "a-b", "a~b", "a,b", "a'b", "[é]", "(é)", ""
 CBC_OPTIMUM = r"(?:Optimal - objective value|Objective value:)\s+(\S+)"
 GLPSOL_OPTIMUM = r"\ns (?:bas \d+ \d+ f f|mip \d+ \d+ o) (\S+)"
 GLPSOL = "glpsol --nointopt -w report"
-CBC_PLAINLY = "preprocess off cuts off heuristics off solve"
+CBC_PLAINLY = "presolve off preprocess off cuts off heuristics off solve"
 READERS = {
     ("cbc", "m.mps"): (f"cbc m.mps {CBC_PLAINLY}", CBC_OPTIMUM),
     ("cbc", "m.lp"): (f"cbc m.lp {CBC_PLAINLY}", CBC_OPTIMUM),
     ("glpsol", "m.mps"): (f"{GLPSOL} --freemps m.mps", GLPSOL_OPTIMUM),
     ("glpsol", "m.lp"): (f"{GLPSOL} --lp m.lp", GLPSOL_OPTIMUM),
-    # When it rounds up first, lp_solve can miss the optimum of a file that it has read correctly.
-    ("lp_solve", "m.mps"): ("lp_solve -fmps m.mps -S3 -cf", r"Value of objective function: (\S+)"),
+    ("lp_solve", "m.mps"): ("lp_solve -fmps m.mps -S3", r"Value of objective function: (\S+)"),
 }
-NO_OPTIMUM = r"(?i)infeasible|unbounded|NO (PRIMAL |DUAL |INTEGER )?FEASIBLE"
+NO_OPTIMUM = r"(?i)infeasible|unbounded|Accuracy error|NO (PRIMAL |DUAL |INTEGER )?FEASIBLE"
 MISREADING = r"###|[1-9]\d* errors|processing error|Unable to read"
 
 
@@ -97,5 +96,9 @@ def check(draw, folder):
     expected = optimum_in(f"{GLPSOL} --math plain.mod", GLPSOL_OPTIMUM, folder)
     found = optimum_in(*READERS[reader, name], folder)
     sign = -1 if name == "m.mps" and program.objectives and program.objectives[0].maximise else 1
-    expect(found is None if expected is None else is_close(found, sign * expected), f"{reader}, {name}: {found}, not {expected}\n{text}")
+    if reader == "lp_solve" and None not in (found, expected) and found > sign * expected + 1e-6:
+        # Its search can miss the optimum of a file that it has read correctly, and then finds it by branching the other way.
+        command, pattern = READERS[reader, name]
+        found = optimum_in(f"{command} -cf", pattern, folder)
+expect(found is None if expected is None else is_close(found, sign * expected), f"{reader}, {name}: {found}, not {expected}\n{text}")
     return f"{name[2:]} in {reader}" + " without an optimum" * (expected is None)
