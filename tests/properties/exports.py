@@ -100,5 +100,6 @@ def check(draw, folder):
         # Its search can miss the optimum of a file that it has read correctly, and then finds it by branching the other way.
         command, pattern = READERS[reader, name]
         found = optimum_in(f"{command} -cf", pattern, folder)
-expect(found is None if expected is None else is_close(found, sign * expected), f"{reader}, {name}: {found}, not {expected}\n{text}")
+    agrees = found is None if expected is None else is_close(found, sign * expected)
+    expect(agrees, f"{reader}, {name}: {found}, not {expected}\n{text}")
     return f"{name[2:]} in {reader}" + " without an optimum" * (expected is None)
