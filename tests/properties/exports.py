@@ -28,7 +28,7 @@ READERS = {
     ("glpsol", "m.lp"): (f"{GLPSOL} --lp m.lp", GLPSOL_OPTIMUM),
     ("lp_solve", "m.mps"): ("lp_solve -fmps m.mps -S3", r"Value of objective function: (\S+)"),
 }
-NO_OPTIMUM = r"(?i)infeasible|unbounded|Accuracy error|NO (PRIMAL |DUAL |INTEGER )?FEASIBLE"
+NO_OPTIMUM = r"(?i)infeasible|unbounded|Accuracy error|Run abandoned|NO (PRIMAL |DUAL |INTEGER )?FEASIBLE"
 MISREADING = r"###|[1-9]\d* errors|processing error|Unable to read"
 
 
