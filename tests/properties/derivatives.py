@@ -8,6 +8,7 @@ eliminated by the chain rule before the comparison.
 import cmath
 import subprocess
 from collections import defaultdict
+from math import log2
 from pathlib import Path
 
 from harness import ECHELON, Failure, expect, run
@@ -135,7 +136,7 @@ def complete_multipliers(ipopt, definitions, weight, multipliers):
 
 
 def check_ipopt(draw, ipopt, start, point, cost, rows):
-    """The variables are known by their starts, and the rows by their order."""
+    """The variables are known by their starts, and the rows by their order. A row may be scaled by a power of two."""
     columns = {name: ipopt.point.index(start[name]) for name in start}
     for name, column in columns.items():
         ipopt.point[column] = point[name]
@@ -143,11 +144,13 @@ def check_ipopt(draw, ipopt, start, point, cost, rows):
     expect(all(low <= value <= high for low, value, high in zip(ipopt.lower, ipopt.point, ipopt.upper)), "the point is cut off")
     tangents = {name: tangent(ipopt.jacobian, definitions, column) for name, column in columns.items()}
     given = [(ipopt.objective, dict(enumerate(ipopt.gradient)))]
-    given += [(ipopt.rows[i] - ipopt.row_upper[i] + LIMIT, ipopt.jacobian[i]) for i in range(len(rows))]
+    scales = [2.0 ** round(log2(limit / LIMIT)) for limit in ipopt.row_upper[:len(rows)]]
+    given += [((ipopt.rows[i] - ipopt.row_upper[i]) / scale + LIMIT, {j: value / scale for j, value in ipopt.jacobian[i].items()})
+              for i, scale in enumerate(scales)]
     for formula, (value, gradient) in zip([cost, *rows], given):
         check_formula(formula, point, value, gradient, tangents, "Ipopt")
     weights = [draw.choice([-2, -0.5, 0.25, 1, 3]) for _ in given]
-    multipliers = weights[1:] + [0] * (len(ipopt.rows) - len(rows))
+    multipliers = [weight / scale for weight, scale in zip(weights[1:], scales)] + [0] * (len(ipopt.rows) - len(rows))
     complete_multipliers(ipopt, definitions, weights[0], multipliers)
     ipopt.evaluate(weights[0], multipliers)
     check_hessian(ipopt.hessian, tangents, " + ".join(f"{w} * ({f})" for w, f in zip(weights, [cost, *rows])), point)
