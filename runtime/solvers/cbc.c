@@ -164,11 +164,11 @@ static double seconds_allowed(const Settings *settings) {
     return fmax(0.001, fmin(watch_seconds_left(settings->watch), given ? strtod(given, NULL) : LONGEST_RUN));
 }
 
-/* CBC's preprocessing can remove the optimum even of a well-scaled problem, and a small one has little to gain from it.
- */
-static bool is_worth_preprocessing(const Problem *problem, const Settings *settings) {
+/* CBC's preprocessing can remove the optimum even of a well-scaled problem. A small one has little to gain from it. */
+static bool is_preprocessed(const Problem *problem, const Settings *settings) {
     enum { FEW_TERMS = 500 };
-    return problem->terms.count > FEW_TERMS || solver_option_value(settings, "preprocess");
+    return !settings->cautious && !settings->has_tight_rows && problem->sets.count == 0 &&
+           (problem->terms.count > FEW_TERMS || solver_option_value(settings, "preprocess"));
 }
 
 static void configure(Cbc_Model *cbc, const Problem *problem, const Settings *settings) {
@@ -182,8 +182,7 @@ static void configure(Cbc_Model *cbc, const Problem *problem, const Settings *se
         if (!solver_option_is_ipopts(settings->options[i]))
             Cbc_setParameter(cbc, solver_option_key(settings->options[i]), strchr(settings->options[i], '=') + 1);
     set_number(cbc, "seconds", seconds_allowed(settings));
-    if (settings->cautious || settings->has_tight_rows || problem->sets.count > 0 ||
-        !is_worth_preprocessing(problem, settings))
+    if (!is_preprocessed(problem, settings))
         Cbc_setParameter(cbc, "preprocess", "off");
     if (settings->cautious)
         set_number(cbc, "integerTolerance", 1e-9);
@@ -249,11 +248,10 @@ static bool has_costs(const Problem *problem) {
     return false;
 }
 
-/* The search for a better solution gets a time in proportion to that of the proof: where preprocessing alone solved the
- * problem, even the relaxation can take far longer. */
-static bool is_refuted(Problem *problem, Settings settings, double objective, double seconds_to_prove) {
+/* Looks for a better solution, for some seconds. */
+static bool is_refuted(Problem *problem, Settings settings, double objective, double seconds) {
     Watch brief = *settings.watch;
-    brief.deadline = watch_now() + fmin(watch_seconds_left(settings.watch), 2 + 10 * seconds_to_prove);
+    brief.deadline = watch_now() + fmin(watch_seconds_left(settings.watch), seconds);
     settings.watch = &brief;
     if (is_proven_by_relaxation(problem, &settings, objective) || watch_must_stop(&brief))
         return false;
@@ -264,17 +262,29 @@ static bool is_refuted(Problem *problem, Settings settings, double objective, do
     return refuted;
 }
 
-/* On badly scaled rows, CBC's first cuts can make the root infeasible when it is not, and it then calls the solution
- * that it has optimal. Such a proof leaves no pivots behind, so it can be told, and is put to the test without cuts. */
+/* How long to test a proof for. On badly scaled rows, CBC's first cuts can make the root infeasible when it is not;
+ * such a proof leaves no pivots behind. One that rests on preprocessing cannot be told from a sound one, so it is
+ * tested whenever a short search stands a chance. */
+static double seconds_to_test(bool ended_at_once, bool was_preprocessed, double seconds_to_prove) {
+    if (ended_at_once)
+        return 2 + 10 * seconds_to_prove;
+    return was_preprocessed && seconds_to_prove < 10 ? fmin(2, 0.5 + 2 * seconds_to_prove) : 0;
+}
+
+/* A doubtful proof is put to the test without cuts or preprocessing, and if it fails, the problem is solved that way.
+ */
 static Solution run_tested(Problem *problem, const Settings *settings) {
     bool ended_at_once = false;
     double start = watch_now();
     Solution solution = run_once(problem, settings, EFFORT_USUAL, &ended_at_once);
-    if (!ended_at_once || !solution.values || solution.bound != solution.objective || !has_costs(problem) ||
-        !is_refuted(problem, *settings, solution.objective, watch_now() - start))
+    double seconds = seconds_to_test(ended_at_once, is_preprocessed(problem, settings), watch_now() - start);
+    bool is_proof = solution.values && within_gap(solution.objective, solution.bound, settings->gap);
+    Settings plain = *settings;
+    plain.has_tight_rows = true;
+    if (!is_proof || seconds == 0 || !has_costs(problem) || !is_refuted(problem, plain, solution.objective, seconds))
         return solution;
     solution_free(&solution);
-    return run_once(problem, settings, EFFORT_WITHOUT_CUTS, &ended_at_once);
+    return run_once(problem, &plain, EFFORT_WITHOUT_CUTS, &ended_at_once);
 }
 
 /* Totals serve only where priorities favour them, and preprocessing would put their parts in their place. */

@@ -1,6 +1,7 @@
 # The followers answer u = 0, v = n / 3 and w = 4. Then n = 3 and x = 9/5 are best. An option sends the model
 # straight to CBC, whose preprocessing finds only 18.667.
 #> solve --solver-option cuts=on => objective=18.8
+#> solve --solver-option preprocess=on => objective=18.8
 leader {
     var n integer, >= 0, <= 3;
     var x >= 0, <= 2;
