@@ -12,6 +12,7 @@
 #include "runtime/studies/conflict.h"
 #include "runtime/studies/undefined.h"
 #include "runtime/studies/verify.h"
+#include "runtime/studies/whole_goals.h"
 #include "runtime/studies/worst_case.h"
 
 #include <math.h>
@@ -149,6 +150,12 @@ static void remove_noise(const Model *written, double *values) {
     }
 }
 
+/* An objective that moves in whole steps has no value between a solution's and a bound so near it. */
+static bool leaves_no_step(const Model *written, double minimised, double bound) {
+    return written->objective != NO_INDEX && minimised - bound < 0.5 &&
+           form_is_whole(written, written->objectives.items[written->objective].value.form);
+}
+
 /* Turns the engine's point into one of the model as written, or discards it. */
 static void accept_point(const Model *written, const Reformulation *reformulation, double gap, Solution *solution) {
     remove_noise(written, solution->values);
@@ -167,7 +174,8 @@ static void accept_point(const Model *written, const Reformulation *reformulatio
             ? 0
             : objective_value(written, &written->objectives.items[written->objective], solution->values);
     double minimised = problem_sign(written) * solution->objective;
-    if (solution->status == STATUS_OPTIMAL && !within_gap(minimised, solution->bound, gap)) {
+    if (solution->status == STATUS_OPTIMAL && !within_gap(minimised, solution->bound, gap) &&
+        !leaves_no_step(written, minimised, solution->bound)) {
         solution->status = STATUS_FEASIBLE;
         solution->reason = "the solver's optimum held only within its tolerances; the model may be badly scaled";
     }

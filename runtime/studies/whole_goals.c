@@ -8,7 +8,7 @@ static Polynomial goal_value(const Model *model, size_t goal) {
     return model->objectives.items[model->goals.items[goal].objective].value;
 }
 
-static bool is_whole(const Model *model, Form form) {
+bool form_is_whole(const Model *model, Form form) {
     for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
         Monomial monomial = form_part(model, form, part);
         if (monomial.coefficient != round(monomial.coefficient))
@@ -22,7 +22,7 @@ static bool is_whole(const Model *model, Form form) {
 
 bool goals_are_whole(const Model *model) {
     for (size_t goal = 0; goal < model->goals.count; goal++)
-        if (!is_whole(model, goal_value(model, goal).form))
+        if (!form_is_whole(model, goal_value(model, goal).form))
             return false;
     return true;
 }
