@@ -1,5 +1,6 @@
 #include "runtime/interpreter/files.h"
 
+#include "lang/base/file.h"
 #include "lang/base/output.h"
 
 #include <errno.h>
@@ -120,24 +121,13 @@ static bool save_whole(Files *files, PendingFile *file) {
     return output_commit(output);
 }
 
-/* Returns 0 or the error. */
-static int write_all(int descriptor, const Text *text) {
-    for (size_t done = 0; done < text->count;) {
-        ssize_t written = write(descriptor, text->items + done, text->count - done);
-        if (written < 0)
-            return errno;
-        done += (size_t)written;
-    }
-    return 0;
-}
-
 static bool save_at_end(Files *files, const PendingFile *file) {
     int descriptor = open(file->path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
     if (descriptor < 0)
         return report_unwritable(files, file->path, file->place, errno);
     struct stat earlier;
     bool is_file = fstat(descriptor, &earlier) == 0 && S_ISREG(earlier.st_mode);
-    int error = write_all(descriptor, &file->text);
+    int error = file_write(descriptor, file->text.items, file->text.count);
     if (error != 0 && is_file && ftruncate(descriptor, earlier.st_size) != 0)
         diagnostics_warning(files->diagnostics, file->place, "%s may now end in the middle of a line", file->path);
     if (close(descriptor) != 0 && error == 0)
