@@ -171,7 +171,7 @@ static void assert_frontier(uint64_t seed, size_t goals, size_t levels) {
 }
 
 TEST(an_integer_frontier_has_each_efficient_point_once) {
-    for (uint64_t seed = 1; seed <= 6; seed++)
+    for (uint64_t seed = 1; seed <= (uint64_t)unit_thinned(6); seed++)
         assert_frontier(seed, 2 + seed % 3, 0);
 }
 

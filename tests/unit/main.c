@@ -14,6 +14,12 @@ void unit_register(const char *file, const char *name, CMUnitTestFunction functi
     VECTOR_PUSH(enrolled, (Enrolled){file, {.name = name, .test_func = function}});
 }
 
+int unit_thinned(int trials) {
+    const char *given = getenv("TEST_STRIDE");
+    long stride = given ? strtol(given, NULL, 10) : 1;
+    return stride > 1 ? (int)((trials + stride - 1) / stride) : trials;
+}
+
 int main(int count, char **arguments) {
     const char *wanted = count > 1 ? arguments[1] : "";
     VECTOR(struct CMUnitTest) chosen = {0};

@@ -161,7 +161,7 @@ static Solution solve_text(const char *source) {
 /* A solution that holds, and that no point of the grid beats. */
 TEST(the_global_search_agrees_with_a_fine_grid) {
     uint64_t seed = 11;
-    for (int trial = 0; trial < 12; trial++) {
+    for (int trial = 0; trial < unit_thinned(12); trial++) {
         int cost[PARTS], row[PARTS], limit = draw_between(&seed, -3, 3);
         Text source = {0};
         text_printf(&source, "var x %s >= -2, <= 3; var y >= -2, <= 2;", trial % 3 ? "" : "integer,");

@@ -124,7 +124,7 @@ static void check_game(const Game *game, Complementarity complementarity, double
 
 static void check_games(Kind kind) {
     uint64_t seed = kind;
-    for (int i = 0; i < MODELS; i++) {
+    for (int i = 0; i < unit_thinned(MODELS); i++) {
         Game game = draw_game(&seed, kind);
         double expected = enumerate(&game);
         check_game(&game, COMPLEMENTARITY_AUTO, expected);

@@ -12,6 +12,9 @@
 
 void unit_register(const char *file, const char *name, CMUnitTestFunction function);
 
+/* How many of its random trials a test should run: all, or fewer where TEST_STRIDE says so. */
+int unit_thinned(int trials);
+
 /* Defines a test, which enrols itself before main starts: `TEST(empty_sets_have_no_members) { ... }`. */
 #define TEST(name)                                                                                                     \
     static void name(void **state);                                                                                    \
