@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from harness import ECHELON, ROOT, expect, run, run_all
+from harness import ECHELON, ROOT, expect, run, run_all, thinned
 
 FENCE = re.compile(r"^(`{3,})(\w*)(?: +(\S+))?\n(.*?)^\1$", re.MULTILINE | re.DOTALL)
 TIMING = re.compile(r"\b\d+(\.\d+)? m?s\b")
@@ -57,4 +57,4 @@ def run_page(page: Path) -> None:
 if __name__ == "__main__":
     os.environ["PATH"] = f"{Path(ECHELON).parent}{os.pathsep}{os.environ['PATH']}"
     pages = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-    run_all((str(page.relative_to(ROOT)), partial(run_page, page)) for page in pages)
+    run_all((str(page.relative_to(ROOT)), partial(run_page, page)) for page in thinned(pages))
