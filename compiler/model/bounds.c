@@ -143,13 +143,6 @@ bool bounds_propagate_form(const Model *model, Form form, Interval limits, Inter
     return (isfinite(limits.lower) && propagate_side(model, form, -1, -limits.lower, columns)) || changed;
 }
 
-bool bounds_narrow(const Model *model, Form form, Interval limits, Interval *columns) {
-    if (form.monomial_count > 0)
-        return false;
-    bool changed = isfinite(limits.upper) && propagate_side(model, form, 1, limits.upper, columns);
-    return (isfinite(limits.lower) && propagate_side(model, form, -1, -limits.lower, columns)) || changed;
-}
-
 Interval *bounds_propagated(const Model *model) {
     Interval *columns = bounds_declared(model);
     bool changed = true;

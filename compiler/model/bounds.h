@@ -38,8 +38,6 @@ Interval *bounds_propagated(const Model *model);
 
 /* Narrows the columns by the fact that a linear form lies within `limits`. Returns whether any changed by much. */
 bool bounds_propagate_form(const Model *model, Form form, Interval limits, Interval *columns);
-/* Narrows the columns of a linear form that lies within the limits. Returns whether any changed. */
-bool bounds_narrow(const Model *model, Form form, Interval limits, Interval *columns);
 
 Interval interval_scaled(Interval interval, double scale);
 Interval interval_product(Interval first, Interval second);

@@ -73,7 +73,9 @@ bool propagator_run(Propagator *propagator, const Indices *rows, const Indices *
             Index row = rows->items[i];
             if (is_empty(range_of(propagator, (Bound){BOUND_ROW_LOWER, row})))
                 return false;
-            changed |= bounds_narrow(model, model->rows.items[row].form, propagator->rows[row], propagator->columns);
+            Form form = model->rows.items[row].form;
+            if (form.monomial_count == 0)
+                changed |= bounds_propagate_form(model, form, propagator->rows[row], propagator->columns);
         }
         for (size_t i = 0; i < pairs->count; i++)
             if (!apply_pair(propagator, &model->pairs.items[pairs->items[i]], &changed))
