@@ -1,6 +1,6 @@
 libechelon_a_SOURCES += \
     lang/base/arena.c lang/base/arena.h \
-    lang/base/crew.c lang/base/crew.h \
+    lang/base/threads.c lang/base/threads.h \
     lang/base/diagnostics.c lang/base/diagnostics.h \
     lang/base/encoding.c lang/base/encoding.h \
     lang/base/file.c lang/base/file.h \
@@ -25,7 +25,7 @@ libechelon_a_SOURCES += \
     lang/check/domains.c lang/check/domains.h \
     lang/check/randomness.c lang/check/randomness.h \
     lang/check/references.c lang/check/references.h \
-    lang/check/regroup.c lang/check/regroup.h \
+    lang/check/set_data_attribute.c lang/check/set_data_attribute.h \
     lang/check/scripts.c lang/check/scripts.h \
     lang/check/types.c lang/check/types.h \
     lang/check/uncertainty.c lang/check/uncertainty.h

@@ -1,15 +1,35 @@
 libechelon_a_SOURCES += \
+    runtime/backends/ampl_process.c runtime/backends/ampl_process.h \
+    runtime/backends/ampl_sol.c runtime/backends/ampl_sol.h \
+    runtime/backends/ampl_solver.c runtime/backends/ampl_solver.h \
+    runtime/backends/backend.c runtime/backends/backend.h \
+    runtime/backends/cbc.c \
+    runtime/backends/cbc_symbols.h \
+    runtime/backends/certificate.c runtime/backends/certificate.h \
+    runtime/backends/clp.c runtime/backends/clp.h \
+    runtime/backends/clp_symbols.h \
+    runtime/backends/ipopt.c runtime/backends/ipopt.h \
+    runtime/backends/ipopt_symbols.h \
+    runtime/backends/isolation.c runtime/backends/isolation.h \
+    runtime/backends/nlp_derivatives.c runtime/backends/nlp_derivatives.h \
+    runtime/backends/nlp_presolve.c runtime/backends/nlp_presolve.h \
+    runtime/backends/options.c runtime/backends/options.h \
+    runtime/backends/priorities.c runtime/backends/priorities.h \
+    runtime/backends/problem.c runtime/backends/problem.h \
+    runtime/backends/totals.c runtime/backends/totals.h
+
+libechelon_a_SOURCES += \
     runtime/cli/check.c \
+    runtime/cli/checkpoint.c runtime/cli/checkpoint.h \
     runtime/cli/compile.c \
     runtime/cli/console.c runtime/cli/console.h \
     runtime/cli/examples.c \
     runtime/cli/explain.c \
+    runtime/cli/fatal.c runtime/cli/fatal.h \
     runtime/cli/help.c runtime/cli/help.h \
-    runtime/cli/last_words.c runtime/cli/last_words.h \
     runtime/cli/option_table.c \
     runtime/cli/options.c runtime/cli/options.h \
     runtime/cli/pareto.c \
-    runtime/cli/partial.c runtime/cli/partial.h \
     runtime/cli/process.c runtime/cli/process.h \
     runtime/cli/publish.c runtime/cli/publish.h \
     runtime/cli/run.c runtime/cli/run.h \
@@ -20,108 +40,110 @@ libechelon_a_SOURCES += \
     runtime/cli/vss.c
 
 libechelon_a_SOURCES += \
-    runtime/cluster/cluster.c runtime/cluster/cluster.h \
-    runtime/cluster/packet.h
-
-libechelon_a_SOURCES += \
     runtime/explain/explanation.c runtime/explain/explanation.h \
     runtime/explain/findings.c runtime/explain/findings.h \
     runtime/explain/reasons.c runtime/explain/reasons.h \
     runtime/explain/rules.c runtime/explain/rules.h
 
 libechelon_a_SOURCES += \
-    runtime/import/archive.c runtime/import/archive.h \
     runtime/import/forms.h \
     runtime/import/headings.c runtime/import/headings.h \
     runtime/import/import.c runtime/import/import.h \
-    runtime/import/intake.c runtime/import/intake.h \
     runtime/import/keys.c runtime/import/keys.h \
     runtime/import/layout.c runtime/import/layout.h \
     runtime/import/long_form.c \
     runtime/import/matrix_form.c \
+    runtime/import/merge.c runtime/import/merge.h \
     runtime/import/numeral.c runtime/import/numeral.h \
     runtime/import/scalar_form.c \
     runtime/import/set_form.c \
     runtime/import/sheet.c runtime/import/sheet.h \
-    runtime/import/strays.c runtime/import/strays.h \
     runtime/import/template.c runtime/import/template.h \
-    runtime/import/values.c runtime/import/values.h \
-    runtime/import/worksheet.c runtime/import/worksheet.h \
-    runtime/import/xlsx.c runtime/import/xlsx.h
+    runtime/import/unused_columns.c runtime/import/unused_columns.h \
+    runtime/import/values.c runtime/import/values.h
 
 libechelon_a_SOURCES += \
-    runtime/interpreter/check.c \
-    runtime/interpreter/control.c \
-    runtime/interpreter/display.c \
-    runtime/interpreter/extend.c runtime/interpreter/extend.h \
-    runtime/interpreter/files.c runtime/interpreter/files.h \
-    runtime/interpreter/format.c runtime/interpreter/format.h \
-    runtime/interpreter/interpreter.c \
-    runtime/interpreter/printf.c \
-    runtime/interpreter/session.c runtime/interpreter/session.h \
-    runtime/interpreter/sheet_out.c \
-    runtime/interpreter/statements.c runtime/interpreter/statements.h \
-    runtime/interpreter/table.c
+    runtime/nonlinear/conic.c runtime/nonlinear/conic.h \
+    runtime/nonlinear/envelopes.c runtime/nonlinear/envelopes.h \
+    runtime/nonlinear/fbbt.c runtime/nonlinear/fbbt.h \
+    runtime/nonlinear/lifting.c runtime/nonlinear/lifting.h \
+    runtime/nonlinear/nlp_branch_and_bound.c runtime/nonlinear/nlp_branch_and_bound.h \
+    runtime/nonlinear/nlp_points.c runtime/nonlinear/nlp_points.h \
+    runtime/nonlinear/obbt.c runtime/nonlinear/obbt.h \
+    runtime/nonlinear/outer_approximation.c runtime/nonlinear/outer_approximation.h \
+    runtime/nonlinear/relaxation.c runtime/nonlinear/relaxation.h \
+    runtime/nonlinear/rlt.c runtime/nonlinear/rlt.h \
+    runtime/nonlinear/spatial_branching.c runtime/nonlinear/spatial_branching.h \
+    runtime/nonlinear/spatial_search.c runtime/nonlinear/spatial_search.h \
+    runtime/nonlinear/squares.c runtime/nonlinear/squares.h
 
 libechelon_a_SOURCES += \
-    runtime/libraries/cbc.h \
-    runtime/libraries/clp.h \
-    runtime/libraries/demand.c runtime/libraries/demand.h \
-    runtime/libraries/ipopt.h \
-    runtime/libraries/xlsxwriter.h \
-    runtime/libraries/zip.h
+    runtime/objectives/compromise.c runtime/objectives/compromise.h \
+    runtime/objectives/held_solve.c runtime/objectives/held_solve.h \
+    runtime/objectives/integer_objectives.c runtime/objectives/integer_objectives.h \
+    runtime/objectives/lexicographic.c runtime/objectives/lexicographic.h \
+    runtime/objectives/mad_dominance.c runtime/objectives/mad_dominance.h \
+    runtime/objectives/objectives.c runtime/objectives/objectives.h \
+    runtime/objectives/tail_tie_break.c runtime/objectives/tail_tie_break.h
 
 libechelon_a_SOURCES += \
-    runtime/report/axis.c runtime/report/axis.h \
+    runtime/parallel/cluster.c runtime/parallel/cluster.h \
+    runtime/parallel/packet.h \
+    runtime/parallel/pool.c runtime/parallel/pool.h \
+    runtime/parallel/workers.c runtime/parallel/workers.h
+
+libechelon_a_SOURCES += \
+    runtime/render/axis.c runtime/render/axis.h \
+    runtime/render/diagnostics.c runtime/render/diagnostics.h \
+    runtime/render/grid.c runtime/render/grid.h \
+    runtime/render/halfplanes.c runtime/render/halfplanes.h \
+    runtime/render/json.c runtime/render/json.h \
+    runtime/render/page.c runtime/render/page.h \
+    runtime/render/plot.c runtime/render/plot.h \
+    runtime/render/svg.c runtime/render/svg.h
+
+libechelon_a_SOURCES += \
     runtime/report/charts.c runtime/report/charts.h \
-    runtime/report/class.c runtime/report/class.h \
-    runtime/report/compose.c runtime/report/compose.h \
-    runtime/report/document.c runtime/report/document.h \
+    runtime/report/distribution.c runtime/report/distribution.h \
+    runtime/report/feasible_region.c runtime/report/feasible_region.h \
     runtime/report/formulas.c runtime/report/formulas.h \
-    runtime/report/frontier.c runtime/report/frontier.h \
-    runtime/report/grid.c runtime/report/grid.h \
-    runtime/report/halfplanes.c runtime/report/halfplanes.h \
     runtime/report/html.c runtime/report/html.h \
-    runtime/report/json.c runtime/report/json.h \
-    runtime/report/messages.c runtime/report/messages.h \
+    runtime/report/model_class.c runtime/report/model_class.h \
+    runtime/report/pareto.c runtime/report/pareto.h \
     runtime/report/payoff.c runtime/report/payoff.h \
-    runtime/report/plane.c runtime/report/plane.h \
-    runtime/report/plot.c runtime/report/plot.h \
-    runtime/report/ranges.c runtime/report/ranges.h \
     runtime/report/recourse.c runtime/report/recourse.h \
-    runtime/report/results.c runtime/report/results.h \
-    runtime/report/spread.c runtime/report/spread.h \
-    runtime/report/style.c runtime/report/style.h \
-    runtime/report/svg.c runtime/report/svg.h \
+    runtime/report/sensitivity.c runtime/report/sensitivity.h \
+    runtime/report/solve.c runtime/report/solve.h \
+    runtime/report/solve_json.c runtime/report/solve_json.h \
     runtime/report/sweep.c runtime/report/sweep.h \
     runtime/report/tabulate.c runtime/report/tabulate.h \
-    runtime/report/terminal.c runtime/report/terminal.h \
     runtime/report/uncertain_charts.c runtime/report/uncertain_charts.h \
     runtime/report/variables.c runtime/report/variables.h \
-    runtime/report/worth.c runtime/report/worth.h
+    runtime/report/vss.c runtime/report/vss.h \
+    runtime/report/web_page.c runtime/report/web_page.h
 
 libechelon_a_SOURCES += \
+    runtime/search/branch_and_bound.c runtime/search/branch_and_bound.h \
     runtime/search/branching.c runtime/search/branching.h \
-    runtime/search/conic.c runtime/search/conic.h \
-    runtime/search/divisibility.c runtime/search/divisibility.h \
-    runtime/search/engine.c runtime/search/engine.h \
-    runtime/search/envelopes.c runtime/search/envelopes.h \
-    runtime/search/global.c runtime/search/global.h \
-    runtime/search/lifting.c runtime/search/lifting.h \
-    runtime/search/local.c runtime/search/local.h \
+    runtime/search/gcd_test.c runtime/search/gcd_test.h \
     runtime/search/nodes.c runtime/search/nodes.h \
-    runtime/search/outer.c runtime/search/outer.h \
-    runtime/search/points.c runtime/search/points.h \
-    runtime/search/probing.c runtime/search/probing.h \
-    runtime/search/propagation.c runtime/search/propagation.h \
-    runtime/search/rehearsal.c runtime/search/rehearsal.h \
-    runtime/search/relaxation.c runtime/search/relaxation.h \
-    runtime/search/rlt.c runtime/search/rlt.h \
-    runtime/search/search.c runtime/search/search.h \
-    runtime/search/splits.c runtime/search/splits.h \
-    runtime/search/squares.c runtime/search/squares.h \
-    runtime/search/tightening.c runtime/search/tightening.h \
-    runtime/search/tree.h
+    runtime/search/search_state.h \
+    runtime/search/strong_branching.c runtime/search/strong_branching.h
+
+libechelon_a_SOURCES += \
+    runtime/session/check.c \
+    runtime/session/control.c \
+    runtime/session/display.c \
+    runtime/session/extend.c runtime/session/extend.h \
+    runtime/session/files.c runtime/session/files.h \
+    runtime/session/format.c runtime/session/format.h \
+    runtime/session/interpreter.c \
+    runtime/session/printf.c \
+    runtime/session/results.c runtime/session/results.h \
+    runtime/session/session.c runtime/session/session.h \
+    runtime/session/sheet_out.c \
+    runtime/session/statements.c runtime/session/statements.h \
+    runtime/session/table.c
 
 libechelon_a_SOURCES += \
     runtime/shell/expand.c runtime/shell/expand.h \
@@ -131,57 +153,43 @@ libechelon_a_SOURCES += \
     runtime/shell/topics.c runtime/shell/topics.h
 
 libechelon_a_SOURCES += \
-    runtime/solvers/ampl.c runtime/solvers/ampl.h \
-    runtime/solvers/cbc.c \
-    runtime/solvers/certificate.c runtime/solvers/certificate.h \
-    runtime/solvers/child.c runtime/solvers/child.h \
-    runtime/solvers/clp.c runtime/solvers/clp.h \
-    runtime/solvers/external.c runtime/solvers/external.h \
-    runtime/solvers/inverse.c runtime/solvers/inverse.h \
-    runtime/solvers/ipopt.c runtime/solvers/ipopt.h \
-    runtime/solvers/options.c runtime/solvers/options.h \
-    runtime/solvers/oracle.c runtime/solvers/oracle.h \
-    runtime/solvers/presolve.c runtime/solvers/presolve.h \
-    runtime/solvers/priorities.c runtime/solvers/priorities.h \
-    runtime/solvers/problem.c runtime/solvers/problem.h \
-    runtime/solvers/smooth.c runtime/solvers/smooth.h \
-    runtime/solvers/sol.c runtime/solvers/sol.h \
-    runtime/solvers/solver.c runtime/solvers/solver.h \
-    runtime/solvers/totals.c runtime/solvers/totals.h \
-    runtime/solvers/workshop.c runtime/solvers/workshop.h
+    runtime/solve/basis_inverse.c runtime/solve/basis_inverse.h \
+    runtime/solve/best_response.c runtime/solve/best_response.h \
+    runtime/solve/conflict.c runtime/solve/conflict.h \
+    runtime/solve/domain_diagnosis.c runtime/solve/domain_diagnosis.h \
+    runtime/solve/lp_bounder.c runtime/solve/lp_bounder.h \
+    runtime/solve/relax_and_fix.c runtime/solve/relax_and_fix.h \
+    runtime/solve/route.c runtime/solve/route.h \
+    runtime/solve/sensitivity.c runtime/solve/sensitivity.h \
+    runtime/solve/solve.c runtime/solve/solve.h \
+    runtime/solve/verify.c runtime/solve/verify.h \
+    runtime/solve/worst_case.c runtime/solve/worst_case.h
 
 libechelon_a_SOURCES += \
-    runtime/studies/compromise.c runtime/studies/compromise.h \
-    runtime/studies/conflict.c runtime/studies/conflict.h \
-    runtime/studies/footprint.c runtime/studies/footprint.h \
-    runtime/studies/frontier.c runtime/studies/frontier.h \
-    runtime/studies/goals.c runtime/studies/goals.h \
-    runtime/studies/journal.c runtime/studies/journal.h \
-    runtime/studies/lexicographic.c runtime/studies/lexicographic.h \
-    runtime/studies/parcel.c runtime/studies/parcel.h \
-    runtime/studies/pool.c runtime/studies/pool.h \
-    runtime/studies/response.c runtime/studies/response.h \
-    runtime/studies/scenarios.c runtime/studies/scenarios.h \
-    runtime/studies/sensitivity.c runtime/studies/sensitivity.h \
-    runtime/studies/solve.c runtime/studies/solve.h \
-    runtime/studies/steps.c runtime/studies/steps.h \
+    runtime/studies/input_checksums.c runtime/studies/input_checksums.h \
+    runtime/studies/pareto.c runtime/studies/pareto.h \
+    runtime/studies/scenario_list.c runtime/studies/scenario_list.h \
     runtime/studies/sweep.c runtime/studies/sweep.h \
-    runtime/studies/tie_break.c runtime/studies/tie_break.h \
-    runtime/studies/undefined.c runtime/studies/undefined.h \
-    runtime/studies/variations.c runtime/studies/variations.h \
-    runtime/studies/verify.c runtime/studies/verify.h \
-    runtime/studies/vss.c runtime/studies/vss.h \
-    runtime/studies/waste.c runtime/studies/waste.h \
-    runtime/studies/whole_goals.c runtime/studies/whole_goals.h \
-    runtime/studies/workers.c runtime/studies/workers.h \
-    runtime/studies/worst_case.c runtime/studies/worst_case.h
+    runtime/studies/sweep_grid.c runtime/studies/sweep_grid.h \
+    runtime/studies/vss.c runtime/studies/vss.h
+
+libechelon_a_SOURCES += \
+    runtime/system/dynamic_library.c runtime/system/dynamic_library.h \
+    runtime/system/journal.c runtime/system/journal.h \
+    runtime/system/scratch_folder.c runtime/system/scratch_folder.h \
+    runtime/system/wire.c runtime/system/wire.h
 
 libechelon_a_SOURCES += \
     runtime/tables/csv.c runtime/tables/csv.h \
-    runtime/tables/headings.c runtime/tables/headings.h \
     runtime/tables/listing.c runtime/tables/listing.h \
-    runtime/tables/listing_workbook.c \
-    runtime/tables/package.c runtime/tables/package.h
+    runtime/tables/subscript_headings.c runtime/tables/subscript_headings.h \
+    runtime/tables/xlsx_archive.c runtime/tables/xlsx_archive.h \
+    runtime/tables/xlsx_check.c runtime/tables/xlsx_check.h \
+    runtime/tables/xlsx_read.c runtime/tables/xlsx_read.h \
+    runtime/tables/xlsx_sheet.c runtime/tables/xlsx_sheet.h \
+    runtime/tables/xlsx_write.c \
+    runtime/tables/xlsxwriter_symbols.h \
+    runtime/tables/zip_symbols.h
 
 # The web page's style sheet and script, which are ASCII, become arrays of bytes.
 WEB_ASSETS = runtime/report/report.css runtime/report/report.js
@@ -206,6 +214,6 @@ echelon_SOURCES = runtime/cli/main.c
 if HAVE_MPI
 bin_PROGRAMS += echelon-mpi
 endif
-echelon_mpi_SOURCES = runtime/cluster/relay.c
+echelon_mpi_SOURCES = runtime/cli/mpi_main.c
 echelon_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS:-I%=-isystem %)
 echelon_mpi_LDADD = libechelon.a $(MPI_LIBS) -lm

@@ -1,10 +1,10 @@
 #include "compiler/eval/entity.h"
 
-#include "compiler/eval/forecast.h"
 #include "compiler/eval/loop.h"
 #include "compiler/eval/parameters.h"
 #include "compiler/eval/scenarios.h"
 #include "compiler/eval/set_data.h"
+#include "compiler/eval/size_guard.h"
 #include "lang/base/spelling.h"
 
 /* The largest products that get a cell for every member: where data may be scattered thinly, and elsewhere. */

@@ -1,7 +1,7 @@
 #include "compiler/eval/loop.h"
 
-#include "compiler/eval/forecast.h"
 #include "compiler/eval/set_operations.h"
+#include "compiler/eval/size_guard.h"
 
 typedef struct {
     Plan *plan;

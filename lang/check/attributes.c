@@ -1,6 +1,6 @@
 #include "lang/check/attributes.h"
 
-#include "lang/check/regroup.h"
+#include "lang/check/set_data_attribute.h"
 #include "lang/check/types.h"
 #include "lang/check/uncertainty.h"
 

@@ -1,7 +1,7 @@
 /* echelon check */
 #include "runtime/cli/run.h"
-#include "runtime/report/class.h"
-#include "runtime/report/terminal.h"
+#include "runtime/report/model_class.h"
+#include "runtime/report/solve.h"
 
 static void summarise(Text *summary, const char *class, ModelSize written, ModelSize reformulated) {
     text_printf(summary, "No errors. The model is %s: ", class);

@@ -1,11 +1,11 @@
 /* echelon compile */
-#include "compiler/emit/export.h"
-#include "compiler/emit/smps.h"
+#include "compiler/export/export.h"
+#include "compiler/export/smps.h"
 #include "runtime/cli/run.h"
-#include "runtime/report/class.h"
-#include "runtime/report/terminal.h"
-#include "runtime/studies/goals.h"
-#include "runtime/studies/scenarios.h"
+#include "runtime/objectives/objectives.h"
+#include "runtime/report/model_class.h"
+#include "runtime/report/solve.h"
+#include "runtime/studies/scenario_list.h"
 
 static bool wants_smps(const Run *run) {
     return export_format(run->options.output_path) == FORMAT_SMPS;

@@ -1,6 +1,6 @@
 #include "runtime/cli/console.h"
 
-#include "runtime/report/terminal.h"
+#include "runtime/report/solve.h"
 
 #include <errno.h>
 #include <math.h>

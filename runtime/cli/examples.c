@@ -3,7 +3,7 @@
 #include "lang/base/spelling.h"
 #include "runtime/cli/process.h"
 #include "runtime/cli/run.h"
-#include "runtime/report/grid.h"
+#include "runtime/render/grid.h"
 
 #include <dirent.h>
 #include <sys/stat.h>

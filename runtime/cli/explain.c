@@ -1,9 +1,9 @@
 /* echelon explain */
-#include "compiler/emit/source.h"
-#include "compiler/emit/typeset.h"
+#include "compiler/typeset/flat_source.h"
+#include "compiler/typeset/typeset.h"
 #include "runtime/cli/run.h"
 #include "runtime/explain/explanation.h"
-#include "runtime/studies/goals.h"
+#include "runtime/objectives/objectives.h"
 
 static void discard(void *context, const char *bytes, size_t length) {
     (void)context, (void)bytes, (void)length;

@@ -1,6 +1,6 @@
 #include "runtime/cli/help.h"
 
-#include "runtime/report/grid.h"
+#include "runtime/render/grid.h"
 
 enum { INDENT = 2, EXIT_CODES_IN_A_LINE = 4 };
 

@@ -3,7 +3,7 @@
 #define ECHELON_CLI_HELP_H
 
 #include "runtime/cli/options.h"
-#include "runtime/report/style.h"
+#include "runtime/render/page.h"
 
 /* What MODEL and DATA stand for. */
 extern const char HELP_OPERANDS[];

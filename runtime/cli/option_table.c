@@ -1,12 +1,12 @@
 /* Every option, with its help and the way to read its value. */
 #include "runtime/cli/options.h"
 
-#include "compiler/emit/export.h"
+#include "compiler/export/export.h"
 #include "lang/base/number.h"
-#include "runtime/solvers/external.h"
-#include "runtime/solvers/solver.h"
-#include "runtime/studies/frontier.h"
-#include "runtime/studies/pool.h"
+#include "runtime/backends/ampl_solver.h"
+#include "runtime/backends/backend.h"
+#include "runtime/parallel/pool.h"
+#include "runtime/studies/pareto.h"
 
 #include <errno.h>
 #include <math.h>

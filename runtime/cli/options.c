@@ -1,8 +1,8 @@
 #include "runtime/cli/options.h"
 
 #include "lang/base/spelling.h"
-#include "runtime/solvers/external.h"
-#include "runtime/solvers/options.h"
+#include "runtime/backends/ampl_solver.h"
+#include "runtime/backends/options.h"
 
 #include <math.h>
 #include <unistd.h>

@@ -1,8 +1,8 @@
 /* echelon pareto */
 #include "runtime/cli/publish.h"
 #include "runtime/report/charts.h"
-#include "runtime/report/compose.h"
 #include "runtime/report/tabulate.h"
+#include "runtime/report/web_page.h"
 
 static void add_to_document(Json *json, const void *results) {
     frontier_add_to_document(json, results);

@@ -1,10 +1,10 @@
 #include "runtime/cli/publish.h"
 
 #include "lang/base/output.h"
+#include "runtime/render/diagnostics.h"
+#include "runtime/render/svg.h"
 #include "runtime/report/formulas.h"
 #include "runtime/report/html.h"
-#include "runtime/report/messages.h"
-#include "runtime/report/svg.h"
 
 static Text document_of(Run *run, const Forms *forms, const void *results) {
     Json json = {0};

@@ -3,7 +3,7 @@
 #define ECHELON_CLI_PUBLISH_H
 
 #include "runtime/cli/run.h"
-#include "runtime/report/plot.h"
+#include "runtime/render/plot.h"
 #include "runtime/report/variables.h"
 
 /* The ways to show one kind of results. */

@@ -1,11 +1,11 @@
 #include "runtime/cli/run.h"
 
 #include "lang/base/output.h"
+#include "runtime/cli/fatal.h"
 #include "runtime/cli/help.h"
-#include "runtime/cli/last_words.h"
 #include "runtime/cli/process.h"
-#include "runtime/report/document.h"
-#include "runtime/report/messages.h"
+#include "runtime/render/diagnostics.h"
+#include "runtime/report/solve_json.h"
 
 #include <math.h>
 #include <sys/stat.h>

@@ -3,8 +3,8 @@
 #define ECHELON_CLI_RUN_H
 
 #include "runtime/cli/console.h"
-#include "runtime/report/json.h"
-#include "runtime/report/style.h"
+#include "runtime/render/json.h"
+#include "runtime/render/page.h"
 
 struct Run {
     Options options;

@@ -1,9 +1,9 @@
 /* echelon solve */
+#include "runtime/report/solve.h"
 #include "runtime/cli/publish.h"
-#include "runtime/report/compose.h"
-#include "runtime/report/document.h"
+#include "runtime/report/solve_json.h"
 #include "runtime/report/tabulate.h"
-#include "runtime/report/terminal.h"
+#include "runtime/report/web_page.h"
 
 static void add_to_document(Json *json, const void *results) {
     document_add_results(json, results);

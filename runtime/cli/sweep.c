@@ -1,11 +1,11 @@
 /* echelon sweep */
 #include "runtime/report/sweep.h"
 
-#include "runtime/cli/partial.h"
+#include "runtime/cli/checkpoint.h"
 #include "runtime/cli/publish.h"
 #include "runtime/report/charts.h"
-#include "runtime/report/compose.h"
 #include "runtime/report/tabulate.h"
+#include "runtime/report/web_page.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* echelon vss */
+#include "runtime/report/vss.h"
 #include "runtime/cli/publish.h"
-#include "runtime/report/compose.h"
 #include "runtime/report/tabulate.h"
-#include "runtime/report/worth.h"
+#include "runtime/report/web_page.h"
 
 typedef struct {
     ValueStudy study;

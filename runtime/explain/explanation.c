@@ -1,10 +1,10 @@
 #include "runtime/explain/explanation.h"
 
-#include "compiler/emit/source.h"
+#include "compiler/typeset/flat_source.h"
 #include "runtime/explain/reasons.h"
 #include "runtime/explain/rules.h"
-#include "runtime/report/terminal.h"
-#include "runtime/studies/goals.h"
+#include "runtime/objectives/objectives.h"
+#include "runtime/report/solve.h"
 
 enum { PARTS_SHOWN = 60 };
 

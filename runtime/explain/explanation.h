@@ -2,8 +2,8 @@
 #ifndef ECHELON_EXPLAIN_EXPLANATION_H
 #define ECHELON_EXPLAIN_EXPLANATION_H
 
-#include "compiler/emit/notation.h"
-#include "runtime/studies/solve.h"
+#include "compiler/typeset/notation.h"
+#include "runtime/solve/solve.h"
 
 /* Reformulates the model in place, as a solve would. Unless `all` is set, a few members stand for each family.
  * Returns false after reporting why the model is refused; the steps up to there have been written. */

@@ -1,8 +1,8 @@
 #include "runtime/explain/findings.h"
 
-#include "compiler/emit/text.h"
 #include "compiler/model/bounds.h"
 #include "compiler/model/names.h"
+#include "compiler/typeset/flat_text.h"
 #include "lang/base/encoding.h"
 
 enum { MEMBERS_SHOWN = 3, BYTES_SHOWN = 360 };

@@ -2,8 +2,8 @@
 #ifndef ECHELON_EXPLAIN_FINDINGS_H
 #define ECHELON_EXPLAIN_FINDINGS_H
 
-#include "compiler/emit/notation.h"
 #include "compiler/model/model.h"
+#include "compiler/typeset/notation.h"
 
 typedef struct {
     const char *topic;

@@ -1,10 +1,10 @@
 #include "runtime/explain/reasons.h"
 
-#include "compiler/emit/text.h"
 #include "compiler/model/names.h"
 #include "compiler/model/players.h"
 #include "compiler/model/uncertainty.h"
-#include "compiler/passes/prover.h"
+#include "compiler/passes/common/bound_prover.h"
+#include "compiler/typeset/flat_text.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef ECHELON_EXPLAIN_REASONS_H
 #define ECHELON_EXPLAIN_REASONS_H
 
-#include "compiler/passes/passes.h"
+#include "compiler/passes/common/pass.h"
 #include "runtime/explain/findings.h"
 
 /* These two read the model as it was generated. */

@@ -2,8 +2,8 @@
 #ifndef ECHELON_EXPLAIN_RULES_H
 #define ECHELON_EXPLAIN_RULES_H
 
-#include "compiler/emit/notation.h"
-#include "compiler/passes/passes.h"
+#include "compiler/passes/common/pass.h"
+#include "compiler/typeset/notation.h"
 
 enum { RULE_LINES = 3 };
 

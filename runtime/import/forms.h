@@ -4,7 +4,7 @@
 #define ECHELON_IMPORT_FORMS_H
 
 #include "runtime/import/headings.h"
-#include "runtime/import/intake.h"
+#include "runtime/import/merge.h"
 
 /* Subscript columns, and then a column for each parameter. A column headed `value` is for `namesake`, if not NULL. */
 void read_long_form(Intake *intake, Sheet *sheet, const Declaration *namesake);

@@ -3,7 +3,7 @@
 #define ECHELON_IMPORT_HEADINGS_H
 
 #include "runtime/import/sheet.h"
-#include "runtime/tables/headings.h"
+#include "runtime/tables/subscript_headings.h"
 
 typedef enum { POINT_LOW, POINT_MODE, POINT_HIGH, POINT_COUNT } Point;
 

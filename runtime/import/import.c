@@ -2,7 +2,7 @@
 
 #include "runtime/import/forms.h"
 #include "runtime/import/layout.h"
-#include "runtime/import/worksheet.h"
+#include "runtime/tables/xlsx_sheet.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -3,7 +3,7 @@
 #define ECHELON_IMPORT_KEYS_H
 
 #include "runtime/import/headings.h"
-#include "runtime/import/intake.h"
+#include "runtime/import/merge.h"
 
 /* For each subscript of a declaration, its place among the keys. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "runtime/import/layout.h"
 
-#include "runtime/import/strays.h"
+#include "runtime/import/unused_columns.h"
 #include "runtime/import/values.h"
 
 /* How many rows, blank ones apart, are searched for a header. */

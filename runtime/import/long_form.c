@@ -1,6 +1,6 @@
 #include "runtime/import/forms.h"
 #include "runtime/import/keys.h"
-#include "runtime/import/strays.h"
+#include "runtime/import/unused_columns.h"
 #include "runtime/import/values.h"
 
 /* The values of one parameter: a column, or one for each point of a fuzzy number. */

@@ -1,5 +1,5 @@
 #include "runtime/import/forms.h"
-#include "runtime/import/strays.h"
+#include "runtime/import/unused_columns.h"
 #include "runtime/import/values.h"
 
 static bool check_scalar(Sheet *sheet, Heading heading) {

@@ -2,7 +2,7 @@
 
 #include "lang/base/number.h"
 #include "runtime/import/sheet.h"
-#include "runtime/tables/headings.h"
+#include "runtime/tables/subscript_headings.h"
 
 #include <math.h>
 #include <stdio.h>

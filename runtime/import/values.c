@@ -1,9 +1,9 @@
 #include "runtime/import/values.h"
 
-#include "compiler/data/shapes.h"
+#include "compiler/data/fuzzy_literal.h"
 #include "lang/base/number.h"
 #include "runtime/import/numeral.h"
-#include "runtime/import/worksheet.h"
+#include "runtime/tables/xlsx_sheet.h"
 
 #include <math.h>
 

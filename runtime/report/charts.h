@@ -2,8 +2,8 @@
 #ifndef ECHELON_REPORT_CHARTS_H
 #define ECHELON_REPORT_CHARTS_H
 
-#include "runtime/report/frontier.h"
-#include "runtime/report/plot.h"
+#include "runtime/render/plot.h"
+#include "runtime/report/pareto.h"
 #include "runtime/studies/sweep.h"
 
 /* A panel for the objective and for each shown number, over the first parameter, with a line for each combination of

@@ -1,6 +1,6 @@
 #include "runtime/report/formulas.h"
 
-#include "compiler/emit/typeset.h"
+#include "compiler/typeset/typeset.h"
 
 const char FORMULAS_CSS[] = TYPESET_STYLE;
 

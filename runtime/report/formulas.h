@@ -2,8 +2,8 @@
 #ifndef ECHELON_REPORT_FORMULAS_H
 #define ECHELON_REPORT_FORMULAS_H
 
-#include "runtime/interpreter/session.h"
-#include "runtime/report/style.h"
+#include "runtime/render/page.h"
+#include "runtime/session/session.h"
 
 extern const char FORMULAS_CSS[];
 

@@ -1,7 +1,7 @@
 #include "runtime/report/html.h"
 
+#include "runtime/render/svg.h"
 #include "runtime/report/formulas.h"
-#include "runtime/report/svg.h"
 
 #include <math.h>
 

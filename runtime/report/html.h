@@ -2,7 +2,7 @@
 #ifndef ECHELON_REPORT_HTML_H
 #define ECHELON_REPORT_HTML_H
 
-#include "runtime/report/plot.h"
+#include "runtime/render/plot.h"
 #include "runtime/report/variables.h"
 #include "runtime/tables/listing.h"
 

@@ -1,6 +1,6 @@
 #include "runtime/report/payoff.h"
 
-#include "runtime/report/grid.h"
+#include "runtime/render/grid.h"
 
 #include <math.h>
 

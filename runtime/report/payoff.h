@@ -2,9 +2,9 @@
 #ifndef ECHELON_REPORT_PAYOFF_H
 #define ECHELON_REPORT_PAYOFF_H
 
-#include "runtime/report/json.h"
-#include "runtime/report/results.h"
-#include "runtime/report/style.h"
+#include "runtime/render/json.h"
+#include "runtime/render/page.h"
+#include "runtime/session/results.h"
 
 /* Opens with a blank line. */
 void payoff_render(Page *page, const Results *results);

@@ -1,7 +1,7 @@
 #include "runtime/report/sweep.h"
 
-#include "runtime/report/document.h"
-#include "runtime/report/grid.h"
+#include "runtime/render/grid.h"
+#include "runtime/report/solve_json.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef ECHELON_REPORT_SWEEP_H
 #define ECHELON_REPORT_SWEEP_H
 
-#include "runtime/report/json.h"
+#include "runtime/render/json.h"
 #include "runtime/report/variables.h"
 #include "runtime/studies/sweep.h"
 

@@ -1,8 +1,8 @@
 #include "runtime/report/tabulate.h"
 
-#include "runtime/report/ranges.h"
-#include "runtime/studies/parcel.h"
-#include "runtime/tables/headings.h"
+#include "runtime/report/sensitivity.h"
+#include "runtime/system/wire.h"
+#include "runtime/tables/subscript_headings.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef ECHELON_REPORT_TABULATE_H
 #define ECHELON_REPORT_TABULATE_H
 
-#include "runtime/report/frontier.h"
+#include "runtime/report/pareto.h"
 #include "runtime/studies/sweep.h"
 #include "runtime/studies/vss.h"
 

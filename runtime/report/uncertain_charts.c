@@ -2,7 +2,7 @@
 
 #include "compiler/model/names.h"
 #include "compiler/model/uncertainty.h"
-#include "runtime/report/spread.h"
+#include "runtime/report/distribution.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #ifndef ECHELON_REPORT_UNCERTAIN_CHARTS_H
 #define ECHELON_REPORT_UNCERTAIN_CHARTS_H
 
-#include "runtime/report/plot.h"
-#include "runtime/report/results.h"
+#include "runtime/render/plot.h"
+#include "runtime/session/results.h"
 #include "runtime/studies/vss.h"
 
 /* The objective in each scenario, if they are few, and its distribution function. */

@@ -2,8 +2,8 @@
 #ifndef ECHELON_REPORT_VARIABLES_H
 #define ECHELON_REPORT_VARIABLES_H
 
-#include "runtime/report/results.h"
-#include "runtime/report/style.h"
+#include "runtime/render/page.h"
+#include "runtime/session/results.h"
 
 typedef struct {
     size_t width; /* of the terminal */

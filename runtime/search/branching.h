@@ -3,8 +3,8 @@
 #ifndef ECHELON_SEARCH_BRANCHING_H
 #define ECHELON_SEARCH_BRANCHING_H
 
+#include "runtime/backends/problem.h"
 #include "runtime/search/nodes.h"
-#include "runtime/solvers/problem.h"
 
 typedef struct {
     Narrowing narrowing;

@@ -1,7 +1,7 @@
 #include "runtime/shell/expand.h"
 
-#include "compiler/emit/text.h"
 #include "compiler/model/names.h"
+#include "compiler/typeset/flat_text.h"
 #include "lang/base/spelling.h"
 #include "runtime/shell/split.h"
 

@@ -2,7 +2,7 @@
 #ifndef ECHELON_SHELL_EXPAND_H
 #define ECHELON_SHELL_EXPAND_H
 
-#include "runtime/interpreter/session.h"
+#include "runtime/session/session.h"
 
 /* Appends those of the declarations or members that the source lists after its first word, or all if it lists none. */
 void expand(Session *session, const Source *source, Text *out);

@@ -1,6 +1,6 @@
 #include "runtime/shell/topics.h"
 
-#include "runtime/report/grid.h"
+#include "runtime/render/grid.h"
 
 static const struct {
     const char *example, *meaning;

@@ -2,8 +2,8 @@
 
 #include "compiler/data/section.h"
 #include "compiler/model/names.h"
-#include "runtime/studies/footprint.h"
-#include "runtime/studies/pool.h"
+#include "runtime/parallel/pool.h"
+#include "runtime/studies/input_checksums.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #ifndef ECHELON_STUDIES_SWEEP_H
 #define ECHELON_STUDIES_SWEEP_H
 
-#include "runtime/interpreter/session.h"
-#include "runtime/studies/variations.h"
+#include "runtime/session/session.h"
+#include "runtime/studies/sweep_grid.h"
 
 typedef struct {
     bool is_finished;

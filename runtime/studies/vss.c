@@ -8,10 +8,10 @@
 
 #include "compiler/eval/views.h"
 #include "compiler/model/names.h"
-#include "runtime/solvers/solver.h"
-#include "runtime/studies/pool.h"
-#include "runtime/studies/scenarios.h"
-#include "runtime/studies/verify.h"
+#include "runtime/backends/backend.h"
+#include "runtime/parallel/pool.h"
+#include "runtime/solve/verify.h"
+#include "runtime/studies/scenario_list.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef ECHELON_STUDIES_VSS_H
 #define ECHELON_STUDIES_VSS_H
 
-#include "runtime/interpreter/session.h"
+#include "runtime/session/session.h"
 
 /* The answer to one of the study's problems. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* A solver's answer, after two bytes that give the numbers of rows and of variables. */
-#include "runtime/solvers/sol.h"
+#include "runtime/backends/ampl_sol.h"
 #include "tests/fuzz/targets.h"
 
 #include <ctype.h>

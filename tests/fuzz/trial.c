@@ -1,6 +1,6 @@
 #include "tests/fuzz/trial.h"
 
-#include "runtime/report/messages.h"
+#include "runtime/render/diagnostics.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef ECHELON_FUZZ_TRIAL_H
 #define ECHELON_FUZZ_TRIAL_H
 
-#include "runtime/interpreter/session.h"
+#include "runtime/session/session.h"
 #include "tests/fuzz/targets.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "compiler/model/convexity.h"
+#include "compiler/analysis/quadratic_convexity.h"
 #include "tests/unit/sketch.h"
 #include "tests/unit/unit.h"
 

@@ -1,7 +1,7 @@
 #include "tests/unit/compiled.h"
 
 #include "compiler/data/section.h"
-#include "compiler/emit/text.h"
+#include "compiler/typeset/flat_text.h"
 #include "lang/check/check.h"
 #include "lang/syntax/load.h"
 #include "tests/unit/unit.h"

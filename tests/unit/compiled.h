@@ -23,7 +23,8 @@ Compiled *compiled_through(Phase last, const char *source);
 Compiled *compiled_new(const char *source);
 void compiled_free(Compiled *compiled);
 
-/* The flat model as compiler/emit/text.h writes it. Valid until the next call of this or of compiled_messages. */
+/* The flat model as compiler/typeset/flat_text.h writes it. Valid until the next call of this or of compiled_messages.
+ */
 const char *compiled_text(Compiled *compiled);
 /* One diagnostic a line: `LINE:COLUMN: message (note) [hint]`. */
 const char *compiled_messages(Compiled *compiled);

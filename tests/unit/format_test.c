@@ -1,7 +1,7 @@
 /* The expected texts are what glpsol prints. */
 #include "tests/unit/unit.h"
 
-#include "runtime/interpreter/format.h"
+#include "runtime/session/format.h"
 
 /* Formats the same number at every numeric conversion, and "text" at every other. */
 static void assert_prints(const char *format, double number, const char *expected) {

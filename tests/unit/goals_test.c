@@ -1,6 +1,6 @@
 /* Several objectives, against the enumeration of small random knapsacks. */
-#include "runtime/studies/frontier.h"
-#include "runtime/studies/goals.h"
+#include "runtime/objectives/objectives.h"
+#include "runtime/studies/pareto.h"
 #include "tests/unit/compiled.h"
 #include "tests/unit/sketch.h"
 #include "tests/unit/unit.h"

@@ -1,6 +1,6 @@
 #include "tests/unit/unit.h"
 
-#include "runtime/report/grid.h"
+#include "runtime/render/grid.h"
 
 static void add_row(Grid *grid, const char *label, double number) {
     grid_add(grid, STYLE_PLAIN, ALIGN_LEFT, label);

@@ -1,6 +1,6 @@
 #include "tests/unit/unit.h"
 
-#include "runtime/report/json.h"
+#include "runtime/render/json.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "tests/unit/unit.h"
 
-#include "runtime/report/messages.h"
+#include "runtime/render/diagnostics.h"
 
 /* Renders an error at the first occurrence of `culprit`. */
 static Page render(const char *file, const char *culprit, bool colour) {

@@ -1,5 +1,5 @@
-#include "compiler/model/shapes.h"
-#include "runtime/solvers/smooth.h"
+#include "compiler/analysis/model_convexity.h"
+#include "runtime/backends/nlp_derivatives.h"
 #include "tests/unit/compiled.h"
 #include "tests/unit/sketch.h"
 #include "tests/unit/unit.h"

@@ -1,5 +1,5 @@
-#include "runtime/solvers/priorities.h"
-#include "runtime/solvers/totals.h"
+#include "runtime/backends/priorities.h"
+#include "runtime/backends/totals.h"
 #include "tests/unit/unit.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Random linear bilevel models against enumeration. A point is the follower's optimum exactly when its costs lie in the
  * cone of some set of its tight inequalities, so the leader's optimum is the best over all such sets. */
-#include "runtime/solvers/solver.h"
+#include "runtime/backends/backend.h"
 #include "tests/unit/sketch.h"
 #include "tests/unit/unit.h"
 

@@ -1,7 +1,7 @@
 #include "tests/unit/sketch.h"
 
-#include "compiler/emit/text.h"
 #include "compiler/model/accumulator.h"
+#include "compiler/typeset/flat_text.h"
 #include "tests/unit/unit.h"
 
 #include <math.h>

@@ -4,7 +4,7 @@
 #define ECHELON_UNIT_SKETCH_H
 
 #include "compiler/model/bounds.h"
-#include "runtime/studies/solve.h"
+#include "runtime/solve/solve.h"
 
 typedef struct {
     Symbols symbols;

@@ -1,5 +1,5 @@
 #include "compiler/model/names.h"
-#include "runtime/studies/verify.h"
+#include "runtime/solve/verify.h"
 #include "tests/unit/sketch.h"
 #include "tests/unit/unit.h"
 

@@ -1,9 +1,9 @@
 #include "tests/unit/unit.h"
 
-#include "runtime/report/axis.h"
-#include "runtime/report/svg.h"
-#include "runtime/studies/pool.h"
-#include "runtime/studies/variations.h"
+#include "runtime/parallel/pool.h"
+#include "runtime/render/axis.h"
+#include "runtime/render/svg.h"
+#include "runtime/studies/sweep_grid.h"
 
 #include <math.h>
 #include <sys/wait.h>

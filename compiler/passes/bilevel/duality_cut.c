@@ -1,0 +1,78 @@
+/* For a follower that minimises c'y subject to B y >= b - A x, the KKT conditions imply strong duality:
+ *
+ *     c'y = sum_i a_i (b_i - A_i x)
+ *
+ * The products a_i x are not linear, but a_i >= 0, so the largest value r_i of b_i - A_i x gives a valid row:
+ *
+ *     c'y <= sum_i a_i r_i
+ *
+ * It restores part of what a relaxation loses with the pairs (Kleinert, Labbe, Plein and Schmidt, 2021). It is left out
+ * if c or B varies, if some r_i is unbounded, or if an equality, whose multiplier has no sign, holds an x.
+ * Each independent block of a follower has a row of its own. */
+#include "compiler/model/accumulator.h"
+#include "compiler/model/players.h"
+#include "compiler/passes/bilevel/blocks.h"
+
+#include <math.h>
+
+/* A larger r_i cuts off next to nothing, and spoils the scaling. */
+#define LARGEST_COEFFICIENT 1e7
+
+/* r_i, or INFINITY. */
+static double largest_demand(const Model *model, const Shadow *shadow, const Interval *columns) {
+    double sign = bound_sign(shadow->bound), demand = sign * bound_limit(model, shadow->bound);
+    if (!bound_is_row(shadow->bound))
+        return demand;
+    Form form = model->rows.items[shadow->bound.index].form;
+    bool equality = model->columns.items[shadow->column].lower < 0;
+    if (form.monomial_count > 0)
+        return INFINITY;
+    for (const Term *term = form_terms(model, form), *end = term + form.term_count; term < end; term++) {
+        if (player_decides(model, shadow->owner, term->column))
+            continue;
+        Interval range = interval_scaled(columns[term->column], -sign * term->coefficient);
+        demand += equality && range.lower != range.upper ? INFINITY : range.upper;
+    }
+    return demand;
+}
+
+static void add_cut(const Reformulation *reformulation, const Block *block, const Interval *columns,
+                    const double *costs, Accumulator *sum) {
+    Model *model = reformulation->model;
+    const Shadow *shadows = reformulation->shadows.items;
+    for (size_t i = 0; i < block->shadows.count; i++)
+        if (!(fabs(largest_demand(model, &shadows[block->shadows.items[i]], columns)) <= LARGEST_COEFFICIENT))
+            return;
+    for (size_t i = 0; i < block->columns.count; i++)
+        accumulator_add_term(sum, block->columns.items[i], costs[block->columns.items[i]]);
+    for (size_t i = 0; i < block->shadows.count; i++) {
+        const Shadow *shadow = &shadows[block->shadows.items[i]];
+        double demand = largest_demand(model, shadow, columns);
+        accumulator_add_term(sum, shadow->column, fabs(demand) < 1e-12 ? 0 : -demand);
+    }
+    Origin origin = derive_from(model, "duality", model->columns.items[block->columns.items[0]].origin);
+    Form form = accumulator_store(sum, model).form;
+    if (form.term_count > 0)
+        model_add_row(model, (Row){form, -INFINITY, 0, origin, LEADER});
+}
+
+static bool applies(const Reformulation *reformulation) {
+    return reformulation->shadows.count > 0 && reformulation->model->pairs.count > 0;
+}
+
+static bool run(Reformulation *reformulation) {
+    Blocks blocks = blocks_of(reformulation);
+    Interval *columns = bounds_propagated(reformulation->model);
+    double *costs = followers_costs(reformulation->model);
+    Accumulator sum = {0};
+    for (size_t i = 0; i < blocks.count; i++)
+        if (blocks.items[i].pairs.count > 0 && block_has_costs(&blocks.items[i], costs))
+            add_cut(reformulation, &blocks.items[i], columns, costs, &sum);
+    accumulator_free(&sum);
+    free(costs);
+    free(columns);
+    blocks_free(&blocks);
+    return true;
+}
+
+const Pass PASS_DUALITY_CUT = {applies, run};

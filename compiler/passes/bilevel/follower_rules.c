@@ -1,0 +1,168 @@
+/* KKT conditions are necessary for an optimum when the constraints are linear, and sufficient when the objective is
+ * convex as well. So in its own decisions a follower must be continuous, with linear rows and a linear or convex
+ * quadratic objective, whatever the others choose. This pass changes nothing: it refuses any other follower. */
+#include "compiler/model/names.h"
+#include "compiler/passes/bilevel/follower_curvature.h"
+#include "compiler/passes/common/pass.h"
+
+typedef struct {
+    const Model *model;
+    Diagnostics *diagnostics;
+    Interval *declared;
+    Index *function_of; /* by column, for those of functions */
+    Index *cleared_for; /* by function: the last follower on whose decisions it was found not to depend */
+    Index owner;
+    Text follower, name, term;
+} Rules;
+
+static const char *follower_name(Rules *rules, Index owner) {
+    return name_of(rules->model, rules->model->followers.items[owner - 1].origin, &rules->follower);
+}
+
+static bool refuse_term(Rules *rules, Origin origin, const Monomial *monomial, const char *rule) {
+    rules->term.count = 0;
+    name_append_monomial(rules->model, monomial, &rules->term);
+    Diagnostic *error = diagnostics_error(rules->diagnostics, model_place(rules->model, origin),
+                                          "%s is not shown to be convex in its own variables: %s has the term %s",
+                                          follower_name(rules, rules->owner),
+                                          name_of(rules->model, origin, &rules->name), text_string(&rules->term));
+    diagnostic_note(error, "%s; otherwise its KKT conditions could give a wrong answer", rule);
+    return false;
+}
+
+static bool is_continuous(Rules *rules, Index column) {
+    const Column *own = &rules->model->columns.items[column];
+    if (!own->integer)
+        return true;
+    Diagnostic *error =
+        diagnostics_error(rules->diagnostics, model_place(rules->model, own->origin),
+                          "%s is an integer variable of %s, but a follower's variables must be continuous",
+                          name_of(rules->model, own->origin, &rules->name), follower_name(rules, rules->owner));
+    diagnostic_note(error, "a follower is replaced by its KKT conditions, which do not describe an integer optimum");
+    diagnostic_hint(error, "make the variable continuous, or let the leader choose it");
+    return false;
+}
+
+static bool function_depends_on_follower(Rules *rules, Index index);
+
+/* Finds a part of the form that holds a function of the follower's decisions or, if `directly`, a decision itself. */
+static bool find_dependence(Rules *rules, Form form, bool directly, Monomial *found) {
+    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
+        *found = form_part(rules->model, form, part);
+        for (Index i = 0, degree = monomial_degree(found); i < degree; i++) {
+            Index column = found->factors[i];
+            if (rules->model->columns.items[column].kind == COLUMN_FUNCTION
+                    ? function_depends_on_follower(rules, rules->function_of[column])
+                    : directly && player_decides(rules->model, rules->owner, column))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool function_depends_on_follower(Rules *rules, Index index) {
+    if (rules->cleared_for[index] == rules->owner)
+        return false;
+    const Function *function = &rules->model->functions.items[index];
+    Monomial found;
+    for (Index i = 0; i < function->argument_count; i++)
+        if (find_dependence(rules, rules->model->arguments.items[function->first_argument + i].form, true, &found))
+            return true;
+    rules->cleared_for[index] = rules->owner;
+    return false;
+}
+
+static bool has_degree_at_most(Rules *rules, Origin origin, Form form, Index degree, const char *rule) {
+    Monomial found;
+    if (find_dependence(rules, form, false, &found))
+        return refuse_term(rules, origin, &found, rule);
+    const Monomial *monomials = form_monomials(rules->model, form);
+    for (Index i = 0; i < form.monomial_count; i++)
+        if (player_degree(rules->model, rules->owner, &monomials[i]) > degree)
+            return refuse_term(rules, origin, &monomials[i], rule);
+    return true;
+}
+
+static bool objective_is_convex(Rules *rules, const Holding *holding, const char *rule) {
+    Monomial culprit;
+    Curvature curvature = follower_curvature(rules->model, holding, rules->declared, &culprit);
+    _Static_assert(CONVEXITY_BLOCK_LIMIT == 2000, "the message names the limit");
+    if (curvature == CURVATURE_TOO_LARGE)
+        rule = "products may link at most 2000 of a follower's variables, for convexity to be proven";
+    return curvature == CURVATURE_CONVEX ||
+           refuse_term(rules, follower_objective(rules->model, holding->owner)->origin, &culprit, rule);
+}
+
+static bool follower_obeys(Rules *rules, const Holding *holding) {
+    rules->owner = holding->owner;
+    for (size_t i = 0; i < holding->decisions.count; i++)
+        if (!is_continuous(rules, holding->decisions.items[i]))
+            return false;
+    for (size_t i = 0; i < holding->rows.count; i++) {
+        const Row *row = &rules->model->rows.items[holding->rows.items[i]];
+        if (!has_degree_at_most(rules, row->origin, row->form, 1,
+                                "a follower's constraints must be linear in its own variables"))
+            return false;
+    }
+    const Objective *objective = follower_objective(rules->model, holding->owner);
+    const char *rule = objective->maximise
+                           ? "what a follower maximises must be linear or concave quadratic in its own variables"
+                           : "what a follower minimises must be linear or convex quadratic in its own variables";
+    return has_degree_at_most(rules, objective->origin, objective->value.form, 2, rule) &&
+           objective_is_convex(rules, holding, rule);
+}
+
+static bool is_leaders(Rules *rules, Index index, Origin origin, const char *kind) {
+    Index owner = rules->model->rows.items[index].owner;
+    if (owner == LEADER)
+        return true;
+    Diagnostic *error =
+        diagnostics_error(rules->diagnostics, model_place(rules->model, origin),
+                          "%s is %s constraint of %s, but a follower must be convex",
+                          name_of(rules->model, origin, &rules->name), kind, follower_name(rules, owner));
+    diagnostic_note(error, "an either-or condition is not convex, so KKT conditions could give a wrong answer");
+    diagnostic_hint(error, "write it as a linear constraint, or move it to the leader");
+    return false;
+}
+
+static bool choices_are_leaders(Rules *rules) {
+    const Model *model = rules->model;
+    for (size_t i = 0; i < model->indicators.count; i++) {
+        Index row = model->indicators.items[i].row;
+        if (!is_leaders(rules, row, model->rows.items[row].origin, "an indicator"))
+            return false;
+    }
+    for (size_t i = 0; i < model->pairs.count; i++) {
+        const Pair *pair = &model->pairs.items[i];
+        for (size_t side = 0; side < 2; side++)
+            if (bound_is_row(pair->sides[side]) &&
+                !is_leaders(rules, pair->sides[side].index, pair->origin, "a complementarity"))
+                return false;
+    }
+    return true;
+}
+
+static bool run(Reformulation *reformulation) {
+    const Model *model = reformulation->model;
+    Rules rules = {.model = model,
+                   .diagnostics = reformulation->diagnostics,
+                   .declared = bounds_declared(model),
+                   .function_of = memory_zeroed(model->columns.count, sizeof(Index)),
+                   .cleared_for = memory_zeroed(model->functions.count, sizeof(Index))};
+    for (Index i = 0; i < model->functions.count; i++)
+        rules.function_of[model->functions.items[i].column] = i;
+    Holdings holdings = holdings_of(model);
+    bool obeyed = choices_are_leaders(&rules);
+    for (size_t i = 0; obeyed && i < holdings.count; i++)
+        obeyed = follower_obeys(&rules, &holdings.items[i]);
+    holdings_free(&holdings);
+    free(rules.declared);
+    free(rules.function_of);
+    free(rules.cleared_for);
+    text_free(&rules.follower);
+    text_free(&rules.name);
+    text_free(&rules.term);
+    return obeyed;
+}
+
+const Pass PASS_FOLLOWER_RULES = {reformulation_has_followers, run};

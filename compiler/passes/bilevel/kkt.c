@@ -1,0 +1,144 @@
+/* Replaces each follower by its Karush-Kuhn-Tucker conditions. With x the others' decisions, y solves the convex
+ * problem
+ *
+ *     minimise f(x, y)   subject to   l <= g(x, y) <= u
+ *
+ * exactly when it is feasible and there are multipliers a, b >= 0 with
+ *
+ *     df/dy - sum (a - b) dg/dy = 0                     (stationarity)
+ *     a = 0 or g = l,   and   b = 0 or g = u            (pairs)
+ *
+ * The bounds of y count among the g. An equality has one multiplier of either sign, and no pair. A follower that
+ * maximises minimises -f. The change of the minimum per unit added to l and u is a - b, which gives `.dual`. */
+#include "compiler/model/accumulator.h"
+#include "compiler/model/players.h"
+#include "compiler/passes/common/pass.h"
+
+#include <math.h>
+
+typedef struct {
+    Reformulation *reformulation;
+    Model *model;
+    Index owner;
+    Index *dual_of;    /* by row: the place of its `.dual` among the multipliers plus 1, or 0 */
+    Partials *addends; /* by column: those of its stationarity row */
+    Partials gradient; /* of the row or column in hand */
+    Accumulator sum;
+} Conditions;
+
+/* Adds scale * multiplier * gradient to the stationarity rows. The multiplier may be NO_INDEX, for 1. */
+static void add_gradient(Conditions *conditions, double scale, Index multiplier) {
+    for (size_t i = 0; i < conditions->gradient.count; i++) {
+        Partial partial = conditions->gradient.items[i];
+        partial.value.coefficient *= scale;
+        partial.value.factors[monomial_degree(&partial.value)] = multiplier;
+        VECTOR_PUSH(conditions->addends[partial.column], partial);
+    }
+}
+
+static void add_multiplier(Conditions *conditions, Bound bound, bool equality) {
+    Model *model = conditions->model;
+    const char *label = bound_is_lower(bound) ? "multiplier_lower" : "multiplier_upper";
+    Origin from = bound_origin(model, bound);
+    Index column = add_auxiliary(model, derive_from(model, equality ? "multiplier" : label, from),
+                                 equality ? -INFINITY : 0, INFINITY);
+    VECTOR_PUSH(conditions->reformulation->shadows, (Shadow){bound, column, conditions->owner});
+    add_gradient(conditions, -bound_sign(bound), column);
+    if (!equality) {
+        Origin origin = derive_from(model, bound_is_lower(bound) ? "at_lower" : "at_upper", from);
+        VECTOR_PUSH(model->pairs, (Pair){{bound, {BOUND_COLUMN_LOWER, column}}, origin});
+    }
+}
+
+static void add_multipliers(Conditions *conditions, Bound lower) {
+    Bound upper = bound_opposite(lower);
+    double least = bound_limit(conditions->model, lower), most = bound_limit(conditions->model, upper);
+    if (isfinite(least))
+        add_multiplier(conditions, lower, least == most);
+    if (isfinite(most) && least != most)
+        add_multiplier(conditions, upper, false);
+}
+
+static void add_equation(Conditions *conditions, const char *label, Origin from, Index column) {
+    Model *model = conditions->model;
+    Polynomial sum = accumulator_store(&conditions->sum, model);
+    double level = 0 - sum.constant;
+    Index row = model_add_row(model, (Row){sum.form, level, level, derive_from(model, label, from), LEADER});
+    VECTOR_PUSH(conditions->reformulation->equations, (Equation){column, row});
+}
+
+/* The row's multipliers are the shadows from `first` on. */
+static void define_dual(Conditions *conditions, Index row, size_t first) {
+    const Model *model = conditions->model;
+    Origin origin = model->rows.items[row].origin;
+    double scale = dual_scale(conditions->reformulation, row) *
+                   objective_sign(follower_objective(model, conditions->owner)) /
+                   events_probability(model->events, origin.event);
+    Multiplier dual = model->multipliers.items[conditions->dual_of[row] - 1];
+    accumulator_add_term(&conditions->sum, dual.column, 1);
+    for (size_t i = first; i < conditions->reformulation->shadows.count; i++) {
+        const Shadow *shadow = &conditions->reformulation->shadows.items[i];
+        accumulator_add_term(&conditions->sum, shadow->column,
+                             ldexp(-scale, dual.exponent) * bound_sign(shadow->bound));
+    }
+    add_equation(conditions, "dual_of", origin, dual.column);
+}
+
+static void differentiate(Conditions *conditions, Form form) {
+    conditions->gradient.count = 0;
+    player_differentiate(conditions->model, conditions->owner, form, &conditions->gradient);
+}
+
+static void price_row(Conditions *conditions, Index row) {
+    size_t first = conditions->reformulation->shadows.count;
+    differentiate(conditions, conditions->model->rows.items[row].form);
+    if (conditions->gradient.count > 0 || conditions->dual_of[row])
+        add_multipliers(conditions, (Bound){BOUND_ROW_LOWER, row});
+    if (conditions->dual_of[row])
+        define_dual(conditions, row, first);
+}
+
+static void make_stationary(Conditions *conditions, Index column) {
+    conditions->gradient.count = 0;
+    VECTOR_PUSH(conditions->gradient, (Partial){column, {1, {NO_INDEX, NO_INDEX, NO_INDEX, NO_INDEX}}});
+    add_multipliers(conditions, (Bound){BOUND_COLUMN_LOWER, column});
+    Partials *addends = &conditions->addends[column];
+    for (size_t i = 0; i < addends->count; i++) {
+        const Monomial *addend = &addends->items[i].value;
+        accumulator_add_monomial(&conditions->sum, addend->coefficient, addend->factors, monomial_degree(addend));
+    }
+    VECTOR_FREE(*addends);
+    add_equation(conditions, "stationarity", conditions->model->columns.items[column].origin, column);
+}
+
+static void replace_follower(Conditions *conditions, const Holding *holding) {
+    const Objective *objective = follower_objective(conditions->model, holding->owner);
+    conditions->owner = holding->owner;
+    differentiate(conditions, objective->value.form);
+    add_gradient(conditions, objective_sign(objective), NO_INDEX);
+    for (size_t i = 0; i < holding->rows.count; i++)
+        price_row(conditions, holding->rows.items[i]);
+    for (size_t i = 0; i < holding->decisions.count; i++)
+        make_stationary(conditions, holding->decisions.items[i]);
+}
+
+static bool run(Reformulation *reformulation) {
+    Model *model = reformulation->model;
+    Conditions conditions = {.reformulation = reformulation,
+                             .model = model,
+                             .dual_of = memory_zeroed(model->rows.count, sizeof(Index)),
+                             .addends = memory_zeroed(model->columns.count, sizeof(Partials))};
+    for (Index i = 0; i < model->multipliers.count; i++)
+        conditions.dual_of[model->multipliers.items[i].row] = i + 1;
+    Holdings holdings = holdings_of(model);
+    for (size_t i = 0; i < holdings.count; i++)
+        replace_follower(&conditions, &holdings.items[i]);
+    holdings_free(&holdings);
+    free(conditions.dual_of);
+    free(conditions.addends);
+    VECTOR_FREE(conditions.gradient);
+    accumulator_free(&conditions.sum);
+    return true;
+}
+
+const Pass PASS_KKT = {reformulation_has_followers, run};

@@ -1,0 +1,178 @@
+/* A block of a linear follower minimises c'y. Its optimum v(x) is convex in the others' decisions x, and the KKT
+ * conditions say that c'y <= v(x). With the pairs relaxed that is lost, and the leader can pretend that the follower
+ * answers badly. For any slope s, the row
+ *
+ *     c'y - s'x <= max { c'y - s'x : the block's rows and pairs }
+ *
+ * is valid, and a small search finds its right side. The slope is that of the secants of v between the answers at which
+ * each x_j is least and greatest, so with one x the row is the concave envelope of v. That matters when there are many
+ * blocks, whose gaps would otherwise add up. */
+#include "compiler/model/accumulator.h"
+#include "compiler/model/players.h"
+#include "compiler/passes/bilevel/block_model.h"
+
+#include <math.h>
+
+enum { MOST_INPUTS = 4, MOST_PAIRS = 30, PROGRAMS_PER_BLOCK = 400, PROGRAMS_IN_ALL = 20000, SWEEPS = 50 };
+
+/* The x of a block, and c'y. */
+typedef struct {
+    double inputs[MOST_INPUTS], cost;
+} Answer;
+
+typedef struct {
+    const Oracle *oracle;
+    const double *costs; /* by column of the whole */
+    Accumulator sum;
+    int programs_left;
+
+    /* The block in hand. */
+    Excerpt excerpt;
+    Index first_input, input_count;
+    Polynomial cost;
+    Bound tight[MOST_PAIRS];
+    int last_program; /* the value of programs_left at which to give up */
+
+    /* The search in hand. */
+    double best; /* INFINITY once it has failed */
+    Answer answer;
+} Secants;
+
+/* The pair that the point breaks most, or NULL. */
+static const Pair *broken_pair(const Model *model, const double *point) {
+    const Pair *worst = NULL;
+    double most = 1e-7;
+    for (const Pair *pair = model->pairs.items; pair < model->pairs.items + model->pairs.count; pair++) {
+        double breach = fmin(bound_slack(model, pair->sides[0], point), bound_slack(model, pair->sides[1], point));
+        worst = breach > most ? pair : worst;
+        most = fmax(most, breach);
+    }
+    return worst;
+}
+
+static void search(Secants *secants, Polynomial aim, size_t depth) {
+    const Oracle *oracle = secants->oracle;
+    const Model *model = secants->excerpt.model;
+    bool may_go_on = secants->best < INFINITY && secants->programs_left-- > secants->last_program;
+    double most = may_go_on ? oracle->maximum(oracle->context, model, aim, secants->tight, depth) : INFINITY;
+    if (most >= HUGE_NUMBER)
+        secants->best = INFINITY;
+    if (most <= secants->best)
+        return;
+    const double *point = oracle->maximiser(oracle->context);
+    const Pair *pair = depth < model->pairs.count ? broken_pair(model, point) : NULL;
+    for (size_t side = 0; pair && side < 2; side++) {
+        secants->tight[depth] = pair->sides[side];
+        search(secants, aim, depth + 1);
+    }
+    if (!pair) {
+        secants->best = most;
+        secants->answer.cost = polynomial_value(model, secants->cost, point);
+        memcpy(secants->answer.inputs, point + secants->first_input, secants->input_count * sizeof *point);
+    }
+}
+
+/* Maximises the sum in hand over the block's answers. Returns whether it could. */
+static bool maximise_sum(Secants *secants) {
+    secants->best = -INFINITY;
+    search(secants, accumulator_store(&secants->sum, secants->excerpt.model), 0);
+    return isfinite(secants->best);
+}
+
+/* The step from the answer with the least of an input to that with the greatest. */
+static bool find_secant(Secants *secants, Index input, Answer *step) {
+    *step = (Answer){0};
+    for (int sign = -1; sign <= 1; sign += 2) {
+        accumulator_add_term(&secants->sum, secants->first_input + input, sign);
+        if (!maximise_sum(secants))
+            return false;
+        step->cost += sign * secants->answer.cost;
+        for (Index i = 0; i < secants->input_count; i++)
+            step->inputs[i] += sign * secants->answer.inputs[i];
+    }
+    return true;
+}
+
+/* One step of Kaczmarz's method, which tends to the shortest slope that fits every secant. */
+static void fit(double *slope, const Answer *step) {
+    double miss = step->cost, length = 0;
+    for (size_t i = 0; i < MOST_INPUTS; i++) {
+        miss -= slope[i] * step->inputs[i];
+        length += step->inputs[i] * step->inputs[i];
+    }
+    for (size_t i = 0; i < MOST_INPUTS && length > 1e-10; i++)
+        slope[i] += miss * step->inputs[i] / length;
+}
+
+static bool find_slope(Secants *secants, double *slope) {
+    Answer steps[MOST_INPUTS];
+    for (Index i = 0; i < secants->input_count; i++)
+        if (!find_secant(secants, i, &steps[i]))
+            return false;
+    for (Index i = 0; i < SWEEPS * secants->input_count; i++)
+        fit(slope, &steps[i % secants->input_count]);
+    return true;
+}
+
+/* Adds c'y - s'x to the sum, in the columns of the excerpt or of the whole. */
+static void add_left_side(Secants *secants, const double *slope, bool in_whole) {
+    const Indices *columns = &secants->excerpt.columns;
+    for (Index i = 0; i < columns->count; i++) {
+        double weight = i < secants->first_input ? secants->costs[columns->items[i]] : -slope[i - secants->first_input];
+        accumulator_add_term(&secants->sum, in_whole ? columns->items[i] : i, fabs(weight) < 1e-9 ? 0 : weight);
+    }
+}
+
+static void add_cut(Secants *secants, Model *whole) {
+    double slope[MOST_INPUTS] = {0};
+    add_left_side(secants, slope, false);
+    secants->cost = accumulator_store(&secants->sum, secants->excerpt.model);
+    secants->oracle->load(secants->oracle->context, secants->excerpt.model);
+    if (form_is_empty(secants->cost.form) || !find_slope(secants, slope))
+        return;
+    add_left_side(secants, slope, false);
+    if (!maximise_sum(secants))
+        return;
+    add_left_side(secants, slope, true);
+    double margin = 1e-7 * (1 + fabs(secants->best) + fabs(secants->answer.cost));
+    Origin origin = derive_from(whole, "secant", whole->columns.items[secants->excerpt.columns.items[0]].origin);
+    model_add_row(
+        whole, (Row){accumulator_store(&secants->sum, whole).form, -INFINITY, secants->best + margin, origin, LEADER});
+}
+
+static void cut_block(Secants *secants, Model *whole, Excerpter *excerpter, size_t number) {
+    const Block *block = &excerpter->blocks->items[number];
+    if (block->pairs.count == 0 || block->pairs.count > MOST_PAIRS || !block_has_costs(block, secants->costs))
+        return;
+    secants->excerpt = excerpt_of(excerpter, number);
+    secants->first_input = (Index)block->columns.count;
+    secants->input_count = (Index)secants->excerpt.columns.count - secants->first_input;
+    secants->last_program = secants->programs_left - PROGRAMS_PER_BLOCK;
+    if (secants->input_count <= MOST_INPUTS)
+        add_cut(secants, whole);
+    excerpt_free(&secants->excerpt);
+}
+
+static bool applies(const Reformulation *reformulation) {
+    return reformulation->oracle && PASS_DUALITY_CUT.applies(reformulation);
+}
+
+static bool run(Reformulation *reformulation) {
+    Blocks blocks = blocks_of(reformulation);
+    if (blocks.count >= MANY_BLOCKS) {
+        double *costs = followers_costs(reformulation->model);
+        Secants secants = {.oracle = reformulation->oracle, .costs = costs, .programs_left = PROGRAMS_IN_ALL};
+        Excerpter excerpter = excerpter_new(reformulation->model, &blocks);
+        size_t rows = reformulation->model->rows.count;
+        for (size_t i = 0; i < blocks.count && secants.programs_left > 0; i++)
+            cut_block(&secants, reformulation->model, &excerpter, i);
+        reformulation->wrote_secants = reformulation->model->rows.count > rows;
+        excerpter_free(&excerpter);
+        accumulator_free(&secants.sum);
+        free(costs);
+    }
+    blocks_free(&blocks);
+    return true;
+}
+
+const Pass PASS_SECANT_CUT = {applies, run};

@@ -1,0 +1,57 @@
+#include "compiler/passes/common/bound_prover.h"
+
+#include <math.h>
+
+Prover prover_new(const Reformulation *reformulation) {
+    const Oracle *oracle = reformulation->oracle;
+    if (oracle)
+        oracle->load(oracle->context, reformulation->model);
+    return (Prover){reformulation->model, oracle, bounds_propagated(reformulation->model)};
+}
+
+/* A linear program's optimum is only as good as its tolerances, so it is raised, to three significant digits. */
+static double with_margin(double maximum) {
+    if (isinf(maximum) || maximum <= 1e-11)
+        return fmax(maximum, 0) > 1e-11 ? maximum : 0;
+    double raised = maximum * (1 + 1e-5) + 1e-6, digits = 2 - floor(log10(raised)), scale = pow(10, fabs(digits));
+    return digits > 0 ? ceil(raised * scale) / scale : ceil(raised / scale) * scale;
+}
+
+double prover_maximum(const Prover *prover, Polynomial polynomial, const Bound *tight, size_t tight_count) {
+    double maximum = fmax(0, polynomial_range(prover->model, polynomial, prover->columns).upper);
+    const Oracle *oracle = prover->oracle;
+    if (maximum > MODERATE_M && oracle && polynomial.form.monomial_count == 0)
+        maximum =
+            fmin(maximum, with_margin(oracle->maximum(oracle->context, prover->model, polynomial, tight, tight_count)));
+    return maximum < HUGE_NUMBER ? maximum : INFINITY;
+}
+
+Proof prover_proof(const Prover *prover, Polynomial polynomial, double maximum) {
+    if (isinf(maximum))
+        return PROOF_NONE;
+    return polynomial_range(prover->model, polynomial, prover->columns).upper <= maximum ? PROOF_INTERVALS
+                                                                                         : PROOF_PROGRAM;
+}
+
+/* The oracle's bound, raised for its tolerances and then to six significant digits. Where it finds no point at all,
+ * that is for a solver to report. */
+static double probe(const Prover *prover, Polynomial polynomial) {
+    double maximum = prover->oracle->maximum(prover->oracle->context, prover->model, polynomial, NULL, 0);
+    if (!(fabs(maximum) < HUGE_NUMBER))
+        return INFINITY;
+    double scale = pow(10, 5 - floor(log10(fmax(1, fabs(maximum)))));
+    return ceil(maximum * scale + 1) / scale;
+}
+
+Interval prover_range(const Prover *prover, Polynomial polynomial) {
+    Interval range = polynomial_range(prover->model, polynomial, prover->columns);
+    if (!prover->oracle)
+        return range;
+    Polynomial negated = {form_negated(prover->model, polynomial.form), -polynomial.constant};
+    return (Interval){fmax(range.lower, -probe(prover, negated)), fmin(range.upper, probe(prover, polynomial))};
+}
+
+void prover_free(Prover *prover) {
+    free(prover->columns);
+    prover->columns = NULL;
+}

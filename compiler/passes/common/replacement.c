@@ -1,0 +1,115 @@
+#include "compiler/passes/common/replacement.h"
+
+#include "compiler/model/functions.h"
+#include "compiler/model/names.h"
+#include "compiler/model/players.h"
+
+#include <math.h>
+
+bool has_function(const Model *model, FunctionFilter *wanted) {
+    for (size_t i = 0; i < model->functions.count; i++)
+        if (wanted(model->functions.items[i].kind))
+            return true;
+    return false;
+}
+
+static bool form_depends_on(const Model *model, Form form, Index owner) {
+    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
+        Monomial monomial = form_part(model, form, part);
+        for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++) {
+            const Column *column = &model->columns.items[monomial.factors[i]];
+            if (column->kind == COLUMN_FUNCTION ? column->owner == owner
+                                                : player_decides(model, owner, monomial.factors[i]))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* To a follower, a function of the others' decisions alone is a parameter, so the leader computes it. */
+static void hand_over_parameters(Model *model) {
+    for (size_t i = 0; i < model->functions.count; i++) {
+        const Function *function = &model->functions.items[i];
+        Column *column = &model->columns.items[function->column];
+        bool stays = column->owner == LEADER;
+        for (Index k = 0; !stays && k < function->argument_count; k++)
+            stays = form_depends_on(model, function_argument(model, function, k).form, column->owner);
+        if (!stays)
+            column->owner = LEADER;
+    }
+}
+
+/* Each bound of a follower's costs a multiplier and a pair, so its column keeps at most a sign that a product needs. */
+static Interval bounds_to_keep(const Directions *directions, Index index, Index owner) {
+    Interval range = directions->ranges[index];
+    if (directions->pushes[index] == PUSH_NONE)
+        return (Interval){0, 0};
+    if (owner == LEADER)
+        return (Interval){range.lower > -HUGE_NUMBER ? range.lower : -INFINITY,
+                          range.upper < HUGE_NUMBER ? range.upper : INFINITY};
+    bool multiplied = directions->multiplied[index];
+    return (Interval){multiplied && range.lower >= 0 ? 0 : -INFINITY, multiplied && range.upper <= 0 ? 0 : INFINITY};
+}
+
+static void take_up(Replacement *replacement, const Directions *directions, Function function) {
+    Column *column = &replacement->model->columns.items[function.column];
+    Interval bounds = bounds_to_keep(directions, function.column, column->owner);
+    *column = (Column){bounds.lower, bounds.upper, column->origin, column->owner, COLUMN_AUXILIARY, false};
+    replacement->function = function;
+    replacement->origin = column->origin;
+    replacement->owner = column->owner;
+    replacement->multiplied = directions->multiplied[function.column];
+    replacement->push = directions->pushes[function.column];
+}
+
+bool replace_functions(Reformulation *reformulation, FunctionFilter *wanted, Replacer *replace, void *context) {
+    Model *model = reformulation->model;
+    hand_over_parameters(model);
+    Directions directions = directions_of(model);
+    Replacement replacement = {
+        .model = model, .diagnostics = reformulation->diagnostics, .ranges = directions.ranges, .context = context};
+    bool accepted = true;
+    size_t kept = 0;
+    for (size_t i = 0; accepted && i < model->functions.count; i++) {
+        Function function = model->functions.items[i];
+        if (wanted(function.kind)) {
+            take_up(&replacement, &directions, function);
+            accepted = replacement.push == PUSH_NONE || replace(&replacement);
+        } else {
+            model->functions.items[kept++] = function;
+        }
+    }
+    model->functions.count = kept;
+    accumulator_free(&replacement.sum);
+    directions_free(&directions);
+    return accepted;
+}
+
+Origin replacement_origin(Replacement *replacement, const char *label, Index number) {
+    return model_derive(replacement->model, label, replacement->origin, NO_ORIGIN, number);
+}
+
+Index replacement_define(Replacement *replacement, Index column, Push push, Origin origin) {
+    accumulator_add_term(&replacement->sum, column, -1);
+    Polynomial excess = accumulator_store(&replacement->sum, replacement->model);
+    double level = 0 - excess.constant;
+    return model_add_row(replacement->model, (Row){excess.form, push == PUSH_DOWN ? -INFINITY : level,
+                                                   push == PUSH_UP ? INFINITY : level, origin, replacement->owner});
+}
+
+bool replacement_refuse_follower(const Replacement *replacement) {
+    const Model *model = replacement->model;
+    Text follower = {0}, name = {0};
+    Diagnostic *error =
+        diagnostics_error(replacement->diagnostics, replacement->function.place,
+                          "%s is not shown to be convex in its own variables: it has the term %s",
+                          name_of(model, model->followers.items[replacement->owner - 1].origin, &follower),
+                          name_of(model, replacement->origin, &name));
+    diagnostic_note(
+        error, "a follower may only minimise abs, max, mad and cvar or limit them from above, and the reverse for min; "
+               "otherwise its KKT conditions could give a wrong answer");
+    diagnostic_hint(error, "declare bounds that fix the sign of what is inside, or move the term to the leader");
+    text_free(&follower);
+    text_free(&name);
+    return false;
+}

@@ -1,0 +1,35 @@
+/* How the data of tables join the store. A table replaces what a data section gave the same parameter or set. A set
+ * that nothing lists is gathered from the subscript columns that bear its name. */
+#ifndef ECHELON_IMPORT_MERGE_H
+#define ECHELON_IMPORT_MERGE_H
+
+#include "runtime/import/sheet.h"
+
+typedef struct {
+    bool is_replaced;
+    size_t earlier_count; /* how many values the data section gave */
+    Set *families;        /* the subscripts of each set that tables have begun, in the order of the store; or NULL */
+    bool is_gathered;     /* those sets come from subscript columns */
+} Claim;
+
+typedef struct {
+    const DataTarget *target;
+    size_t known_strings; /* see Sheet */
+    Claim *claims;        /* by the declaration's index */
+} Intake;
+
+Intake intake_begin(const DataTarget *target);
+/* Warns of parameters that lost values by being replaced, and frees the intake. */
+void intake_end(Intake *intake);
+
+void intake_add_value(Intake *intake, const Declaration *parameter, const Atom *subscripts, Datum value);
+/* Makes way for a table that lists a set. Returns false, after reporting it, if another table has. */
+bool intake_claim_set(Intake *intake, Sheet *sheet, const Declaration *set, Span span);
+/* The members of a claimed set, which begins empty. The result is valid until the next call. */
+GivenSet *intake_members(Intake *intake, const Declaration *set, const Atom *subscripts, Span span);
+/* Whether subscript columns are to define the set, which has then been claimed for them. */
+bool intake_gathers(Intake *intake, const Declaration *set);
+/* Adds a member to a set that is gathered. `tuple` has the set's subscripts, and then the member. */
+void intake_gather(Intake *intake, const Declaration *set, const Atom *tuple, Cell cell);
+
+#endif

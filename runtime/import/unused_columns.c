@@ -1,0 +1,54 @@
+#include "runtime/import/unused_columns.h"
+
+#include "runtime/import/headings.h"
+#include "runtime/import/values.h"
+
+static const char HOW_TO_LEAVE_OUT[] = "to have a column left out, give it a header that begins with #";
+
+bool cell_is_comment(Cell cell) {
+    return cell.length > 0 && cell.text[0] == '#' && !strchr("!?", cell.text[cell.length - 1]) &&
+           !cell_is(cell, "#N/A");
+}
+
+void strays_add(Strays *strays, Sheet *sheet, size_t column) {
+    Cell header = sheet_cell(sheet, column);
+    const Program *program = sheet->target->program;
+    if (cell_is_comment(header))
+        return;
+    const char *meant = heading_suggest(program, header);
+    if (heading_is_set(heading_read(program, header)))
+        diagnostic_hint(
+            sheet_fail(sheet, header.span, "the column %.*s is not one of the subscripts", CELL_TEXT(header)),
+            "subscripts stand just before the values, and each table needs a sheet of its own");
+    else if (meant)
+        diagnostic_hint(sheet_fail(sheet, header.span, "the column \"%.*s\" names no parameter", CELL_TEXT(header)),
+                        "did you mean \"%s\"?", meant);
+    VECTOR_PUSH(*strays, (Stray){column, header.length > 0 ? header.span : NOWHERE, false});
+}
+
+static void report(Stray *stray, Sheet *sheet, Cell cell) {
+    Diagnostics *diagnostics = sheet->csv.diagnostics;
+    Text header = {0};
+    sources_quote(&diagnostics->sources, stray->header, &header);
+    Diagnostic *message = NULL;
+    if (header.count == 0)
+        message = sheet_fail(sheet, cell.span, "\"%.*s\" stands in a column that has no header", CELL_TEXT(cell));
+    else if (cell_is_number(cell))
+        message = sheet_fail(sheet, stray->header, "the column %s holds numbers, but names no parameter",
+                             text_string(&header));
+    else
+        message = diagnostics_warning(diagnostics, stray->header, "the column %s names no parameter, and is left out",
+                                      text_string(&header));
+    diagnostic_hint(message, HOW_TO_LEAVE_OUT);
+    stray->is_reported = true;
+    text_free(&header);
+}
+
+bool strays_check(Strays *strays, Sheet *sheet) {
+    for (size_t i = 0; i < strays->count && !sheet->csv.failed; i++) {
+        Cell cell = sheet_cell(sheet, strays->items[i].column);
+        if (cell.length > 0 && (!strays->items[i].is_reported || cell_is_number(cell)))
+            report(&strays->items[i], sheet, cell);
+    }
+    return !sheet->csv.failed;
+}

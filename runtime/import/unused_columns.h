@@ -1,0 +1,22 @@
+/* The columns of a table that hold neither subscripts nor values. Remarks are left out with a warning. Numbers, or a
+ * header that is nearly a parameter's name, are an error. A header that begins with `#` leaves a column out. */
+#ifndef ECHELON_IMPORT_UNUSED_COLUMNS_H
+#define ECHELON_IMPORT_UNUSED_COLUMNS_H
+
+#include "runtime/import/sheet.h"
+
+typedef struct {
+    size_t column;
+    Span header;
+    bool is_reported;
+} Stray;
+
+typedef VECTOR(Stray) Strays;
+
+/* While the header is the current row. */
+void strays_add(Strays *strays, Sheet *sheet, size_t column);
+/* Looks at the current row. Returns false after an error. */
+bool strays_check(Strays *strays, Sheet *sheet);
+bool cell_is_comment(Cell cell);
+
+#endif

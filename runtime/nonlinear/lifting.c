@@ -1,0 +1,211 @@
+#include "runtime/nonlinear/lifting.h"
+
+#include "compiler/model/accumulator.h"
+#include "compiler/model/players.h"
+#include "compiler/passes/common/pass.h"
+#include "runtime/nonlinear/squares.h"
+
+#include <math.h>
+
+static const Curve SQUARE = {FUNCTION_POWER, 2};
+
+static Index add_link(Lifting *lifting, Link link, Origin from) {
+    link.value = add_auxiliary(lifting->model, from, -INFINITY, INFINITY);
+    VECTOR_PUSH(lifting->links, link);
+    return (Index)lifting->links.count - 1;
+}
+
+Index lifting_find_product(const Lifting *lifting, Index first, Index second) {
+    size_t position =
+        set_find(lifting->products, (Atom[]){first < second ? first : second, first < second ? second : first});
+    return position == NOT_FOUND ? NO_INDEX : lifting->product_links.items[position];
+}
+
+Index lifting_product(Lifting *lifting, Index first, Index second) {
+    if (!set_add(lifting->products, (Atom[]){first < second ? first : second, first < second ? second : first}))
+        return lifting_find_product(lifting, first, second);
+    Link link = {.kind = first == second ? LINK_CURVE : LINK_PRODUCT, .factors = {first, second}, .curve = SQUARE};
+    Index made = add_link(lifting, link, lifting->model->columns.items[first].origin);
+    VECTOR_PUSH(lifting->product_links, made);
+    return made;
+}
+
+static Index product_column(Lifting *lifting, Index first, Index second) {
+    Index link = lifting_product(lifting, first, second);
+    return lifting->links.items[link].value;
+}
+
+/* Squares are taken first, since they have the tighter relaxation. */
+static Index monomial_column(Lifting *lifting, Monomial monomial) {
+    Index column = NO_INDEX;
+    for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++) {
+        Index factor = monomial.factors[i];
+        if (i + 1 < degree && monomial.factors[i + 1] == factor)
+            factor = product_column(lifting, factor, monomial.factors[++i]);
+        column = column == NO_INDEX ? factor : product_column(lifting, column, factor);
+    }
+    return column;
+}
+
+/* A column that equals a linear polynomial. */
+static Index column_of_sum(Lifting *lifting, Polynomial sum, Accumulator *accumulator) {
+    Model *model = lifting->model;
+    if (sum.form.term_count == 1 && sum.constant == 0 && form_terms(model, sum.form)->coefficient == 1)
+        return form_terms(model, sum.form)->column;
+    Origin origin = sum.form.term_count ? model->columns.items[form_terms(model, sum.form)->column].origin : NO_ORIGIN;
+    Index link = add_link(lifting, (Link){.kind = LINK_SUM, .sum = sum}, origin),
+          column = lifting->links.items[link].value;
+    Sum enclosing = accumulator_open(accumulator);
+    accumulator_add_form(accumulator, model, sum.form, -1);
+    accumulator_add_term(accumulator, column, 1);
+    model_add_row(model, (Row){accumulator_store(accumulator, model).form, sum.constant, sum.constant, origin, LEADER});
+    accumulator_close(accumulator, enclosing, 0);
+    return column;
+}
+
+static Form lift_form(Lifting *lifting, Form form, Accumulator *accumulator) {
+    Model *model = lifting->model;
+    if (form.monomial_count == 0)
+        return form;
+    Squares squares = squares_of(model, form);
+    accumulator_add_form(accumulator, model, (Form){.first_term = form.first_term, .term_count = form.term_count}, 1);
+    for (size_t i = 0; i < squares.count; i++) {
+        Index base = column_of_sum(lifting, (Polynomial){squares.items[i].base, 0}, accumulator);
+        accumulator_add_term(accumulator, product_column(lifting, base, base), squares.items[i].weight);
+    }
+    for (Index i = 0; i < form.monomial_count; i++) {
+        Monomial monomial = form_monomials(model, form)[i];
+        if (squares.count == 0 || monomial_degree(&monomial) > 2)
+            accumulator_add_term(accumulator, monomial_column(lifting, monomial), monomial.coefficient);
+    }
+    VECTOR_FREE(squares);
+    return accumulator_store(accumulator, model).form;
+}
+
+static void lift_function(Lifting *lifting, Function function, Accumulator *accumulator) {
+    Polynomial argument = lifting->model->arguments.items[function.first_argument];
+    argument.form = lift_form(lifting, argument.form, accumulator);
+    Index column = column_of_sum(lifting, argument, accumulator);
+    VECTOR_PUSH(lifting->links, (Link){.kind = LINK_CURVE,
+                                       .value = function.column,
+                                       .factors = {column, column},
+                                       .curve = {function.kind, function.parameter}});
+}
+
+/* x y z was lifted as one product times the third factor. If the model has another two of them as a product, a second
+ * link says that it is that product times the third as well. */
+static void regroup_triples(Lifting *lifting, const Model *original) {
+    for (size_t i = 0; i < original->monomials.count; i++) {
+        const Index *factors = original->monomials.items[i].factors;
+        for (size_t left_out = 0; monomial_degree(&original->monomials.items[i]) == 3 && left_out < 3; left_out++) {
+            Index pair = lifting_find_product(lifting, factors[(left_out + 1) % 3], factors[(left_out + 2) % 3]);
+            Index product = pair == NO_INDEX ? NO_INDEX : lifting->links.items[pair].value;
+            if (product == NO_INDEX || lifting_find_product(lifting, product, factors[left_out]) != NO_INDEX)
+                continue;
+            Index whole = monomial_column(lifting, original->monomials.items[i]);
+            if (!set_add(lifting->products, (Atom[]){factors[left_out], product}))
+                continue;
+            VECTOR_PUSH(lifting->product_links, (Index)lifting->links.count);
+            VECTOR_PUSH(lifting->links,
+                        (Link){.kind = LINK_PRODUCT, .value = whole, .factors = {product, factors[left_out]}});
+        }
+    }
+}
+
+static unsigned flipped(unsigned sides) {
+    return (sides & FLOOR ? CEILING : 0) | (sides & CEILING ? FLOOR : 0);
+}
+
+static void need_form(const Model *model, Form form, unsigned sides, unsigned char *needs) {
+    for (const Term *term = form_terms(model, form), *end = term + form.term_count; term < end; term++)
+        needs[term->column] |= term->coefficient > 0 ? sides : flipped(sides);
+}
+
+/* What has an upper bound would like to seem smaller than it is, and so needs its floor. */
+static unsigned sides_for(double lower, double upper) {
+    return (isfinite(upper) ? FLOOR : 0) | (isfinite(lower) ? CEILING : 0);
+}
+
+static void need_factors(const Model *model, const Link *link, const Interval *box, unsigned char *needs) {
+    if (link->kind == LINK_SUM) {
+        need_form(model, link->sum.form, link->needed, needs);
+        return;
+    }
+    Interval whole = box[link->factors[0]],
+             domain = link->kind == LINK_CURVE ? curve_domain(link->curve, whole) : whole;
+    int trend = link->kind == LINK_CURVE ? curve_trend(link->curve, domain) : 0;
+    unsigned sides = trend > 0 ? link->needed : trend < 0 ? flipped(link->needed) : link->needed ? BOTH_SIDES : 0;
+    needs[link->factors[0]] |= sides | (domain.lower > whole.lower ? CEILING : 0);
+    needs[link->factors[1]] |= sides;
+}
+
+static void find_needs(Lifting *lifting, size_t original_rows) {
+    const Model *model = lifting->model;
+    unsigned char *needs = memory_allocate(model->columns.count, sizeof *needs);
+    Interval *box = bounds_propagated(model);
+    for (size_t i = 0; i < model->columns.count; i++)
+        needs[i] = (unsigned char)sides_for(model->columns.items[i].lower, model->columns.items[i].upper);
+    for (size_t i = 0; i < original_rows; i++)
+        need_form(model, model->rows.items[i].form, sides_for(model->rows.items[i].lower, model->rows.items[i].upper),
+                  needs);
+    for (size_t i = 0; i < 2 * model->pairs.count; i++) {
+        Bound side = model->pairs.items[i / 2].sides[i % 2];
+        if (bound_is_row(side))
+            need_form(model, model->rows.items[side.index].form, BOTH_SIDES, needs);
+        else
+            needs[side.index] = BOTH_SIDES;
+    }
+    if (model->objective != NO_INDEX)
+        need_form(model, model->objectives.items[model->objective].value.form,
+                  model->objectives.items[model->objective].maximise ? CEILING : FLOOR, needs);
+    for (size_t i = lifting->links.count; i-- > 0;) {
+        Link *link = &lifting->links.items[i];
+        link->relaxed = link->needed = needs[link->value];
+        need_factors(model, link, box, needs);
+    }
+    free(needs);
+    free(box);
+}
+
+Lifting lifting_of(const Model *original) {
+    Lifting lifting = {.model = model_copy(original), .products = set_new_list(2)};
+    Model *model = lifting.model;
+    Accumulator accumulator = {0};
+    for (size_t i = 0; i < original->functions.count; i++)
+        lift_function(&lifting, original->functions.items[i], &accumulator);
+    for (size_t i = 0; i < original->rows.count; i++) {
+        Form form = lift_form(&lifting, original->rows.items[i].form, &accumulator);
+        model->rows.items[i].form = form;
+    }
+    if (model->objective != NO_INDEX) {
+        Form *form = &model->objectives.items[model->objective].value.form;
+        *form = lift_form(&lifting, *form, &accumulator);
+    }
+    regroup_triples(&lifting, original);
+    model->functions.count = 0;
+    accumulator_free(&accumulator);
+    find_needs(&lifting, original->rows.count);
+    return lifting;
+}
+
+void lifting_free(Lifting *lifting) {
+    model_free(lifting->model);
+    set_release(lifting->products);
+    VECTOR_FREE(lifting->links);
+    VECTOR_FREE(lifting->product_links);
+}
+
+/* A solver may leave an argument a hair outside its domain. */
+double link_value(const Lifting *lifting, const Link *link, const double *values) {
+    if (link->kind == LINK_SUM)
+        return polynomial_value(lifting->model, link->sum, values);
+    double first = values[link->factors[0]];
+    if (link->kind == LINK_PRODUCT)
+        return first * values[link->factors[1]];
+    return curve_value(link->curve, first > -1e-9 ? curve_domain(link->curve, (Interval){first, first}).lower : first);
+}
+
+void lifting_complete(const Lifting *lifting, double *values) {
+    for (size_t i = 0; i < lifting->links.count; i++)
+        values[lifting->links.items[i].value] = link_value(lifting, &lifting->links.items[i], values);
+}

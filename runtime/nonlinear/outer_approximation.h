@@ -1,0 +1,11 @@
+/* Outer approximation, for convex models with cones. */
+#ifndef ECHELON_NONLINEAR_OUTER_APPROXIMATION_H
+#define ECHELON_NONLINEAR_OUTER_APPROXIMATION_H
+
+#include "runtime/backends/backend.h"
+#include "runtime/nonlinear/conic.h"
+
+/* `conic` is that of the model, and gains tangents. The solution is a solver's: minimised, and not verified. */
+Solution outer_solve(const Model *model, Conic *conic, const Settings *settings);
+
+#endif

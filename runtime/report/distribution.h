@@ -1,0 +1,12 @@
+/* How the objective is spread over the scenarios, for a terminal. */
+#ifndef ECHELON_REPORT_DISTRIBUTION_H
+#define ECHELON_REPORT_DISTRIBUTION_H
+
+#include "compiler/model/functions.h"
+#include "runtime/report/variables.h"
+
+/* The caller frees them. */
+Samples spread_samples(const Results *results);
+void spread_render(Page *page, const Results *results, const Sources *sources, Layout layout);
+
+#endif

@@ -1,0 +1,14 @@
+/* The sensitivity report, laid out like that of Excel's Solver. Each form adds nothing if there is no report. */
+#ifndef ECHELON_REPORT_SENSITIVITY_H
+#define ECHELON_REPORT_SENSITIVITY_H
+
+#include "runtime/render/json.h"
+#include "runtime/report/variables.h"
+#include "runtime/tables/listing.h"
+
+/* Opens with a blank line. */
+void ranges_render(Page *page, const Sensitivity *sensitivity, Layout layout);
+void ranges_add_to_document(Json *json, const Sensitivity *sensitivity);
+void ranges_tabulate(Listings *listings, const Sensitivity *sensitivity);
+
+#endif

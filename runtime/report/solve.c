@@ -1,0 +1,199 @@
+#include "runtime/report/solve.h"
+
+#include "runtime/render/grid.h"
+#include "runtime/report/distribution.h"
+#include "runtime/report/payoff.h"
+#include "runtime/report/recourse.h"
+#include "runtime/report/sensitivity.h"
+
+#include <math.h>
+
+enum { OBJECTIVE_DIGITS = 10, MOST_LINES = 20, INDENT = 2 };
+
+typedef struct {
+    const char *word;
+    Style style;
+    const char *meaning;
+} Verdict;
+
+static const Verdict VERDICTS[] = {
+    [STATUS_UNKNOWN] = {"Unknown", STYLE_DOUBTFUL, "no solution was found, and no proof that there is none"},
+    [STATUS_OPTIMAL] = {"Optimal", STYLE_GOOD, "no solution is better"},
+    [STATUS_LOCAL] = {"Local optimum", STYLE_GOOD, "no solution nearby is better, but one further off may be"},
+    [STATUS_FEASIBLE] = {"Feasible", STYLE_DOUBTFUL, "this solution is not proven to be the best"},
+    [STATUS_INFEASIBLE] = {"Infeasible", STYLE_BAD, "no solution meets all the constraints"},
+    [STATUS_UNBOUNDED] = {"Unbounded", STYLE_BAD, "the objective can be improved without end"},
+    [STATUS_ERROR] = {"Error", STYLE_BAD, "the model was refused"},
+};
+
+static void render_line(Page *page, Style style, const char *text) {
+    page_append(page, style, text);
+    page_end_line(page);
+}
+
+static bool has_goal(const Results *results) {
+    return results->objectives.count > 0 && !results->objectives.items[0].follower;
+}
+
+static const char *meaning_of(const Results *results) {
+    if (results->solution->status != STATUS_OPTIMAL || has_goal(results))
+        return VERDICTS[results->solution->status].meaning;
+    return results->has_followers ? "this is an equilibrium" : "there is no objective, so any solution will do";
+}
+
+void terminal_render_status(Page *page, const Results *results) {
+    const Solution *solution = results->solution;
+    page_printf(page, VERDICTS[solution->status].style, "%s:", VERDICTS[solution->status].word);
+    page_printf(page, STYLE_PLAIN, " %s", meaning_of(results));
+    if (solution->reason)
+        page_printf(page, STYLE_PLAIN, " (%s)", solution->reason);
+    render_line(page, STYLE_PLAIN, ".");
+}
+
+double relative_gap(double objective, double bound) {
+    return fabs(objective - bound) / fmax(1, fabs(objective));
+}
+
+/* A gap too small to show in the objective's digits is not worth a line. */
+static void render_bound(Page *page, const Solution *solution) {
+    double gap = solution->values ? relative_gap(solution->objective, solution->bound) : INFINITY;
+    if (!isfinite(solution->bound) || gap <= 1e-6 || solution->status == STATUS_INFEASIBLE)
+        return;
+    page_printf(page, STYLE_PLAIN, "The optimum is no better than %.10g", solution->bound);
+    if (solution->values)
+        page_printf(page, STYLE_PLAIN, ", a gap of %.3g%%", 100 * gap);
+    render_line(page, STYLE_PLAIN, ".");
+}
+
+static void render_verification(Page *page, const Results *results) {
+    page_append(page, STYLE_FAINT, "Verified: every constraint holds");
+    if (results->solution->max_violation > 0)
+        page_printf(page, STYLE_FAINT, " (to %.1g)", results->solution->max_violation);
+    render_line(page, STYLE_FAINT, results->has_followers ? ", and no follower can do better." : ".");
+}
+
+static size_t lines_to_show(size_t count, Layout layout) {
+    return layout.all || count <= MOST_LINES + 1 ? count : MOST_LINES;
+}
+
+static void render_grid(Page *page, Grid *grid, size_t left_out) {
+    if (grid->cells.count > 0)
+        page_end_line(page);
+    grid_render(grid, page, INDENT);
+    grid_free(grid);
+    if (left_out > 0) {
+        page_printf(page, STYLE_FAINT, "%*s... and %zu more, which --all shows", INDENT, "", left_out);
+        page_end_line(page);
+    }
+}
+
+static void render_objectives(Page *page, const Results *results, Layout layout) {
+    size_t shown = lines_to_show(results->objectives.count, layout);
+    Grid grid = {0};
+    for (size_t i = 0; i < shown; i++) {
+        const ObjectiveResult *objective = &results->objectives.items[i];
+        Style style = i == 0 && has_goal(results) ? STYLE_STRONG : STYLE_PLAIN;
+        if (results->has_followers)
+            grid_add(&grid, STYLE_PLAIN, ALIGN_LEFT, objective->follower ? objective->follower : "leader");
+        grid_add(&grid, STYLE_FAINT, ALIGN_LEFT, objective->maximise ? "maximize" : "minimize");
+        grid_add(&grid, style, ALIGN_LEFT, objective->name);
+        grid_add_number(&grid, style, fabs(objective->value) < 1e-12 ? 0 : objective->value, OBJECTIVE_DIGITS);
+        if (!objective->optimised)
+            grid_add(&grid, STYLE_FAINT, ALIGN_LEFT, "(not optimised)");
+        grid_end_row(&grid);
+    }
+    render_grid(page, &grid, results->objectives.count - shown);
+}
+
+static void add_conflict_member(Grid *grid, const ConflictMember *member, const Sources *sources) {
+    Position position = sources_locate(sources, member->place.start);
+    Text place = {0};
+    if (position.source)
+        text_printf(&place, "%s:%u", position.source->path, position.line);
+    grid_add(grid, STYLE_FAINT, ALIGN_LEFT, text_string(&place));
+    grid_add(grid, STYLE_STRONG, ALIGN_LEFT, member->name);
+    grid_add(grid, STYLE_PLAIN, ALIGN_LEFT, member->inequality);
+    grid_end_row(grid);
+    text_free(&place);
+}
+
+static void render_conflict(Page *page, const Results *results, const Sources *sources, Layout layout) {
+    size_t count = results->conflict.count, shown = lines_to_show(count, layout);
+    if (count == 0)
+        return;
+    if (count == 1)
+        page_append(page, STYLE_PLAIN, "This one cannot hold:");
+    else
+        page_printf(page, STYLE_PLAIN, "These %zu cannot hold together%s:", count,
+                    results->solution->conflict_is_irreducible ? ", though without any one of them the rest can" : "");
+    page_end_line(page);
+    Grid grid = {0};
+    for (size_t i = 0; i < shown; i++)
+        add_conflict_member(&grid, &results->conflict.items[i], sources);
+    render_grid(page, &grid, count - shown);
+}
+
+void size_append(Text *out, ModelSize size) {
+    count_append(out, size.rows, "row");
+    text_append(out, ", ");
+    count_append(out, size.columns, "column");
+    if (size.integers > 0) {
+        text_append(out, " (");
+        count_append(out, size.integers, "integer");
+        text_append(out, ")");
+    }
+    text_append(out, ", ");
+    count_append(out, size.nonzeros, "non-zero");
+}
+
+void terminal_render_effort(Page *page, const Results *results) {
+    Text line = {0};
+    size_append(&line, results->solution->size);
+    text_printf(&line, "; compiled in %.3f s, solved in %.3f s.", results->compile_seconds,
+                results->solution->solve_seconds);
+    page_end_line(page);
+    render_line(page, STYLE_FAINT, text_string(&line));
+    text_free(&line);
+}
+
+void terminal_render_summary(Page *page, const Results *results, const Sources *sources, Layout layout) {
+    const Solution *solution = results->solution;
+    terminal_render_status(page, results);
+    if (!results->solved)
+        return;
+    render_bound(page, solution);
+    if (solution->values) {
+        render_verification(page, results);
+        render_objectives(page, results, layout);
+        payoff_render(page, results);
+    }
+    if (solution->status == STATUS_UNBOUNDED)
+        render_line(page, STYLE_PLAIN,
+                    "Is a bound or a constraint missing? A variable may be negative unless it is declared >= 0.");
+    render_conflict(page, results, sources, layout);
+}
+
+void terminal_render(Page *page, const Results *results, const Sources *sources, Layout layout) {
+    terminal_render_summary(page, results, sources, layout);
+    if (!results->solved)
+        return;
+    if (results->solution->values) {
+        recourse_render(page, results, layout);
+        spread_render(page, results, sources, layout);
+        ranges_render(page, &results->sensitivity, layout);
+    }
+    terminal_render_effort(page, results);
+}
+
+void terminal_render_brief(Page *page, const Results *results, const Sources *sources, Layout layout) {
+    terminal_render_status(page, results);
+    render_bound(page, results->solution);
+    for (size_t i = 0; i < results->objectives.count; i++) {
+        const ObjectiveResult *objective = &results->objectives.items[i];
+        if (!objective->follower) {
+            page_printf(page, STYLE_PLAIN, "%s = %.10g", objective->name, objective->value + 0.0);
+            page_end_line(page);
+        }
+    }
+    render_conflict(page, results, sources, layout);
+}

@@ -1,0 +1,13 @@
+/* The report of `echelon vss`. */
+#ifndef ECHELON_REPORT_VSS_H
+#define ECHELON_REPORT_VSS_H
+
+#include "runtime/render/json.h"
+#include "runtime/render/page.h"
+#include "runtime/studies/vss.h"
+
+void worth_render(Page *page, const ValueStudy *study);
+/* Adds keys to the object that is open. The status is that of the run. */
+void worth_add_keys(Json *json, const ValueStudy *study, Status status);
+
+#endif

@@ -1,0 +1,235 @@
+/* A node is the linear relaxation under some narrowed limits. The search takes the open node with the least bound and
+ * plunges: it goes on with the more promising child, whose program is a few pivots away, and leaves the other open.
+ *
+ * An unbounded relaxation proves nothing while a pair is open, since the pair may cut the ray off. So such a node is
+ * branched on too, and the model is unbounded only if a node is with all its pairs decided. */
+#include "runtime/search/branch_and_bound.h"
+
+#include "runtime/search/strong_branching.h"
+
+#include <math.h>
+
+/* Open nodes keep a basis until those take this many bytes. */
+enum { BASIS_MEMORY = 1 << 28 };
+
+bool search_can_prune(const Search *search, double bound) {
+    return search->incumbent && within_gap(search->objective, bound, 0.9 * search->settings->gap);
+}
+
+double search_least_bound(const Search *search) {
+    return fmin(search->objective, fmin(search->abandoned, nodes_least_bound(&search->open)));
+}
+
+static void report(const Search *search, const Node *node) {
+    double sign = search->settings->sign, bound = fmin(search_least_bound(search), node->bound);
+    watch_report(search->settings->watch, (Progress){"searching", search->incumbent ? sign * search->objective : NAN,
+                                                     isfinite(bound) ? sign * bound : NAN});
+}
+
+void search_enter(Search *search, const Node *node) {
+    limits_restore(&search->root, search->problem);
+    for (size_t i = 0; i < node->path.count; i++)
+        problem_tighten(search->problem, node->path.items[i].bound, node->path.items[i].value);
+    lp_restore_basis(search->lp, node->basis);
+}
+
+static void descend(Node *node, const Branch *branch) {
+    node_narrow(node, branch->narrowing);
+    node->revisits = 0;
+    node->record = branch->record;
+    node->distance = isfinite(node->bound) ? branch->distance : 0;
+}
+
+/* Leaves the second child open, and turns the node into the first. */
+void search_split(Search *search, Node *node, const Branching *branching) {
+    size_t basis_size = problem_rows(search->problem) + problem_columns(search->problem);
+    Node other = {.bound = node->bound};
+    if (search->open.count * basis_size < BASIS_MEMORY)
+        other.basis = lp_save_basis(search->lp);
+    VECTOR_COPY(other.path, node->path);
+    descend(&other, &branching->branches[1]);
+    nodes_push(&search->open, other);
+    descend(node, &branching->branches[0]);
+    Narrowing narrowing = branching->branches[0].narrowing;
+    problem_tighten(search->problem, narrowing.bound, narrowing.value);
+}
+
+void search_abandon(Search *search, const Node *node) {
+    search->abandoned = fmin(search->abandoned, node->bound);
+}
+
+bool search_offer(Search *search, const double *values, double objective) {
+    if (!(objective < search->objective))
+        return false;
+    free(search->incumbent);
+    search->incumbent = memory_duplicate(values, problem_columns(search->problem), sizeof(double));
+    search->objective = objective;
+    return true;
+}
+
+void search_close_unbounded(Search *search, const Node *node) {
+    Solution leaf = search->problem->integers.count > 0 ? solve_mixed(search->problem, search->settings)
+                                                        : solution_without_point(STATUS_UNBOUNDED);
+    search->unbounded = leaf.status == STATUS_UNBOUNDED;
+    if (leaf.status != STATUS_INFEASIBLE)
+        search_abandon(search, node);
+    solution_free(&leaf);
+}
+
+static bool expand_optimal(Search *search, Node *node) {
+    double objective = lp_objective(search->lp);
+    if (node->distance > 1e-6)
+        brancher_learn(&search->brancher, node->record, fmax(0, objective - node->bound) / node->distance);
+    node->bound = fmax(node->bound, lp_bound(search->lp));
+    if (search_can_prune(search, node->bound)) {
+        search_abandon(search, node);
+        return false;
+    }
+    Branching branching = probing_choose(search);
+    if (branching.score >= 0) {
+        search_split(search, node, &branching);
+        return true;
+    }
+    return search->steps->expand_feasible(search, node);
+}
+
+static bool expand_unbounded(Search *search, Node *node) {
+    lp_distant_point(search->lp, search->point);
+    Branching branching = brancher_choose_pair(&search->brancher, search->point);
+    if (branching.score >= 0) {
+        search_split(search, node, &branching);
+        return true;
+    }
+    return search->steps->expand_unbounded(search, node);
+}
+
+/* Solves the node's relaxation. Returns whether the node was split, and so has become its own first child. */
+static bool expand(Search *search, Node *node) {
+    report(search, node);
+
+    switch (search->steps->relax(search, node)) {
+    case STATUS_OPTIMAL: return expand_optimal(search, node);
+    case STATUS_UNBOUNDED: return expand_unbounded(search, node);
+    case STATUS_INFEASIBLE: return false;
+    default: search_abandon(search, node); return false;
+    }
+}
+
+/* The node that holds only the start, but for the multipliers and the like that it leaves open. */
+static Node node_of_start(const Model *model, Incumbent start) {
+    Node node = {.bound = -INFINITY};
+    for (Index i = 0; i < start.count; i++) {
+        if (model->columns.items[i].kind == COLUMN_VARIABLE) {
+            VECTOR_PUSH(node.path, (Narrowing){{BOUND_COLUMN_LOWER, i}, start.values[i]});
+            VECTOR_PUSH(node.path, (Narrowing){{BOUND_COLUMN_UPPER, i}, start.values[i]});
+        }
+    }
+    return node;
+}
+
+/* One plunge, for an incumbent alone: the root covers all that it leaves open. */
+static void try_start(Search *search, const Model *model) {
+    Node node = node_of_start(model, search->settings->start);
+    search_enter(search, &node);
+    while (expand(search, &node))
+        continue;
+    node_free(&node);
+    nodes_free(&search->open);
+    search->open = (Nodes){0};
+    search->abandoned = INFINITY;
+}
+
+static void explore(Search *search) {
+    nodes_push(&search->open, (Node){.bound = -INFINITY});
+    while (search->open.count > 0 && !search->unbounded &&
+           !search_can_prune(search, nodes_least_bound(&search->open)) && !watch_must_stop(search->settings->watch) &&
+           search->steps->review(search)) {
+        Node node = nodes_pop(&search->open);
+        search_enter(search, &node);
+        while (expand(search, &node))
+            continue;
+        node_free(&node);
+    }
+}
+
+/* Takes over the incumbent. */
+static Solution conclude(Search *search) {
+    double bound = search_least_bound(search);
+    if (search->unbounded || bound == INFINITY) {
+        free(search->incumbent);
+        return solution_without_point(search->unbounded ? STATUS_UNBOUNDED : STATUS_INFEASIBLE);
+    }
+    Solution solution = solution_without_point(STATUS_UNKNOWN);
+    solution.bound = isfinite(bound) ? bound : NAN;
+    if (search->incumbent) {
+        solution.status =
+            within_gap(search->objective, bound, search->settings->gap) ? STATUS_OPTIMAL : STATUS_FEASIBLE;
+        solution.values = search->incumbent;
+        solution.objective = search->objective;
+    }
+    if (solution.status != STATUS_OPTIMAL)
+        solution.reason = "Clp met numerical trouble in a part of the search";
+    return solution;
+}
+
+Solution search_run(const Model *model, Problem *problem, const Settings *settings, const Steps *steps) {
+    Search search = {.model = model,
+                     .steps = steps,
+                     .problem = problem,
+                     .settings = settings,
+                     .root = limits_save(problem),
+                     .lp = lp_new(problem, settings->watch),
+                     .brancher = brancher_new(model, problem),
+                     .point = memory_allocate(problem_columns(problem), sizeof(double)),
+                     .objective = INFINITY,
+                     .abandoned = INFINITY};
+    if (settings->start.count > 0)
+        try_start(&search, model);
+    explore(&search);
+    Solution solution = conclude(&search);
+    limits_restore(&search.root, problem);
+    limits_free(&search.root);
+    lp_free(search.lp);
+    brancher_free(&search.brancher);
+    nodes_free(&search.open);
+    free(search.point);
+    return solution;
+}
+
+static Status relax_linear(Search *search, Node *node) {
+    (void)node;
+    return lp_solve_surely(search->lp);
+}
+
+static bool accept_linear(Search *search, Node *node) {
+    (void)node;
+    search_offer(search, lp_values(search->lp), lp_objective(search->lp));
+    return false;
+}
+
+static bool close_linear(Search *search, Node *node) {
+    search_close_unbounded(search, node);
+    return false;
+}
+
+static bool go_on(Search *search) {
+    (void)search;
+    return true;
+}
+
+static bool has_nodes_left(Search *search) {
+    return *(int *)search->steps->context > 0;
+}
+
+static Status relax_counting(Search *search, Node *node) {
+    return --*(int *)search->steps->context < 0 ? STATUS_UNKNOWN : relax_linear(search, node);
+}
+
+Solution search_briefly(const Model *model, Problem *problem, const Settings *settings, int nodes) {
+    return search_run(model, problem, settings,
+                      &(Steps){relax_counting, accept_linear, close_linear, has_nodes_left, &nodes});
+}
+
+Solution search_solve(const Model *model, Problem *problem, const Settings *settings) {
+    return search_run(model, problem, settings, &(Steps){relax_linear, accept_linear, close_linear, go_on, NULL});
+}

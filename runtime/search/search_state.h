@@ -1,0 +1,54 @@
+/* The state of a branch and bound, which its linear and its nonlinear parts share. */
+#ifndef ECHELON_SEARCH_SEARCH_STATE_H
+#define ECHELON_SEARCH_SEARCH_STATE_H
+
+#include "runtime/backends/clp.h"
+#include "runtime/search/branching.h"
+
+typedef struct Search Search;
+
+/* What a nonlinear model does in place of a linear one's plain steps. Those that take a node return whether it goes
+ * on, as itself or as its first child. */
+typedef struct {
+    Status (*relax)(Search *search, Node *node);
+    bool (*expand_feasible)(Search *search, Node *node);  /* its optimum breaks no integer and no pair */
+    bool (*expand_unbounded)(Search *search, Node *node); /* it has no open pair */
+    /* Called before each plunge. Returns whether to go on. */
+    bool (*review)(Search *search);
+    void *context;
+} Steps;
+
+struct Search {
+    const Model *model;
+    Problem *problem;
+    const Settings *settings;
+    const Steps *steps;
+    SavedLimits root;
+    Lp *lp;
+    Brancher brancher;
+    Nodes open;
+    double *point;       /* room for one */
+    double *incumbent;   /* or NULL */
+    double objective;    /* of the incumbent, or INFINITY */
+    double abandoned;    /* the least bound of the nodes that were closed without being shown empty */
+    double probing_work; /* in the units of lp_work */
+    bool unbounded;
+};
+
+/* `problem` relaxes the model, and is left as it was or with tighter bounds. */
+Solution search_run(const Model *model, Problem *problem, const Settings *settings, const Steps *steps);
+
+bool search_can_prune(const Search *search, double bound);
+double search_least_bound(const Search *search);
+/* Gives the problem the node's bounds. */
+void search_enter(Search *search, const Node *node);
+/* Leaves the second child open, and turns the node into the first. */
+void search_split(Search *search, Node *node, const Branching *branching);
+/* Closes a node whose bound still counts. */
+void search_abandon(Search *search, const Node *node);
+/* Keeps a copy of the point if it is the best so far, and returns whether it is. */
+bool search_offer(Search *search, const double *values, double objective);
+/* For a node whose relaxation is unbounded and exact but for its integers. */
+void search_close_unbounded(Search *search, const Node *node);
+
+#endif

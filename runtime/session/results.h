@@ -1,0 +1,83 @@
+/* What a session found, in the modeller's names. Every form of report reads this, and none reads the model. */
+#ifndef ECHELON_SESSION_RESULTS_H
+#define ECHELON_SESSION_RESULTS_H
+
+#include "runtime/session/session.h"
+#include "runtime/solve/sensitivity.h"
+
+/* The members of one variable, or the duals of one constraint. */
+typedef struct {
+    const char *name;
+    const char *follower;           /* whose variable it is; NULL for the leader's */
+    const Declaration *declaration; /* of a variable */
+    Index arity;
+    Atoms subscripts; /* `arity` for each member */
+    Indices events;
+    Numbers values;
+} ResultTable;
+
+typedef VECTOR(ResultTable) ResultTables;
+
+typedef struct {
+    const char *name;
+    const char *follower; /* `retailer[r1]`; NULL for the leader's */
+    bool maximise, optimised;
+    double value;
+    double best_response; /* a follower's */
+} ObjectiveResult;
+
+/* One of the objectives that are optimised together. */
+typedef struct {
+    const char *name;
+    bool maximise;
+    double value;
+    double weight, satisfaction; /* in a compromise */
+} GoalResult;
+
+typedef struct {
+    const char *name;
+    const char *inequality; /* with the data filled in, and cut short if it is long */
+    Span place;
+} ConflictMember;
+
+/* The most scenarios whose values of the objective are kept. */
+enum { SPREAD_LIMIT = 10000 };
+
+typedef struct {
+    const char *name;
+    Index stage;
+} ScenarioSetResult;
+
+typedef struct {
+    VECTOR(ScenarioSetResult) sets; /* by an event's source */
+    ResultTable spread;             /* the objective in each event; empty if that is not known */
+    Span shown;                     /* the expression that it is the value of */
+    bool is_whole;                  /* whether that is all of the objective, and not the operand of a measure */
+    bool too_many;                  /* whether it is empty because of SPREAD_LIMIT */
+} ScenarioResults;
+
+/* Valid while the session is. */
+typedef struct {
+    const Symbols *symbols;
+    const Events *events;
+    const Solution *solution;
+    Status status; /* of the run, which a later statement may have ended with an error */
+    bool solved;   /* whether the solver was reached, and did not refuse the model */
+    bool has_followers;
+    double compile_seconds;
+    VECTOR(ObjectiveResult) objectives;
+    VECTOR(GoalResult) goals;
+    double gamma;
+    ResultTables variables, duals;
+    ScenarioResults scenarios;
+    VECTOR(ConflictMember) conflict;
+    Sensitivity sensitivity; /* none, unless the caller adds it */
+    Arena texts;
+} Results;
+
+Results results_collect(Session *session);
+/* Replaces the text by the name of a member, and returns it. */
+const char *results_member_name(const Results *results, const ResultTable *table, size_t member, Text *name);
+void results_free(Results *results);
+
+#endif

@@ -1,0 +1,123 @@
+#include "runtime/session/session.h"
+
+#include "compiler/data/section.h"
+#include "lang/check/check.h"
+#include "lang/syntax/load.h"
+#include "lang/syntax/parse.h"
+#include "runtime/backends/backend.h"
+#include "runtime/import/import.h"
+
+#include <sys/stat.h>
+
+Session *session_new(const SessionSetup *setup) {
+    Session *session = memory_zeroed(1, sizeof *session);
+    session->setup = *setup;
+    session->files =
+        (Files){.symbols = &session->symbols, .diagnostics = setup->diagnostics, .pretend = setup->pretend};
+    session->watch = *setup->solving.watch;
+    session->solution = solution_without_point(STATUS_UNKNOWN);
+    session->started = watch_now();
+    return session;
+}
+
+void session_free(Session *session) {
+    solution_free(&session->solution);
+    model_free(session->model);
+    text_free(&session->printed);
+    text_free(&session->printed_errors);
+    files_free(&session->files);
+    evaluator_free(session->evaluator);
+    store_free(&session->store);
+    program_free(&session->program);
+    symbols_free(&session->symbols);
+    free(session);
+}
+
+static bool is_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+/* Offers the file that the path would name if it had not lost its extension. */
+static void suggest_extension(Diagnostic *error, const char *path, const char *extension) {
+    Text longer = {0};
+    text_printf(&longer, "%s%s", path, extension);
+    if (is_file(text_string(&longer)))
+        diagnostic_hint(error, "did you mean \"%s\"?", longer.items);
+    text_free(&longer);
+}
+
+static const Source *read_source(Session *session, const char *path, const char *usual_extension) {
+    const char *reason = NULL;
+    const Source *source = sources_read(&session->setup.diagnostics->sources, path, &reason);
+    if (!source)
+        suggest_extension(diagnostics_error(session->setup.diagnostics, NOWHERE, "cannot read %s: %s", path, reason),
+                          path, usual_extension);
+    return source;
+}
+
+static const Source *read_model(Session *session, const char *name) {
+    if (!name)
+        return sources_add(&session->setup.diagnostics->sources, "input", "");
+    Text path = {0};
+    bool in_library = !is_file(name) && !strpbrk(name, "/.-") && library_find(session->setup.library, name, &path);
+    const Source *source = read_source(session, in_library ? text_string(&path) : name, ".scm");
+    text_free(&path);
+    return source;
+}
+
+static bool read_data_files(Session *session, const DataTarget *target, const Paths *paths) {
+    bool read = true;
+    for (size_t i = 0; i < paths->count; i++) {
+        const Source *source = read_source(session, paths->items[i], ".dat");
+        read &= source && data_read_section(target, (DataSection){source, 0});
+    }
+    return read;
+}
+
+static bool read_data(Session *session, const Inputs *inputs) {
+    Diagnostics *diagnostics = session->setup.diagnostics;
+    const DataTarget target = {&session->program, &session->store, &session->symbols, diagnostics};
+    DataFiles files = {0};
+    bool read = true;
+    for (size_t i = 0; i < inputs->data.count; i++)
+        read &= data_files_add(&files, inputs->data.items[i], diagnostics);
+    read &= read_data_files(session, &target, &files.sections);
+    for (size_t i = 0; files.sections.count == 0 && i < session->program.data_sections.count; i++)
+        read &= data_read_section(&target, session->program.data_sections.items[i]);
+    read &= import_tables(&target, &files.tables);
+    data_files_free(&files);
+    for (size_t i = 0; i < inputs->overrides.count; i++)
+        read &= data_read_override(&target, sources_add(&diagnostics->sources, "--set", inputs->overrides.items[i]));
+    return read;
+}
+
+static bool read_shown(Session *session, const Words *texts) {
+    Diagnostics *diagnostics = session->setup.diagnostics;
+    for (size_t i = 0; i < texts->count; i++) {
+        const Source *source = sources_add(&diagnostics->sources, "--show", texts->items[i]);
+        Expression *expression = parse_expression(&session->program, source, &session->symbols, diagnostics);
+        if (!expression)
+            return false;
+        LIST_PUSH(&session->program.arena, session->program.shown, expression);
+    }
+    return true;
+}
+
+bool session_load(Session *session, const Inputs *inputs) {
+    Diagnostics *diagnostics = session->setup.diagnostics;
+    const Source *source = read_model(session, inputs->model);
+    if (!source || !program_load(&session->program, source, session->setup.library, &session->symbols, diagnostics) ||
+        !read_shown(session, &inputs->shown) || !program_check(&session->program, &session->symbols, diagnostics))
+        return false;
+    store_init(&session->store, &session->program);
+    if (!read_data(session, inputs))
+        return false;
+    session->evaluator = evaluator_new(&(EvaluatorSetup){&session->program, &session->store, &session->symbols,
+                                                         diagnostics, &session->watch, inputs->seed});
+    return true;
+}
+
+Status session_status(const Session *session) {
+    return session->setup.diagnostics->error_count > 0 ? STATUS_ERROR : session->solution.status;
+}

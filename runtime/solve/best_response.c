@@ -1,0 +1,90 @@
+/* The follower's rows are linear in its own decisions y, so the steps d that it can take form a polyhedron. Its
+ * objective is convex, so f(y + d) >= f(y) + f'(y) d, and one linear program over the steps bounds what it can gain. */
+#include "runtime/solve/best_response.h"
+
+#include "runtime/backends/backend.h"
+
+#include <math.h>
+
+/* A sum this small beside its addends is the rounding error of a 0. */
+#define CANCELLED 1e-9
+
+typedef struct {
+    double value, magnitude;
+} Slope;
+
+typedef struct {
+    const Model *model;
+    const Holding *holding;
+    const double *values;
+    Partials partials;
+    Slope *slopes; /* by decision; zero between uses */
+    Problem steps;
+} Response;
+
+static Index decision_of(const Response *response, Index column) {
+    const Indices *decisions = &response->holding->decisions;
+    const Index *found = bsearch(&column, decisions->items, decisions->count, sizeof column, indices_compare);
+    return (Index)(found - decisions->items);
+}
+
+/* Pushes the form's gradient at the point as terms of the steps. */
+static void push_gradient(Response *response, Form form) {
+    Partials *partials = &response->partials;
+    partials->count = 0;
+    player_differentiate(response->model, response->holding->owner, form, partials);
+    for (size_t i = 0; i < partials->count; i++) {
+        Slope *slope = &response->slopes[decision_of(response, partials->items[i].column)];
+        double addend = monomial_value(&partials->items[i].value, response->values);
+        *slope = (Slope){slope->value + addend, slope->magnitude + fabs(addend)};
+    }
+    for (size_t i = 0; i < partials->count; i++) {
+        Index decision = decision_of(response, partials->items[i].column);
+        Slope slope = response->slopes[decision];
+        if (fabs(slope.value) > CANCELLED * slope.magnitude && fabs(slope.value) > 1e-12)
+            VECTOR_PUSH(response->steps.terms, (Term){decision, slope.value});
+        response->slopes[decision] = (Slope){0};
+    }
+}
+
+/* The point is feasible only within a tolerance, but standing still must be allowed. */
+static Interval room(double lower, double value, double upper) {
+    return (Interval){fmin(0, lower - value), fmax(0, upper - value)};
+}
+
+static void build_steps(Response *response) {
+    const Model *model = response->model;
+    const Holding *holding = response->holding;
+    Problem *steps = &response->steps;
+    for (size_t i = 0; i < holding->decisions.count; i++) {
+        Index index = holding->decisions.items[i];
+        const Column *column = &model->columns.items[index];
+        problem_add_column(steps, room(column->lower, response->values[index], column->upper), 0);
+    }
+    const Objective *objective = follower_objective(model, holding->owner);
+    push_gradient(response, objective->value.form);
+    for (size_t i = 0; i < steps->terms.count; i++)
+        steps->costs.items[steps->terms.items[i].column] =
+            objective_sign(objective) * steps->terms.items[i].coefficient;
+    steps->terms.count = 0;
+    for (size_t i = 0; i < holding->rows.count; i++) {
+        const Row *row = &model->rows.items[holding->rows.items[i]];
+        push_gradient(response, row->form);
+        problem_end_row(steps, room(row->lower, form_value(model, row->form, response->values), row->upper));
+    }
+}
+
+double response_gain(const Model *model, const Holding *holding, const double *values) {
+    Response response = {.model = model,
+                         .holding = holding,
+                         .values = values,
+                         .slopes = memory_zeroed(holding->decisions.count, sizeof(Slope))};
+    build_steps(&response);
+    Solution best = solve_linear(&response.steps, &(Settings){.watch = &(Watch){0}, .sign = 1});
+    double gain = best.status == STATUS_OPTIMAL ? fmax(0, -best.objective) : INFINITY;
+    solution_free(&best);
+    problem_free(&response.steps);
+    VECTOR_FREE(response.partials);
+    free(response.slopes);
+    return gain;
+}

@@ -1,0 +1,307 @@
+/* If the linear rows alone are infeasible, the duals of the program that minimises their violations are a Farkas
+ * certificate, and the few rows and bounds that it uses are the suspects. Otherwise all are. A deletion filter
+ * (Chinneck and Dravnieks, 1991) then drops each suspect without which the rest still conflict. */
+#include "runtime/solve/conflict.h"
+
+#include "compiler/model/uncertainty.h"
+#include "compiler/passes/common/pass.h"
+#include "runtime/backends/clp.h"
+
+#include <math.h>
+
+/* The time for the search, beyond twice that of the solve; and for one test of a model with integers or pairs. */
+#define SECONDS_TO_SEARCH 10.0
+#define SECONDS_TO_TEST 2.0
+
+typedef struct {
+    Bound bound;
+    Index position; /* of its row or column in the compact program */
+    bool dropped;
+} Suspect;
+
+typedef struct Filter Filter;
+
+struct Filter {
+    const Model *written;
+    VECTOR(Suspect) suspects;
+    Status (*test)(Filter *filter); /* of the suspects that are not dropped */
+    bool irreducible;
+    Watch watch;
+
+    Problem compact; /* the suspects alone, for the linear test */
+    Lp *lp;
+
+    FeasibilityTest *test_model; /* for the general test */
+    double seconds_to_test;
+    bool with_followers;
+};
+
+static void suspect(Filter *filter, BoundKind kind, Index index) {
+    VECTOR_PUSH(filter->suspects, (Suspect){.bound = {kind, index}});
+}
+
+static void set_dropped(Filter *filter, size_t start, size_t end, bool dropped) {
+    for (size_t i = start; i < end; i++)
+        filter->suspects.items[i].dropped = dropped;
+}
+
+/* Tries a whole run at once, and halves it if something in it is needed. */
+static void drop_needless(Filter *filter, size_t start, size_t end) {
+    if (start == end)
+        return;
+    if (watch_must_stop(&filter->watch)) {
+        filter->irreducible = false;
+        return;
+    }
+    set_dropped(filter, start, end, true);
+    Status status = filter->test(filter);
+    if (status == STATUS_INFEASIBLE)
+        return;
+    set_dropped(filter, start, end, false);
+    if (end - start == 1) {
+        filter->irreducible &= status != STATUS_UNKNOWN;
+        return;
+    }
+    drop_needless(filter, start, (start + end) / 2);
+    drop_needless(filter, (start + end) / 2, end);
+}
+
+static void free_row(Problem *problem, size_t row) {
+    problem->limits[BOUND_ROW_LOWER].items[row] = -INFINITY;
+    problem->limits[BOUND_ROW_UPPER].items[row] = INFINITY;
+}
+
+/* The model's linear rows that must always hold just as they stand. */
+static Problem relaxation_of(const Model *model) {
+    Problem problem = problem_of(model);
+    problem_clear_objective(&problem);
+    for (size_t i = 0; i < model->indicators.count; i++)
+        free_row(&problem, model->indicators.items[i].row);
+    for (size_t i = 0; i < model->rows.count; i++)
+        if (form_is_uncertain(model, model->rows.items[i].form))
+            free_row(&problem, i);
+    return problem;
+}
+
+static Interval row_limits(const Problem *problem, size_t row) {
+    return (Interval){problem->limits[BOUND_ROW_LOWER].items[row], problem->limits[BOUND_ROW_UPPER].items[row]};
+}
+
+static Interval column_limits(const Problem *problem, size_t column) {
+    return (Interval){problem->limits[BOUND_COLUMN_LOWER].items[column],
+                      problem->limits[BOUND_COLUMN_UPPER].items[column]};
+}
+
+static bool suspect_crossed_limits(Filter *filter, const Problem *problem) {
+    for (Index i = 0; i < problem_columns(problem) && filter->suspects.count == 0; i++) {
+        if (column_limits(problem, i).lower > column_limits(problem, i).upper) {
+            suspect(filter, BOUND_COLUMN_LOWER, i);
+            suspect(filter, BOUND_COLUMN_UPPER, i);
+        }
+    }
+    for (Index i = 0; i < problem_rows(problem) && filter->suspects.count == 0; i++)
+        if (row_limits(problem, i).lower > row_limits(problem, i).upper)
+            suspect(filter, BOUND_ROW_LOWER, i);
+    return filter->suspects.count > 0;
+}
+
+static void add_stretch(Problem *elastic, double limit, double sign) {
+    if (isinf(limit))
+        return;
+    Index column = problem_add_column(elastic, (Interval){0, INFINITY}, 1);
+    VECTOR_PUSH(elastic->terms, (Term){column, sign});
+}
+
+static Problem elastic_of(const Problem *problem) {
+    Problem elastic = {0};
+    for (size_t i = 0; i < problem_columns(problem); i++)
+        problem_add_column(&elastic, column_limits(problem, i), 0);
+    for (size_t row = 0, i = 0; row < problem_rows(problem); row++) {
+        for (; i < problem->row_ends.items[row]; i++)
+            VECTOR_PUSH(elastic.terms, problem->terms.items[i]);
+        add_stretch(&elastic, row_limits(problem, row).lower, 1);
+        add_stretch(&elastic, row_limits(problem, row).upper, -1);
+        problem_end_row(&elastic, row_limits(problem, row));
+    }
+    return elastic;
+}
+
+static void suspect_certificate(Filter *filter, const Problem *problem) {
+    Problem elastic = elastic_of(problem);
+    Solution least = solve_linear(&elastic, &(Settings){.watch = &filter->watch, .sign = 1});
+    if (least.status == STATUS_OPTIMAL && least.objective > 0) {
+        for (Index i = 0; i < problem_rows(problem); i++)
+            if (fabs(least.duals[i]) > 1e-12)
+                suspect(filter, BOUND_ROW_LOWER, i);
+        for (Index i = 0; i < problem_columns(problem); i++) {
+            Bound bound = {least.reduced_costs[i] > 0 ? BOUND_COLUMN_LOWER : BOUND_COLUMN_UPPER, i};
+            if (fabs(least.reduced_costs[i]) > 1e-12 && isfinite(bound_limit(filter->written, bound)))
+                suspect(filter, bound.kind, i);
+        }
+    }
+    solution_free(&least);
+    problem_free(&elastic);
+}
+
+/* `positions` holds, by column of the model, its column in the compact program plus 1, or 0. */
+static Index compact_column(Problem *compact, Index *positions, Index column) {
+    if (!positions[column])
+        positions[column] = problem_add_column(compact, (Interval){-INFINITY, INFINITY}, 0) + 1;
+    return positions[column] - 1;
+}
+
+static void build_compact(Filter *filter) {
+    const Model *model = filter->written;
+    Problem *compact = &filter->compact;
+    Index *positions = memory_zeroed(model->columns.count, sizeof *positions);
+    for (size_t i = 0; i < filter->suspects.count; i++) {
+        Suspect *own = &filter->suspects.items[i];
+        if (!bound_is_row(own->bound)) {
+            own->position = compact_column(compact, positions, own->bound.index);
+            continue;
+        }
+        Form form = model->rows.items[own->bound.index].form;
+        for (const Term *term = form_terms(model, form), *end = term + form.term_count; term < end; term++) {
+            Index column = compact_column(compact, positions, term->column);
+            VECTOR_PUSH(compact->terms, (Term){column, term->coefficient});
+        }
+        own->position = (Index)problem_rows(compact);
+        problem_end_row(compact, (Interval){-INFINITY, INFINITY});
+    }
+    free(positions);
+}
+
+static double no_limit(Bound bound) {
+    return -bound_sign(bound) * INFINITY;
+}
+
+static Status test_linear(Filter *filter) {
+    for (size_t i = 0; i < filter->suspects.count; i++) {
+        const Suspect *own = &filter->suspects.items[i];
+        const Bound sides[] = {own->bound, bound_opposite(own->bound)};
+        for (size_t side = 0; side < (bound_is_row(own->bound) ? 2 : 1); side++)
+            *problem_limit(&filter->compact, (Bound){sides[side].kind, own->position}) =
+                own->dropped ? no_limit(sides[side]) : bound_limit(filter->written, sides[side]);
+    }
+    return lp_solve(filter->lp);
+}
+
+static void forget_dropped(Filter *filter) {
+    size_t kept = 0;
+    for (size_t i = 0; i < filter->suspects.count; i++)
+        if (!filter->suspects.items[i].dropped)
+            filter->suspects.items[kept++] = filter->suspects.items[i];
+    filter->suspects.count = kept;
+}
+
+/* Returns false, and leaves no suspects, if the linear rows alone do not conflict. */
+static bool find_linear(Filter *filter) {
+    Problem relaxation = relaxation_of(filter->written);
+    if (!suspect_crossed_limits(filter, &relaxation))
+        suspect_certificate(filter, &relaxation);
+    problem_free(&relaxation);
+    build_compact(filter);
+    filter->lp = lp_new(&filter->compact, &filter->watch);
+    filter->test = test_linear;
+    bool found = test_linear(filter) == STATUS_INFEASIBLE;
+    if (found)
+        drop_needless(filter, 0, filter->suspects.count);
+    else
+        filter->suspects.count = 0;
+    forget_dropped(filter);
+    lp_free(filter->lp);
+    problem_free(&filter->compact);
+    return found;
+}
+
+/* The rows and bounds that the general test may leave out. An indicator has no meaning without its binary's bounds. */
+static void each_removable(const Filter *filter, void (*visit)(void *context, Bound bound), void *context) {
+    const Model *model = filter->written;
+    bool *indicates = memory_zeroed(model->columns.count, sizeof *indicates);
+    for (size_t i = 0; i < model->indicators.count; i++)
+        indicates[model->indicators.items[i].column] = true;
+    for (Index i = 0; i < model->rows.count; i++)
+        if (!filter->with_followers || model->rows.items[i].owner == LEADER)
+            visit(context, (Bound){BOUND_ROW_LOWER, i});
+    for (Index i = 0; i < model->columns.count; i++) {
+        const Column *column = &model->columns.items[i];
+        if (indicates[i] || column->kind == COLUMN_UNCERTAIN || (filter->with_followers && column->owner != LEADER))
+            continue;
+        if (isfinite(column->lower))
+            visit(context, (Bound){BOUND_COLUMN_LOWER, i});
+        if (isfinite(column->upper))
+            visit(context, (Bound){BOUND_COLUMN_UPPER, i});
+    }
+    free(indicates);
+}
+
+static void add_suspect(void *filter, Bound bound) {
+    suspect(filter, bound.kind, bound.index);
+}
+
+static void lift(void *model, Bound bound) {
+    bound_set_limit(model, bound, no_limit(bound));
+    if (bound_is_row(bound))
+        bound_set_limit(model, bound_opposite(bound), INFINITY);
+}
+
+static void drop_broken_pairs(Model *model) {
+    size_t kept = 0;
+    for (size_t i = 0; i < model->pairs.count; i++) {
+        Pair pair = model->pairs.items[i];
+        if (isfinite(bound_limit(model, pair.sides[0])) && isfinite(bound_limit(model, pair.sides[1])))
+            model->pairs.items[kept++] = pair;
+    }
+    model->pairs.count = kept;
+}
+
+static Status test_general(Filter *filter) {
+    Model *model = model_copy(filter->written);
+    model->objective = NO_INDEX;
+    if (!filter->with_followers)
+        PASS_ONE_LEVEL.run(&(Reformulation){.model = model});
+    each_removable(filter, lift, model);
+    for (size_t i = 0; i < filter->suspects.count; i++) {
+        Bound bound = filter->suspects.items[i].bound;
+        if (filter->suspects.items[i].dropped)
+            continue;
+        if (bound_is_row(bound))
+            model->rows.items[bound.index] = filter->written->rows.items[bound.index];
+        else
+            bound_set_limit(model, bound, bound_limit(filter->written, bound));
+    }
+    drop_broken_pairs(model);
+    Watch watch = filter->watch;
+    watch.deadline = fmin(watch.deadline, watch_now() + filter->seconds_to_test);
+    Status status = filter->test_model(model, &watch);
+    model_free(model);
+    return status;
+}
+
+static bool has_choices(const Model *model) {
+    return model->pairs.count > 0 || model->functions.count > 0 || model_size(model).integers > 0;
+}
+
+void conflict_find(const Model *written, FeasibilityTest *test, const Watch *watch, Solution *solution) {
+    double seconds = fmin(watch_seconds_left(watch), SECONDS_TO_SEARCH + 2 * solution->solve_seconds);
+    Filter filter = {.written = written,
+                     .irreducible = true,
+                     .watch = {.deadline = watch_now() + seconds, .interrupted = watch->interrupted},
+                     .test_model = test,
+                     .seconds_to_test = SECONDS_TO_TEST + solution->solve_seconds};
+    watch_report(watch, (Progress){"looking for the conflict", NAN, NAN});
+    bool linear = find_linear(&filter);
+    if (!linear) {
+        filter.with_followers = written->followers.count > 0;
+        each_removable(&filter, add_suspect, &filter);
+    }
+    if (!linear || has_choices(written)) {
+        filter.test = test_general;
+        drop_needless(&filter, 0, filter.suspects.count);
+        forget_dropped(&filter);
+    }
+    for (size_t i = 0; i < filter.suspects.count; i++)
+        VECTOR_PUSH(solution->conflict, filter.suspects.items[i].bound);
+    solution->conflict_is_irreducible = filter.irreducible;
+    VECTOR_FREE(filter.suspects);
+}

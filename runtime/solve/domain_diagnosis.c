@@ -1,0 +1,54 @@
+/* The solvers keep every function within its domain, so a domain error shows only as a lack of solutions. The domains
+ * are to blame if the rows without functions can hold, but not once the functions must merely have values. */
+#include "runtime/solve/domain_diagnosis.h"
+
+#include "compiler/model/functions.h"
+#include "compiler/passes/nonlinear/function_domains.h"
+#include "runtime/solve/route.h"
+
+#include <math.h>
+
+#define MOST_SECONDS 5.0
+
+static bool holds_function(const Model *model, Form form, const bool *is_function) {
+    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
+        Monomial monomial = form_part(model, form, part);
+        for (Index i = 0; i < monomial_degree(&monomial); i++)
+            if (is_function[monomial.factors[i]])
+                return true;
+    }
+    return false;
+}
+
+static Model *without_rows_of_functions(const Model *model) {
+    Model *copy = model_copy(model);
+    bool *is_function = memory_zeroed(model->columns.count, sizeof *is_function);
+    for (size_t i = 0; i < model->functions.count; i++)
+        is_function[model->functions.items[i].column] = true;
+    for (Row *row = copy->rows.items; row < copy->rows.items + copy->rows.count; row++)
+        if (holds_function(model, row->form, is_function))
+            *row = (Row){{0}, isinf(row->lower) ? -INFINITY : 0, isinf(row->upper) ? INFINITY : 0, row->origin, LEADER};
+    copy->objective = NO_INDEX;
+    free(is_function);
+    return copy;
+}
+
+void undefined_explain(const Model *model, const Watch *watch, Diagnostics *diagnostics) {
+    if (model->functions.count == 0 || watch_must_stop(watch))
+        return;
+    Watch brief = *watch;
+    brief.deadline = watch_now() + fmin(MOST_SECONDS, watch_seconds_left(watch));
+    Settings settings = {.gap = 1e-6, .watch = &brief, .sign = 1};
+    Model *rest = without_rows_of_functions(model);
+    Solution defined = engine_solve(rest, false, &settings), any = {0};
+    rest->functions.count = 0;
+    if (!defined.values)
+        any = engine_solve(rest, false, &settings);
+    if (any.values) {
+        functions_evaluate(model, 0, any.values);
+        domains_warn_at(model, any.values, "where the other constraints hold", diagnostics);
+    }
+    solution_free(&defined);
+    solution_free(&any);
+    model_free(rest);
+}

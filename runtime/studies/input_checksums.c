@@ -1,0 +1,51 @@
+#include "runtime/studies/input_checksums.h"
+
+#include "lang/base/file.h"
+
+#include <math.h>
+#include <sys/stat.h>
+
+/* NAN unless the path leads to an ordinary file. */
+static double checksum_of_file(const char *path) {
+    struct stat status;
+    Text bytes = {0};
+    bool is_read = stat(path, &status) == 0 && S_ISREG(status.st_mode) && file_read(path, &bytes) == 0;
+    double checksum = is_read ? (double)file_checksum(0, bytes.items, bytes.count) : NAN;
+    text_free(&bytes);
+    return checksum;
+}
+
+/* A workbook is a source for each sheet that is read. */
+static bool repeats_last(const Sources *sources, size_t first, size_t position) {
+    return position > first && strcmp(sources->items[position]->path, sources->items[position - 1]->path) == 0;
+}
+
+void footprint_put(Text *parcel, const Sources *sources, size_t first) {
+    Text footprint = {0};
+    for (size_t i = first; i < sources->count; i++) {
+        double checksum = repeats_last(sources, first, i) ? NAN : checksum_of_file(sources->items[i]->path);
+        if (!isnan(checksum)) {
+            parcel_put_string(&footprint, sources->items[i]->path);
+            parcel_put_number(&footprint, checksum);
+        }
+    }
+    parcel_put_bytes(parcel, footprint.items, footprint.count);
+    text_free(&footprint);
+}
+
+const char *footprint_find_change(FootprintCheck *check, Parcel result) {
+    Parcel footprint = parcel_take_bytes(&result), rest = footprint;
+    if (parcel_equals(footprint, parcel_of(&check->sound)))
+        return NULL;
+    for (const char *path = NULL; (path = parcel_take_string(&rest, &check->paths));)
+        if (parcel_take_number(&rest) != checksum_of_file(path))
+            return path;
+    check->sound.count = 0;
+    text_append_bytes(&check->sound, footprint.bytes, footprint.length);
+    return NULL;
+}
+
+void footprint_check_free(FootprintCheck *check) {
+    text_free(&check->sound);
+    arena_free(&check->paths);
+}
