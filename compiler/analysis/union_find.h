@@ -6,9 +6,9 @@
 
 /* By number: another of its group plus 1, or 0 for the one that stands for the group. In a zeroed partition each
  * number is alone. */
-typedef Indices Partition;
+typedef Indices UnionFind;
 
-static inline Index partition_find(Partition *partition, Index member) {
+static inline Index union_find_find(UnionFind *partition, Index member) {
     VECTOR_EXTEND(*partition, (size_t)member + 1);
     Index *links = partition->items;
     for (; links[member]; member = links[member] - 1)
@@ -17,8 +17,8 @@ static inline Index partition_find(Partition *partition, Index member) {
     return member;
 }
 
-static inline void partition_join(Partition *partition, Index first, Index second) {
-    Index kept = partition_find(partition, first), joined = partition_find(partition, second);
+static inline void union_find_join(UnionFind *partition, Index first, Index second) {
+    Index kept = union_find_find(partition, first), joined = union_find_find(partition, second);
     if (kept != joined)
         partition->items[joined] = kept + 1;
 }

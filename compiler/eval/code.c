@@ -137,7 +137,7 @@ static void compile_parts(Evaluator *evaluator, Entity *user, Code *code) {
         if (expression->kind == EXPRESSION_SUM)
             code->plan = plan_remembered(evaluator, code->plan);
         if (expression->kind >= EXPRESSION_SUM && expression->kind <= EXPRESSION_MAX)
-            forecast_link_operand(code->plan, code->operands[0]);
+            size_guard_link_operand(code->plan, code->operands[0]);
     }
 }
 

@@ -257,7 +257,7 @@ void columns_link_multipliers(Evaluator *evaluator, Entity *constraint) {
         Index column = entry - 1;
         model->columns.items[column].origin = model_derive(model, "dual", origin, NO_ORIGIN, NO_INDEX);
         model->columns.items[column].owner = model->rows.items[row].owner;
-        VECTOR_PUSH(model->multipliers, (Multiplier){row, column, 0});
+        VECTOR_PUSH(model->dual_columns, (DualColumn){row, column, 0});
     }
     if (share->family == NO_INDEX || constraint->is_dropped || constraint->switched ||
         !changes_keep_follower(evaluator, constraint->declaration))

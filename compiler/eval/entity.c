@@ -56,7 +56,7 @@ void entity_compile(Evaluator *evaluator, Entity *entity) {
         entity->chain[i] = code_compile(evaluator, entity, declaration->chain.sides[i]);
         entity->other[i] = code_compile(evaluator, entity, declaration->other.sides[i]);
         if (entity->chain[i])
-            forecast_link(entity->plan, entity->chain[i]);
+            size_guard_link(entity->plan, entity->chain[i]);
     }
     entity->restrictions =
         arena_allocate(&evaluator->arena, declaration->attributes.count, sizeof *entity->restrictions);

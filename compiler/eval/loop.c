@@ -106,7 +106,7 @@ static inline void bind_indices(Evaluator *evaluator, const Level *level, Set *s
 /* How many tuples the loops so far will try, if that is certain; otherwise 0. */
 static double count_combinations(Evaluator *evaluator, const Plan *plan, const Level *level, double outer, size_t own) {
     if (outer * (double)own > COMBINATION_LIMIT)
-        forecast_check_combinations(evaluator, plan, outer * (double)own);
+        size_guard_check_combinations(evaluator, plan, outer * (double)own);
     return level->tests.count == 0 ? outer * (double)own : 0;
 }
 
@@ -117,7 +117,7 @@ static bool run_level(Evaluator *evaluator, Loop *loop, Index depth, double comb
     combinations = count_combinations(evaluator, plan, level, combinations, candidates.count);
     bool is_last = depth + 1 == plan->level_count;
     if (is_last && plan_is_product(plan))
-        forecast_begin(evaluator, plan, combinations);
+        size_guard_begin(evaluator, plan, combinations);
     bool going = !evaluator->failed;
     for (size_t i = 0; going && i < candidates.count; i++) {
         bind_indices(evaluator, level, candidates.set,

@@ -17,19 +17,19 @@ static bool runs_alike_each_turn(const Code *code) {
            (code->source->type == TYPE_FORMULA || code->uses == slots_below(plan->domain->first_slot));
 }
 
-void forecast_link(const Plan *plan, const Code *code) {
+void size_guard_link(const Plan *plan, const Code *code) {
     if (code->plan && code->plan->operand && runs_alike_each_turn(code))
         code->plan->outer = plan;
     for (Index i = 0; is_arithmetic(code) && i < code->operand_count; i++)
-        forecast_link(plan, code->operands[i]);
+        size_guard_link(plan, code->operands[i]);
 }
 
-void forecast_link_operand(Plan *plan, const Code *operand) {
+void size_guard_link_operand(Plan *plan, const Code *operand) {
     plan->operand = operand;
-    forecast_link(plan, operand);
+    size_guard_link(plan, operand);
 }
 
-void forecast_check_combinations(Evaluator *evaluator, const Plan *plan, double count) {
+void size_guard_check_combinations(Evaluator *evaluator, const Plan *plan, double count) {
     if (count > COMBINATION_LIMIT)
         diagnostic_hint(evaluator_fail(evaluator, plan->domain->span,
                                        "this domain has %.3g combinations or more, past the limit of %.0e", count,
@@ -86,8 +86,8 @@ static void check_references(Evaluator *evaluator, const Plan *plan, const Code 
         check_references(evaluator, plan, code->operands[i], is_dense);
 }
 
-void forecast_check(Evaluator *evaluator, const Plan *plan) {
+void size_guard_check(Evaluator *evaluator, const Plan *plan) {
     if (plan->operand)
         check_references(evaluator, plan, plan->operand, true);
-    forecast_check_combinations(evaluator, plan, plan->turns);
+    size_guard_check_combinations(evaluator, plan, plan->turns);
 }

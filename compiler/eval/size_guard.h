@@ -6,21 +6,21 @@
 #include "compiler/eval/plan.h"
 
 /* Notes that each turn of the plan computes the code, and so runs the sums in it. */
-void forecast_link(const Plan *plan, const Code *code);
+void size_guard_link(const Plan *plan, const Code *code);
 /* The same for the operand of a sum or its like. */
-void forecast_link_operand(Plan *plan, const Code *operand);
+void size_guard_link_operand(Plan *plan, const Code *operand);
 
-void forecast_check(Evaluator *evaluator, const Plan *plan);
+void size_guard_check(Evaluator *evaluator, const Plan *plan);
 
 /* Called when a loop has found out how many tuples it has. */
-static inline void forecast_begin(Evaluator *evaluator, Plan *plan, double tuples) {
+static inline void size_guard_begin(Evaluator *evaluator, Plan *plan, double tuples) {
     plan->tuples = tuples;
     plan->turns = plan->outer && plan->outer->turns > 0 ? plan->outer->turns * tuples : tuples;
     if (plan->turns > LISTED_LIMIT)
-        forecast_check(evaluator, plan);
+        size_guard_check(evaluator, plan);
 }
 
 /* Fails, naming the limit, if that many combinations are too many to try. */
-void forecast_check_combinations(Evaluator *evaluator, const Plan *plan, double count);
+void size_guard_check_combinations(Evaluator *evaluator, const Plan *plan, double count);
 
 #endif

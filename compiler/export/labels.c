@@ -205,7 +205,7 @@ static void write_key_entry(Labels *labels, Sink *sink, char comment_mark, const
 
 void labels_write_key(Labels *labels, Sink *sink, char comment_mark) {
     const Model *model = labels->model;
-    for (size_t i = 0; labels->others && i + 1 < CREW_LIMIT; i++)
+    for (size_t i = 0; labels->others && i + 1 < THREAD_LIMIT; i++)
         labels->any_cut |= labels->others[i].any_cut;
     if (!labels->any_cut)
         return;
@@ -220,13 +220,13 @@ void labels_write_key(Labels *labels, Sink *sink, char comment_mark) {
 void labels_share(Labels *labels) {
     if (labels->others)
         return;
-    labels->others = memory_allocate(CREW_LIMIT - 1, sizeof(Labels));
-    for (size_t i = 0; i + 1 < CREW_LIMIT; i++)
+    labels->others = memory_allocate(THREAD_LIMIT - 1, sizeof(Labels));
+    for (size_t i = 0; i + 1 < THREAD_LIMIT; i++)
         labels->others[i] = (Labels){.model = labels->model, .format = labels->format};
 }
 
 void labels_free(Labels *labels) {
-    for (size_t i = 0; labels->others && i + 1 < CREW_LIMIT; i++)
+    for (size_t i = 0; labels->others && i + 1 < THREAD_LIMIT; i++)
         labels_free(&labels->others[i]);
     free(labels->others);
     text_free(&labels->label);
@@ -266,7 +266,7 @@ LabelList label_list_new(Labels *labels, size_t count, Label (*label_at)(Labels 
                       .count = count};
     Listing listing = {list, labels, label_at, memory_allocate(blocks, sizeof(BlockPlace))};
     labels_share(labels);
-    crew_run(crew_size(blocks), blocks, list_block, &listing);
+    threads_run(threads_count(blocks), blocks, list_block, &listing);
     for (size_t i = 0; i < blocks; i++)
         list.blocks[i] = listing.list.texts[listing.places[i].worker].items + listing.places[i].start;
     free(listing.places);
@@ -274,7 +274,7 @@ LabelList label_list_new(Labels *labels, size_t count, Label (*label_at)(Labels 
 }
 
 void label_list_free(LabelList *list) {
-    for (size_t i = 0; i < CREW_LIMIT; i++)
+    for (size_t i = 0; i < THREAD_LIMIT; i++)
         text_free(&list->texts[i]);
     free(list->blocks);
     free(list->ends);

@@ -58,7 +58,7 @@ void labels_free(Labels *labels);
 enum { LABELS_IN_BLOCK = 1 << 12 };
 
 typedef struct {
-    Text texts[CREW_LIMIT]; /* one for each thread that made blocks */
+    Text texts[THREAD_LIMIT]; /* one for each thread that made blocks */
     char **blocks;
     Index *ends; /* of each label, within its block */
     size_t count;

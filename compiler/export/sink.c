@@ -9,7 +9,7 @@ enum { COMMENT_BYTES = 200 };
 typedef struct Turns {
     PartWriter write;
     void *context;
-    Sink *sinks[CREW_LIMIT];
+    Sink *sinks[THREAD_LIMIT];
     pthread_mutex_t lock;
     pthread_cond_t changed;
     size_t current; /* the part that may write to the output */
@@ -96,7 +96,7 @@ static void write_part(void *context, size_t worker, size_t part) {
 void sink_write_parts(Sink *sink, size_t parts, PartWriter write, void *context) {
     Turns turns = {
         .write = write, .context = context, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
-    size_t size = crew_size(parts);
+    size_t size = threads_count(parts);
     sink_flush(sink);
     for (Sink **own = &sink, **place = turns.sinks; place < turns.sinks + size; own = &(*own)->spare) {
         if (!*own)
@@ -104,7 +104,7 @@ void sink_write_parts(Sink *sink, size_t parts, PartWriter write, void *context)
         (*own)->turns = &turns;
         *place++ = *own;
     }
-    crew_run(size, parts, write_part, &turns);
+    threads_run(size, parts, write_part, &turns);
     sink->turns = NULL;
 }
 

@@ -91,9 +91,9 @@ bool transposer_advance(Transposer *transposer) {
     transposer->end = end_after(transposer, share);
     Index cells = transposer->starts[transposer->end] - transposer->base;
     VECTOR_RESERVE(transposer->cells, (size_t)cells + 1);
-    size_t size = crew_size(cells >= SMALLEST_SHARE ? HALVES : 1);
+    size_t size = threads_count(cells >= SMALLEST_SHARE ? HALVES : 1);
     Index middle = size > 1 ? end_after(transposer, cells / 2) : transposer->end;
-    crew_run(size, HALVES, transpose_half, &(Halves){transposer, {transposer->first, middle, transposer->end}});
+    threads_run(size, HALVES, transpose_half, &(Halves){transposer, {transposer->first, middle, transposer->end}});
     return true;
 }
 

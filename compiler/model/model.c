@@ -5,7 +5,7 @@
 /* Every vector of a model, for the functions that treat them all alike. */
 #define EACH_VECTOR(apply)                                                                                             \
     (apply(families), apply(derivations), apply(columns), apply(rows), apply(terms), apply(monomials),                 \
-     apply(objectives), apply(followers), apply(pairs), apply(indicators), apply(multipliers), apply(functions),       \
+     apply(objectives), apply(followers), apply(pairs), apply(indicators), apply(dual_columns), apply(functions),      \
      apply(arguments), apply(argument_events), apply(starts), apply(uncertainties), apply(uncertain), apply(degrees),  \
      apply(goals))
 

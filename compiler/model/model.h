@@ -37,7 +37,7 @@ typedef struct {
 
 typedef enum {
     COLUMN_VARIABLE,   /* the modeller's */
-    COLUMN_MULTIPLIER, /* a follower's `.dual` that the model uses: see Multiplier */
+    COLUMN_MULTIPLIER, /* a follower's `.dual` that the model uses: see DualColumn */
     COLUMN_FUNCTION,   /* the value of a Function */
     COLUMN_UNCERTAIN,  /* a member of a fuzzy or robust parameter, which nobody chooses: see Uncertain */
     COLUMN_AUXILIARY,  /* added by the compiler */
@@ -121,7 +121,7 @@ typedef struct {
 typedef struct {
     Index row, column;
     int exponent; /* the column is for the row as it was before it was multiplied by this power of two */
-} Multiplier;
+} DualColumn;
 
 typedef enum {
     FUNCTION_ABS,
@@ -204,7 +204,7 @@ typedef struct {
 
     VECTOR(Pair) pairs;
     VECTOR(Indicator) indicators;
-    VECTOR(Multiplier) multipliers;
+    VECTOR(DualColumn) dual_columns;
     VECTOR(Function) functions;
     VECTOR(Polynomial) arguments;
     Indices argument_events;

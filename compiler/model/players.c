@@ -15,31 +15,31 @@ Index player_degree(const Model *model, Index owner, const Monomial *monomial) {
     return count;
 }
 
-Holdings holdings_of(const Model *model) {
-    Holdings holdings = {0};
+FollowerProblems follower_problems_of(const Model *model) {
+    FollowerProblems followers = {0};
     if (model->followers.count == 0)
-        return holdings;
+        return followers;
     for (Index owner = 1; owner <= model->followers.count; owner++)
-        VECTOR_PUSH(holdings, (Holding){.owner = owner});
+        VECTOR_PUSH(followers, (FollowerProblem){.owner = owner});
     for (Index row = 0; row < model->rows.count; row++) {
         Index owner = model->rows.items[row].owner;
         if (owner != LEADER)
-            VECTOR_PUSH(holdings.items[owner - 1].rows, row);
+            VECTOR_PUSH(followers.items[owner - 1].rows, row);
     }
     for (Index column = 0; column < model->columns.count; column++) {
         Index owner = model->columns.items[column].owner;
         if (owner != LEADER && player_decides(model, owner, column))
-            VECTOR_PUSH(holdings.items[owner - 1].decisions, column);
+            VECTOR_PUSH(followers.items[owner - 1].decisions, column);
     }
-    return holdings;
+    return followers;
 }
 
-void holdings_free(Holdings *holdings) {
-    for (size_t i = 0; i < holdings->count; i++) {
-        VECTOR_FREE(holdings->items[i].rows);
-        VECTOR_FREE(holdings->items[i].decisions);
+void follower_problems_free(FollowerProblems *followers) {
+    for (size_t i = 0; i < followers->count; i++) {
+        VECTOR_FREE(followers->items[i].rows);
+        VECTOR_FREE(followers->items[i].decisions);
     }
-    VECTOR_FREE(*holdings);
+    VECTOR_FREE(*followers);
 }
 
 /* The product rule: one addend for each factor, so a square gives two. */

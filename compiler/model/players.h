@@ -7,14 +7,14 @@
 typedef struct {
     Index owner;
     Indices rows, decisions;
-} Holding;
+} FollowerProblem;
 
 /* A zeroed one is empty. */
-typedef VECTOR(Holding) Holdings;
+typedef VECTOR(FollowerProblem) FollowerProblems;
 
 /* One for each follower, in their order. */
-Holdings holdings_of(const Model *model);
-void holdings_free(Holdings *holdings);
+FollowerProblems follower_problems_of(const Model *model);
+void follower_problems_free(FollowerProblems *followers);
 
 static inline const Objective *follower_objective(const Model *model, Index owner) {
     return &model->objectives.items[model->followers.items[owner - 1].objective];

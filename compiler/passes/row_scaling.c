@@ -84,8 +84,8 @@ Equilibration equilibrate(const Model *written, bool may_shrink) {
     for (size_t i = 0; i < written->functions.count; i++)
         if (written->functions.items[i].kind == FUNCTION_HOLDS)
             grow_event(&scaled, written, &written->functions.items[i]);
-    for (size_t i = 0; scaled.model && i < written->multipliers.count; i++)
-        scaled.model->multipliers.items[i].exponent += scaled.exponents[written->multipliers.items[i].row];
+    for (size_t i = 0; scaled.model && i < written->dual_columns.count; i++)
+        scaled.model->dual_columns.items[i].exponent += scaled.exponents[written->dual_columns.items[i].row];
     return scaled;
 }
 

@@ -98,7 +98,7 @@ void text_append_function(Text *out, const Model *model, const Function *functio
     text_append_char(out, '\n');
 }
 
-static void append_multiplier(Text *out, const Model *model, Multiplier multiplier) {
+static void append_multiplier(Text *out, const Model *model, DualColumn multiplier) {
     append_column_name(out, model, multiplier.column);
     text_append(out, " = dual of ");
     name_append(model, model->rows.items[multiplier.row].origin, out);
@@ -149,9 +149,9 @@ void text_append_selection(Text *out, const Model *model, OriginFilter wanted, v
     for (size_t i = 0; i < model->functions.count; i++)
         if (wanted(model, columns[model->functions.items[i].column].origin, context))
             text_append_function(out, model, &model->functions.items[i]);
-    for (size_t i = 0; i < model->multipliers.count; i++)
-        if (wanted(model, columns[model->multipliers.items[i].column].origin, context))
-            append_multiplier(out, model, model->multipliers.items[i]);
+    for (size_t i = 0; i < model->dual_columns.count; i++)
+        if (wanted(model, columns[model->dual_columns.items[i].column].origin, context))
+            append_multiplier(out, model, model->dual_columns.items[i]);
     for (size_t i = 0; i < model->objectives.count; i++)
         if (wanted(model, model->objectives.items[i].origin, context))
             append_objective(out, model, &model->objectives.items[i]);

@@ -9,30 +9,30 @@ typedef struct {
     Chore chore;
     void *context;
     atomic_size_t next_part, next_worker;
-} Crew;
+} Team;
 
 static void *work(void *context) {
-    Crew *crew = context;
-    size_t worker = atomic_fetch_add(&crew->next_worker, 1);
-    for (size_t part = 0; (part = atomic_fetch_add(&crew->next_part, 1)) < crew->parts;)
-        crew->chore(crew->context, worker, part);
+    Team *team = context;
+    size_t worker = atomic_fetch_add(&team->next_worker, 1);
+    for (size_t part = 0; (part = atomic_fetch_add(&team->next_part, 1)) < team->parts;)
+        team->chore(team->context, worker, part);
     return NULL;
 }
 
-size_t crew_size(size_t parts) {
+size_t threads_count(size_t parts) {
     cpu_set_t cores;
     size_t size = parts > 1 && sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
     size = size > parts && parts > 0 ? parts : size;
-    return size < CREW_LIMIT ? size : CREW_LIMIT;
+    return size < THREAD_LIMIT ? size : THREAD_LIMIT;
 }
 
-void crew_run(size_t size, size_t parts, Chore chore, void *context) {
-    Crew crew = {.parts = parts, .chore = chore, .context = context};
-    pthread_t threads[CREW_LIMIT];
+void threads_run(size_t size, size_t parts, Chore chore, void *context) {
+    Team team = {.parts = parts, .chore = chore, .context = context};
+    pthread_t threads[THREAD_LIMIT];
     size_t started = 0;
-    while (started + 1 < size && pthread_create(&threads[started], NULL, work, &crew) == 0)
+    while (started + 1 < size && pthread_create(&threads[started], NULL, work, &team) == 0)
         started++;
-    work(&crew);
+    work(&team);
     while (started > 0)
         pthread_join(threads[--started], NULL);
 }

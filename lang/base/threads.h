@@ -4,15 +4,15 @@
 
 #include <stddef.h>
 
-enum { CREW_LIMIT = 4 };
+enum { THREAD_LIMIT = 4 };
 
-/* How many workers the parts and the cores are enough for: at least 1, and at most CREW_LIMIT. */
-size_t crew_size(size_t parts);
+/* How many workers the parts and the cores are enough for: at least 1, and at most THREAD_LIMIT. */
+size_t threads_count(size_t parts);
 
-/* `worker` is below the crew's size, and no two parts with the same one run at once. */
+/* `worker` is below `size`, and no two parts with the same one run at once. */
 typedef void (*Chore)(void *context, size_t worker, size_t part);
 
 /* Does every part, beginning them in order, and returns when all are done. Without threads it does them all itself. */
-void crew_run(size_t size, size_t parts, Chore chore, void *context);
+void threads_run(size_t size, size_t parts, Chore chore, void *context);
 
 #endif

@@ -16,9 +16,9 @@ enum { LOG_TAIL_BYTES = 300, CHUNK_BYTES = 1 << 14 };
 typedef struct {
     const char *program;
     const NlLayout *layout;
-    const Settings *settings;
+    const BackendOptions *settings;
     Diagnostics *diagnostics;
-    Workshop workshop;
+    ScratchFolder scratch;
     Text path;
 } Visit;
 
@@ -26,7 +26,7 @@ typedef VECTOR(char *) Environment;
 
 static const char *path_of(Visit *visit, const char *name) {
     visit->path.count = 0;
-    text_printf(&visit->path, "%s/%s", visit->workshop.folder, name);
+    text_printf(&visit->path, "%s/%s", visit->scratch.folder, name);
     return text_string(&visit->path);
 }
 
@@ -95,7 +95,7 @@ static bool run_program(Visit *visit, int *ending) {
     char *const arguments[] = {locate(visit->program, &path), stub, flag, NULL};
     Environment environment = environment_for(visit, &setting);
     Job job = {arguments, environment.items, visit->settings->verbose ? NULL : LOG};
-    int failure = workshop_run(&visit->workshop, job, visit->settings->watch, ending);
+    int failure = scratch_run(&visit->scratch, job, visit->settings->watch, ending);
     if (failure)
         report_no_start(visit, failure);
     VECTOR_FREE(environment);
@@ -143,12 +143,12 @@ static Exchange collect(Visit *visit, int ending, SolFile *answer) {
     return EXCHANGE_FAILED;
 }
 
-Exchange ampl_exchange(const char *program, const NlLayout *layout, const Settings *settings, SolFile *answer,
+Exchange ampl_exchange(const char *program, const NlLayout *layout, const BackendOptions *settings, SolFile *answer,
                        Diagnostics *diagnostics) {
     Visit visit = {.program = program, .layout = layout, .settings = settings, .diagnostics = diagnostics};
     if (watch_must_stop(settings->watch))
         return EXCHANGE_STOPPED;
-    if (!workshop_open(&visit.workshop, diagnostics))
+    if (!scratch_open(&visit.scratch, diagnostics))
         return EXCHANGE_FAILED;
     int ending = 0;
     bool ran = nl_export(layout, path_of(&visit, STUB ".nl"), "", settings->watch, diagnostics) &&
@@ -156,7 +156,7 @@ Exchange ampl_exchange(const char *program, const NlLayout *layout, const Settin
     Exchange exchange = ran                                  ? collect(&visit, ending, answer)
                         : watch_interrupted(settings->watch) ? EXCHANGE_STOPPED
                                                              : EXCHANGE_FAILED;
-    workshop_close(&visit.workshop);
+    scratch_close(&visit.scratch);
     text_free(&visit.path);
     return exchange;
 }

@@ -121,7 +121,8 @@ static Solution interpret(const NlLayout *layout, const SolFile *answer, double 
     return solution;
 }
 
-Solution solve_external(const char *program, const Model *model, const Settings *settings, Diagnostics *diagnostics) {
+Solution solve_external(const char *program, const Model *model, const BackendOptions *settings,
+                        Diagnostics *diagnostics) {
     NlLayout layout = nl_layout(model);
     SolFile answer = {0};
     Exchange exchange = ampl_exchange(program, &layout, settings, &answer, diagnostics);

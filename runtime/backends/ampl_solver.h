@@ -13,6 +13,7 @@ bool solver_is_external(const char *name);
 
 /* Takes a model that an NL file can hold. The solution is a solver's: minimised, and not verified. Its status is
  * STATUS_ERROR after reporting that the program gave no answer. */
-Solution solve_external(const char *program, const Model *model, const Settings *settings, Diagnostics *diagnostics);
+Solution solve_external(const char *program, const Model *model, const BackendOptions *settings,
+                        Diagnostics *diagnostics);
 
 #endif

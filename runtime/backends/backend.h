@@ -20,15 +20,15 @@ typedef struct {
     Incumbent start;
     const Watch *watch;
     double sign; /* turns the problem's objective into the modeller's, for reports of progress */
-} Settings;
+} BackendOptions;
 
 /* Each leaves the problem as it found it. */
-typedef Solution Solver(Problem *problem, const Settings *settings);
+typedef Solution Solver(Problem *problem, const BackendOptions *settings);
 
 /* Clp, which ignores integers and sets. An optimum comes with duals and a basis. */
-Solution solve_linear(Problem *problem, const Settings *settings);
+Solution solve_linear(Problem *problem, const BackendOptions *settings);
 /* CBC, for a problem with integers or sets. */
-Solution solve_mixed(Problem *problem, const Settings *settings);
+Solution solve_mixed(Problem *problem, const BackendOptions *settings);
 
 /* A solution without a point or a bound. */
 Solution solution_without_point(Status status);

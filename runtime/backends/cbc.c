@@ -159,19 +159,19 @@ static void solve_by_priorities(Cbc_Model *cbc, const Problem *problem) {
         (void)fclose(file);
 }
 
-static double seconds_allowed(const Settings *settings) {
+static double seconds_allowed(const BackendOptions *settings) {
     const char *given = solver_option_value(settings, "seconds");
     return fmax(0.001, fmin(watch_seconds_left(settings->watch), given ? strtod(given, NULL) : LONGEST_RUN));
 }
 
 /* CBC's preprocessing can remove the optimum even of a well-scaled problem. A small one has little to gain from it. */
-static bool is_preprocessed(const Problem *problem, const Settings *settings) {
+static bool is_preprocessed(const Problem *problem, const BackendOptions *settings) {
     enum { FEW_TERMS = 500 };
     return !settings->cautious && !settings->has_tight_rows && problem->sets.count == 0 &&
            (problem->terms.count > FEW_TERMS || solver_option_value(settings, "preprocess"));
 }
 
-static void configure(Cbc_Model *cbc, const Problem *problem, const Settings *settings) {
+static void configure(Cbc_Model *cbc, const Problem *problem, const BackendOptions *settings) {
     /* CBC divides the gap by the larger of the objective and the bound, so it is given a smaller one. */
     set_number(cbc, "ratioGap", 0.9 * settings->gap / (1 + settings->gap));
     set_number(cbc, "allowableGap", 0.9 * settings->gap);
@@ -216,7 +216,7 @@ static Solution read_answer(Cbc_Model *cbc, size_t columns, bool late) {
 typedef enum { EFFORT_USUAL, EFFORT_BRIEF_WITHOUT_CUTS, EFFORT_WITHOUT_CUTS } Effort;
 
 /* Sets *ended_at_once if CBC gave its verdict with no node and no pivot after the first relaxation. */
-static Solution run_once(Problem *problem, const Settings *settings, Effort effort, bool *ended_at_once) {
+static Solution run_once(Problem *problem, const BackendOptions *settings, Effort effort, bool *ended_at_once) {
     size_t columns = problem_columns(problem);
     double end = watch_now() + seconds_allowed(settings);
     Cbc_Model *cbc = load(problem);
@@ -234,7 +234,7 @@ static Solution run_once(Problem *problem, const Settings *settings, Effort effo
     return solution;
 }
 
-static bool is_proven_by_relaxation(const Problem *problem, const Settings *settings, double objective) {
+static bool is_proven_by_relaxation(const Problem *problem, const BackendOptions *settings, double objective) {
     Lp *lp = lp_new(problem, settings->watch);
     bool proven = lp_solve(lp) == STATUS_OPTIMAL && within_gap(objective, lp_objective(lp), settings->gap);
     lp_free(lp);
@@ -249,7 +249,7 @@ static bool has_costs(const Problem *problem) {
 }
 
 /* Looks for a better solution, for some seconds. */
-static bool is_refuted(Problem *problem, Settings settings, double objective, double seconds) {
+static bool is_refuted(Problem *problem, BackendOptions settings, double objective, double seconds) {
     Watch brief = *settings.watch;
     brief.deadline = watch_now() + fmin(watch_seconds_left(settings.watch), seconds);
     settings.watch = &brief;
@@ -273,13 +273,13 @@ static double seconds_to_test(bool ended_at_once, bool was_preprocessed, double 
 
 /* A doubtful proof is put to the test without cuts or preprocessing, and if it fails, the problem is solved that way.
  */
-static Solution run_tested(Problem *problem, const Settings *settings) {
+static Solution run_tested(Problem *problem, const BackendOptions *settings) {
     bool ended_at_once = false;
     double start = watch_now();
     Solution solution = run_once(problem, settings, EFFORT_USUAL, &ended_at_once);
     double seconds = seconds_to_test(ended_at_once, is_preprocessed(problem, settings), watch_now() - start);
     bool is_proof = solution.values && within_gap(solution.objective, solution.bound, settings->gap);
-    Settings plain = *settings;
+    BackendOptions plain = *settings;
     plain.has_tight_rows = true;
     if (!is_proof || seconds == 0 || !has_costs(problem) || !is_refuted(problem, plain, solution.objective, seconds))
         return solution;
@@ -288,8 +288,8 @@ static Solution run_tested(Problem *problem, const Settings *settings) {
 }
 
 /* Totals serve only where priorities favour them, and preprocessing would put their parts in their place. */
-static Solution run_cbc(Problem *problem, const Settings *settings) {
-    Settings own = *settings;
+static Solution run_cbc(Problem *problem, const BackendOptions *settings) {
+    BackendOptions own = *settings;
     own.has_tight_rows |= problem_has_bits(problem) && totals_add(problem);
     return run_tested(problem, &own);
 }
@@ -304,7 +304,7 @@ static bool has_endless_gain(const Problem *problem) {
 
 /* With rational data, a problem whose relaxation is unbounded is itself unbounded if it has any solution. CBC calls
  * such a problem unbounded or infeasible, whichever it is. */
-static Solution settle_unbounded(Problem *problem, const Settings *settings, Status if_bounded) {
+static Solution settle_unbounded(Problem *problem, const BackendOptions *settings, Status if_bounded) {
     Solution relaxed = solve_linear(problem, settings);
     Status status = relaxed.status == STATUS_OPTIMAL ? if_bounded : relaxed.status;
     solution_free(&relaxed);
@@ -322,7 +322,7 @@ static Solution settle_unbounded(Problem *problem, const Settings *settings, Sta
     return solution;
 }
 
-Solution solve_mixed(Problem *problem, const Settings *settings) {
+Solution solve_mixed(Problem *problem, const BackendOptions *settings) {
     if (problem_is_crossed(problem))
         return solution_without_point(STATUS_INFEASIBLE);
     library_load(CBC_LIBRARY); /* here, or every child would load it again */

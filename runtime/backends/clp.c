@@ -306,12 +306,12 @@ static void read_optimum(const Lp *lp, Solution *solution) {
     read_basis(lp, solution);
 }
 
-static bool is_off(const Settings *settings, const char *key) {
+static bool is_off(const BackendOptions *settings, const char *key) {
     const char *value = solver_option_value(settings, key);
     return value && strcmp(value, "off") == 0;
 }
 
-static void apply_options(Clp_Simplex *clp, Clp_Solve *method, const Settings *settings) {
+static void apply_options(Clp_Simplex *clp, Clp_Solve *method, const BackendOptions *settings) {
     const char *primal = solver_option_value(settings, "primalTolerance");
     const char *dual = solver_option_value(settings, "dualTolerance");
     if (primal)
@@ -331,7 +331,7 @@ static bool is_large(const Problem *problem) {
     return problem->terms.count >= TERMS_WORTH_A_CHILD;
 }
 
-static Solution run_clp(Problem *problem, const Settings *settings) {
+static Solution run_clp(Problem *problem, const BackendOptions *settings) {
     Lp *lp = lp_new(problem, settings->watch);
     Clp_Solve *method = ClpSolve_new();
     apply_options(lp->clp, method, settings);
@@ -345,7 +345,7 @@ static Solution run_clp(Problem *problem, const Settings *settings) {
     return solution;
 }
 
-Solution solve_linear(Problem *problem, const Settings *settings) {
+Solution solve_linear(Problem *problem, const BackendOptions *settings) {
     if (!is_large(problem))
         return run_clp(problem, settings);
     library_load(CLP_LIBRARY); /* here, or every child would load it again */

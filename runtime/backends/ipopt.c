@@ -20,7 +20,7 @@ struct Nlp {
 
     /* Of the solve in hand. */
     Presolved presolved;
-    const Settings *settings;
+    const BackendOptions *settings;
 };
 
 Nlp *nlp_new(const Model *model) {
@@ -172,7 +172,7 @@ static void set_option(IpoptProblem problem, const char *key, const char *value,
     free(own_value);
 }
 
-static void set_options(IpoptProblem problem, int most_iterations, const Settings *settings) {
+static void set_options(IpoptProblem problem, int most_iterations, const BackendOptions *settings) {
     static const struct {
         const char *key, *value;
         OptionType type;
@@ -335,7 +335,7 @@ static Solution solve_presolved(Nlp *nlp, int most_iterations) {
 }
 
 Solution nlp_solve(Nlp *nlp, const Numbers *limits, const double *start, int most_iterations,
-                   const Settings *settings) {
+                   const BackendOptions *settings) {
     if (watch_must_stop(settings->watch))
         return solution_without_point(STATUS_UNKNOWN);
     nlp->settings = settings;

@@ -20,6 +20,7 @@ Problem nlp_limits(const Model *model);
  *
  * The status is STATUS_LOCAL, with a value for every column and with duals; STATUS_INFEASIBLE or STATUS_UNBOUNDED,
  * which are proofs for no model that is not convex; or STATUS_UNKNOWN, perhaps with the last point reached. */
-Solution nlp_solve(Nlp *nlp, const Numbers *limits, const double *start, int most_iterations, const Settings *settings);
+Solution nlp_solve(Nlp *nlp, const Numbers *limits, const double *start, int most_iterations,
+                   const BackendOptions *settings);
 
 #endif

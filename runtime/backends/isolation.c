@@ -138,7 +138,7 @@ static Solution without_answer(const Log *log, int ending, const Watch *watch) {
 }
 
 /* Returns what is known if the child has not delivered. */
-static Solution supervise(pid_t child, Log log, const Settings *settings) {
+static Solution supervise(pid_t child, Log log, const BackendOptions *settings) {
     double asked = INFINITY;
     while (follow_log(&log, settings->verbose)) {
         Progress progress = log.progress;
@@ -160,7 +160,7 @@ static Solution supervise(pid_t child, Log log, const Settings *settings) {
     return without_answer(&log, ending, settings->watch);
 }
 
-Solution solve_in_child(Solver *solver, LogReader *read_log, Problem *problem, const Settings *settings) {
+Solution solve_in_child(Solver *solver, LogReader *read_log, Problem *problem, const BackendOptions *settings) {
     Shape shape = {problem_rows(problem), problem_columns(problem)};
     Solution solution = solution_without_point(STATUS_UNKNOWN);
     solution.reason = "no process could be started for the solver";

@@ -9,7 +9,7 @@
 typedef void LogReader(const char *line, Progress *progress);
 
 /* The solver may change the problem, of which it has a copy. `read_log` may be NULL. */
-Solution solve_in_child(Solver *solver, LogReader *read_log, Problem *problem, const Settings *settings);
+Solution solve_in_child(Solver *solver, LogReader *read_log, Problem *problem, const BackendOptions *settings);
 /* In the child: whether the parent has asked it to stop and hand over what it has. */
 bool child_is_asked_to_stop(void);
 

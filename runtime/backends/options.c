@@ -154,7 +154,7 @@ OptionType solver_option_type(const char *option) {
     return !found || found->words ? OPTION_WORD : found->whole ? OPTION_WHOLE : OPTION_NUMBER;
 }
 
-const char *solver_option_value(const Settings *settings, const char *key) {
+const char *solver_option_value(const BackendOptions *settings, const char *key) {
     for (size_t i = settings->option_count; i-- > 0;)
         if (strcmp(solver_option_key(settings->options[i]), key) == 0)
             return strchr(settings->options[i], '=') + 1;

@@ -41,7 +41,7 @@ typedef struct {
     bool model_is_optional;
     ExitCode (*run)(Run *run);
     /* Its part on the other ranks of a cluster, given a session that is loaded; or NULL. */
-    void (*assist)(Run *run, Session *session, Parcel summons);
+    void (*assist)(Run *run, Session *session, Bytes job_header);
 } Subcommand;
 
 /* Ends with NULL. The first is meant where none is named. */

@@ -45,10 +45,10 @@ static ExitCode pareto(Run *run) {
     return code;
 }
 
-static void assist(Run *run, Session *session, Parcel summons) {
+static void assist(Run *run, Session *session, Bytes job_header) {
     Model *model = session_generate(session);
     if (model && frontier_choose_goals(model, &run->diagnostics))
-        frontier_assist(model, &run->options.solving, &run->diagnostics, summons);
+        frontier_assist(model, &run->options.solving, &run->diagnostics, job_header);
 }
 
 const Subcommand PARETO_SUBCOMMAND = {

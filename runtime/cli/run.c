@@ -213,19 +213,20 @@ static void ignore_output(void *context, const char *bytes, size_t length) {
 
 /* A rank other than 0 does nothing until there are tasks. It leaves all output, messages and files to rank 0. */
 static ExitCode assist(Run *run, Cluster *cluster, const char *const *words, size_t count) {
-    Text summons = cluster_await(cluster).text;
+    Text job_header = cluster_await(cluster).text;
     Options *options = &run->options;
-    if (summons.count > 0 && options_parse(options, words, count, &run->diagnostics) && options->subcommand->assist) {
+    if (job_header.count > 0 && options_parse(options, words, count, &run->diagnostics) &&
+        options->subcommand->assist) {
         run->console = console_open(COLOUR_NEVER);
         options->quiet = true;
         prepare(run, cluster);
         Session *session = run_new_session(run, true);
         session->setup.printer = (Printer){ignore_output, ignore_output, NULL};
         if (run_load(run, session))
-            options->subcommand->assist(run, session, parcel_of(&summons));
+            options->subcommand->assist(run, session, bytes_of(&job_header));
         session_free(session);
     }
-    text_free(&summons);
+    text_free(&job_header);
     return EXIT_CODE_SUCCESS;
 }
 

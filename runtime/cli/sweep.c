@@ -43,11 +43,11 @@ static Plot chart(const void *results) {
 }
 
 /* An unfinished sweep must not pass for a whole one, nor replace one. */
-static bool divert_to_partial(Run *run, const Partial *partial) {
+static bool divert_to_partial(Run *run, const Checkpoint *checkpoint) {
     const char *path = run->options.output_path;
     run->options.output_path = NULL;
-    return partial_mention(partial, diagnostics_warning(&run->diagnostics, NOWHERE,
-                                                        "the sweep did not finish, so %s was not written", path));
+    return checkpoint_mention(checkpoint, diagnostics_warning(&run->diagnostics, NOWHERE,
+                                                              "the sweep did not finish, so %s was not written", path));
 }
 
 static bool has_news(const Sweep *sweep) {
@@ -65,16 +65,16 @@ static Sweep new_sweep(const Options *options) {
                    .tabulate = has_sheets ? tabulate_sweep_point : NULL};
 }
 
-static Status solve_points(Run *run, Session *session, Sweep *sweep, Partial *partial) {
+static Status solve_points(Run *run, Session *session, Sweep *sweep, Checkpoint *checkpoint) {
     sweep_run(sweep, session);
-    return partial && sweep->stop && !divert_to_partial(run, partial) ? STATUS_ERROR : sweep_status(sweep);
+    return checkpoint && sweep->stop && !divert_to_partial(run, checkpoint) ? STATUS_ERROR : sweep_status(sweep);
 }
 
 /* Returns whether FILE has made FILE.partial needless. If it could not be written, the error says what is left. */
-static bool is_partial_spent(Run *run, const Partial *partial, size_t earlier_errors) {
+static bool is_partial_spent(Run *run, const Checkpoint *checkpoint, size_t earlier_errors) {
     bool has_failed = run->diagnostics.error_count > earlier_errors;
     if (run->options.output_path && has_failed)
-        partial_mention(partial, VECTOR_LAST(run->diagnostics.list));
+        checkpoint_mention(checkpoint, VECTOR_LAST(run->diagnostics.list));
     return run->options.output_path && !has_failed;
 }
 
@@ -82,25 +82,25 @@ static ExitCode sweep(Run *run) {
     Session *session = run_new_session(run, true);
     Report report = {.sweep = new_sweep(&run->options)};
     bool is_prepared = run_check_output_path(run) && run_load(run, session) && sweep_prepare(&report.sweep, session);
-    Partial *partial = is_prepared && run->options.output_path ? partial_new(run, &report.sweep) : NULL;
-    bool runs = is_prepared && (!partial || partial_recall(partial));
+    Checkpoint *checkpoint = is_prepared && run->options.output_path ? checkpoint_new(run, &report.sweep) : NULL;
+    bool runs = is_prepared && (!checkpoint || checkpoint_recall(checkpoint));
     if (!runs)
         report.sweep.points.count = 0;
-    Status status = runs ? solve_points(run, session, &report.sweep, partial) : STATUS_ERROR;
+    Status status = runs ? solve_points(run, session, &report.sweep, checkpoint) : STATUS_ERROR;
     report.outcome =
         (Results){.solution = &(Solution){.status = status}, .status = status, .solved = has_news(&report.sweep)};
     size_t errors = run->diagnostics.error_count;
     ExitCode code = publish(run, session, &(Forms){add_to_document, render, render_status, tabulate, compose, chart},
                             &report, &report.outcome);
-    partial_free(partial, runs && is_partial_spent(run, partial, errors));
+    checkpoint_free(checkpoint, runs && is_partial_spent(run, checkpoint, errors));
     sweep_free(&report.sweep);
     session_free(session);
     return code;
 }
 
-static void assist(Run *run, Session *session, Parcel summons) {
+static void assist(Run *run, Session *session, Bytes job_header) {
     Sweep sweep = new_sweep(&run->options);
-    sweep_assist(&sweep, session, summons);
+    sweep_assist(&sweep, session, job_header);
     sweep_free(&sweep);
 }
 

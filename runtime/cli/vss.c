@@ -11,7 +11,7 @@ typedef struct {
 
 static void add_to_document(Json *json, const void *results) {
     const Report *report = results;
-    worth_add_keys(json, &report->study, report->outcome.status);
+    vss_add_keys(json, &report->study, report->outcome.status);
 }
 
 static void tabulate(Listings *listings, const void *results, bool single) {
@@ -21,18 +21,18 @@ static void tabulate(Listings *listings, const void *results, bool single) {
 static void compose(Page *page, const void *results, const Session *session, Layout layout) {
     (void)session;
     (void)layout;
-    compose_worth(page, &((const Report *)results)->study);
+    compose_vss(page, &((const Report *)results)->study);
 }
 
 static void render(Page *page, const void *results, const Sources *sources, Layout layout) {
     (void)sources;
     (void)layout;
-    worth_render(page, &((const Report *)results)->study);
+    vss_render(page, &((const Report *)results)->study);
 }
 
 /* Which figures fall short is the whole of the report. */
 static void render_status(Page *page, const void *results) {
-    worth_render(page, &((const Report *)results)->study);
+    vss_render(page, &((const Report *)results)->study);
 }
 
 static ExitCode vss(Run *run) {
@@ -48,9 +48,9 @@ static ExitCode vss(Run *run) {
     return code;
 }
 
-static void assist(Run *run, Session *session, Parcel summons) {
+static void assist(Run *run, Session *session, Bytes job_header) {
     (void)run;
-    vss_assist(session, summons);
+    vss_assist(session, job_header);
 }
 
 const Subcommand VSS_SUBCOMMAND = {

@@ -98,22 +98,23 @@ static void add_fuzzy_rows(Findings *findings, const Model *model) {
     free(columns);
 }
 
-static void append_priced_slack(Text *line, const Model *model, const Shadow *shadow) {
-    double limit = bound_limit(model, shadow->bound);
-    text_append(line, bound_is_lower(shadow->bound) ? "\n    - " : "\n    + ");
-    name_append(model, model->columns.items[shadow->column].origin, line);
+static void append_priced_slack(Text *line, const Model *model, const KktMultiplier *multiplier) {
+    double limit = bound_limit(model, multiplier->bound);
+    text_append(line, bound_is_lower(multiplier->bound) ? "\n    - " : "\n    + ");
+    name_append(model, model->columns.items[multiplier->column].origin, line);
     text_append(line, " * (");
-    if (bound_is_row(shadow->bound)) {
-        text_append_polynomial(line, model, (Polynomial){model->rows.items[shadow->bound.index].form, -limit});
+    if (bound_is_row(multiplier->bound)) {
+        text_append_polynomial(line, model, (Polynomial){model->rows.items[multiplier->bound.index].form, -limit});
     } else {
-        name_append(model, bound_origin(model, shadow->bound), line);
+        name_append(model, bound_origin(model, multiplier->bound), line);
         if (limit != 0)
             text_printf(line, " %c %.10g", limit > 0 ? '-' : '+', fabs(limit));
     }
     text_append_char(line, ')');
 }
 
-static void add_lagrangian(Findings *findings, const Model *model, Index owner, const Shadow *shadows, size_t count) {
+static void add_lagrangian(Findings *findings, const Model *model, Index owner, const KktMultiplier *multipliers,
+                           size_t count) {
     const Objective *objective = follower_objective(model, owner);
     Origin origin = model->followers.items[owner - 1].origin;
     Text *line = findings_add(findings, "Lagrangians", model, origin);
@@ -125,20 +126,20 @@ static void add_lagrangian(Findings *findings, const Model *model, Index owner, 
     text_append_char(line, ')');
     size_t shown = findings->all || count < TERMS_SHOWN ? count : TERMS_SHOWN;
     for (size_t i = 0; i < shown; i++)
-        append_priced_slack(line, model, &shadows[i]);
+        append_priced_slack(line, model, &multipliers[i]);
     if (shown < count)
         text_printf(line, "\n    ... and %zu more", count - shown);
     text_append_char(line, '\n');
 }
 
 static void add_lagrangians(Findings *findings, const Reformulation *reformulation) {
-    const Shadow *shadows = reformulation->shadows.items;
+    const KktMultiplier *multipliers = reformulation->multipliers.items;
     size_t end = 0;
     for (Index owner = 1; owner <= reformulation->model->followers.count; owner++) {
         size_t first = end;
-        while (end < reformulation->shadows.count && shadows[end].owner == owner)
+        while (end < reformulation->multipliers.count && multipliers[end].owner == owner)
             end++;
-        add_lagrangian(findings, reformulation->model, owner, end > first ? &shadows[first] : NULL, end - first);
+        add_lagrangian(findings, reformulation->model, owner, end > first ? &multipliers[first] : NULL, end - first);
     }
 }
 

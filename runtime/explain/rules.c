@@ -36,18 +36,18 @@ static const Rule RULES[] = {
      "objective is worse by it.",
      {"'box: m = sum_k d_k |< y_k >|", "'budget: m = G w + sum_k q_k , ; w + q_k >= d_k |< y_k >| , ; w , q_k >= 0",
       "'ellipsoid: m^2 = R^2 sum_k d_k^2 y_k^2"}},
-    {&PASS_MEASURES,
+    {&PASS_RISK_MEASURES,
      "Measures of risk",
      "A random expression is e with probability p in each scenario, and has the mean m. A probability has a binary for "
      "each scenario, which is 1 only if the event holds.",
      {"mad = 2 sum_s p_s max ( e_s - m , 0 ) , ; variance = sum_s p_s d_s^2 , ; d_s = e_s - m",
       "cvar = min_v ( v + sum_s p_s max ( e_s - v , 0 ) / ( 1 - level ) )"}},
-    {&PASS_EXTREMES,
+    {&PASS_ABS_MIN_MAX,
      "Absolute values, maxima and minima",
      "An absolute value is max(a, -a), and a minimum is a maximum upside down. Where the model only pushes a maximum "
      "down, rows are enough. Otherwise one of them must also be tight.",
      {"t = max_i a_i ; 'becomes ; a_i <= t ; forall i"}},
-    {&PASS_IDENTITIES, "Long products", "A factor of a long product gets a column of its own.", {"t = a"}},
+    {&PASS_FACTOR_ROWS, "Long products", "A factor of a long product gets a column of its own.", {"t = a"}},
     {&PASS_SCALING,
      "Scaling",
      "A follower's objective or row whose coefficients are all very small, or all very large, is multiplied by a power "
@@ -69,16 +69,16 @@ static const Rule RULES[] = {
      "Indicators",
      "The row always holds with a slack, which must be 0 while the condition is true.",
      {"z = 1 ==> g <= u ; 'becomes ; g - t <= u , ; t >= 0 complements z >= 0"}},
-    {&PASS_OPPOSITES,
+    {&PASS_OPPOSITE_MULTIPLIERS,
      "Opposite multipliers",
      "Two multipliers that enter only as a difference can be lowered together until one is 0. Without this pair, "
      "neither has a bound.",
      {"a >= 0 complements b >= 0"}},
-    {&PASS_SETTLE,
+    {&PASS_FIX_PAIRS,
      "Pairs that can go only one way",
      "Where intervals or a linear program prove that one side of a pair is never tight, the other always is.",
      {"s > 0 'everywhere ==> t = 0"}},
-    {&PASS_VERTICES,
+    {&PASS_MULTIPLIER_BOUNDS,
      "Bounds for some optimal multiplier",
      "Multipliers m that can grow without end along a ray r can also be moved back along it, until one of them is 0. "
      "The largest sum over all such choices bounds them, and loses no optimum.",
@@ -93,7 +93,7 @@ static const Rule RULES[] = {
      "A linear follower's optimum is convex in the others' decisions x, so it lies below its secant. With s that "
      "slope, a search over each block's pairs proves the limit b. The row tightens the relaxation.",
      {"sum_j c_j y_j - sum_k s_k x_k <= b"}},
-    {&PASS_REGIMES,
+    {&PASS_ACTIVE_SETS,
      "Regimes",
      "A regime says which side of each pair in a block is tight. Interval reasoning finds those that can occur, and "
      "bounds each column or slack v within each of them. A binary picks one.",

@@ -16,7 +16,7 @@ static int32_t next_folded(const char **text, const char *end) {
 }
 
 /* "Unit Cost" resembles unit_cost. */
-static bool resembles(Cell cell, const char *name) {
+static bool resembles(CsvCell cell, const char *name) {
     const char *text = cell.text, *text_end = text + cell.length, *name_end = name + strlen(name);
     while (text < text_end && name < name_end)
         if (next_folded(&text, text_end) != next_folded(&name, name_end))
@@ -24,7 +24,7 @@ static bool resembles(Cell cell, const char *name) {
     return text == text_end && name == name_end;
 }
 
-static Heading find_name(const Program *program, Cell name) {
+static Heading find_name(const Program *program, CsvCell name) {
     Heading heading = {.part = WHOLE};
     for (size_t i = 0; i < program->declarations.count; i++) {
         const Declaration *candidate = program->declarations.items[i];
@@ -39,7 +39,7 @@ static Heading find_name(const Program *program, Cell name) {
     return heading;
 }
 
-static Index find_part(const Declaration *declaration, Cell suffix) {
+static Index find_part(const Declaration *declaration, CsvCell suffix) {
     for (Point point = 0; declaration->fuzzy_points && point < POINT_COUNT; point++)
         if (cell_is(suffix, point_name(point)))
             return point;
@@ -53,12 +53,12 @@ static Index find_part(const Declaration *declaration, Cell suffix) {
                                                                                                          : WHOLE;
 }
 
-Heading heading_read(const Program *program, Cell cell) {
+Heading heading_read(const Program *program, CsvCell cell) {
     const char *dot = memchr(cell.text, '.', cell.length);
     size_t length = dot ? (size_t)(dot - cell.text) : cell.length;
-    Heading heading = find_name(program, (Cell){.text = cell.text, .length = length});
+    Heading heading = find_name(program, (CsvCell){.text = cell.text, .length = length});
     if (dot && heading.declaration) {
-        heading.part = find_part(heading.declaration, (Cell){.text = dot + 1, .length = cell.length - length - 1});
+        heading.part = find_part(heading.declaration, (CsvCell){.text = dot + 1, .length = cell.length - length - 1});
         if (heading.part == WHOLE)
             heading.declaration = heading.rival = NULL;
     }
@@ -78,7 +78,7 @@ bool heading_check(Sheet *sheet, Heading heading) {
     return !sheet->csv.failed;
 }
 
-const char *heading_suggest(const Program *program, Cell cell) {
+const char *heading_suggest(const Program *program, CsvCell cell) {
     Text word = {0};
     text_append_bytes(&word, cell.text, cell.length);
     text_string(&word);

@@ -14,10 +14,10 @@ typedef struct {
     const Declaration *rival;       /* another that fits as well, since only letter case tells them apart */
     Index part;                     /* the point in `cost.low`, the component from 0 in `ARCS.1`, or WHOLE */
     bool is_exact;
-    Cell cell; /* its text lasts as long as its row */
+    CsvCell cell; /* its text lasts as long as its row */
 } Heading;
 
-Heading heading_read(const Program *program, Cell cell);
+Heading heading_read(const Program *program, CsvCell cell);
 
 static inline bool heading_is_set(Heading heading) {
     return heading.declaration && heading.declaration->kind == DECLARATION_SET;
@@ -30,7 +30,7 @@ static inline bool heading_is_parameter(Heading heading) {
 /* Whether the heading can take data. Reports why not. */
 bool heading_check(Sheet *sheet, Heading heading);
 /* The name of a parameter that the cell is a likely slip for, or NULL. */
-const char *heading_suggest(const Program *program, Cell cell);
+const char *heading_suggest(const Program *program, CsvCell cell);
 const char *point_name(Point point);
 
 bool heading_names_index(Heading heading, Subscript subscript);

@@ -73,17 +73,17 @@ void data_files_free(DataFiles *files) {
 }
 
 /* The name of the sheet, or of the file without its folder and its extension. */
-static Cell name_of(const Source *source) {
+static CsvCell name_of(const Source *source) {
     if (source->sheet)
-        return cell_trim((Cell){.text = source->sheet, .length = strlen(source->sheet)});
+        return cell_trim((CsvCell){.text = source->sheet, .length = strlen(source->sheet)});
     const char *slash = strrchr(source->path, '/'), *name = slash ? slash + 1 : source->path;
-    return (Cell){.text = name, .length = (size_t)(strrchr(name, '.') - name)};
+    return (CsvCell){.text = name, .length = (size_t)(strrchr(name, '.') - name)};
 }
 
 /* Returns whether the cell shows that the table was meant to be read, after saying so. */
 static bool report_sign(Sheet *sheet, size_t column) {
     const Program *program = sheet->target->program;
-    Cell cell = sheet_cell(sheet, column);
+    CsvCell cell = sheet_cell(sheet, column);
     size_t first = sheet_next_filled(sheet, 0);
     Heading heading = heading_read(program, cell);
     if (column > first && heading_is_parameter(heading)) {
@@ -130,7 +130,7 @@ static void report_skipped(Sheet *sheet, Heading namesake) {
 }
 
 /* What a matrix or a set is about, with its header as the place to point at. */
-static Heading subject_of(const Sheet *sheet, Layout layout, Heading namesake) {
+static Heading subject_of(const Sheet *sheet, TableLayout layout, Heading namesake) {
     for (size_t column = sheet->csv.cells.count; column-- > 0;) {
         Heading heading = heading_read(sheet->target->program, sheet_cell(sheet, column));
         if (heading.declaration == layout.subject)
@@ -146,43 +146,43 @@ static bool is_labelled_scalars(const Sheet *sheet) {
            cell_is(sheet_cell(sheet, 1), "value");
 }
 
-static void read_table(Intake *intake, const Source *source) {
-    const DataTarget *target = intake->target;
+static void read_table(Merge *merge, const Source *source) {
+    const DataTarget *target = merge->target;
     Sheet sheet = sheet_open(target, source, layout_find_separator(target, source));
-    sheet.known_strings = intake->known_strings;
+    sheet.known_strings = merge->known_strings;
     Heading namesake = heading_read(target->program, name_of(source));
     if (namesake.part != WHOLE)
         namesake.declaration = NULL;
-    Layout layout = layout_find(&sheet, namesake.declaration);
+    TableLayout layout = layout_find(&sheet, namesake.declaration);
     if (layout.form == FORM_LONG && is_labelled_scalars(&sheet))
         layout.form = FORM_SCALARS;
     switch (layout.form) {
     case FORM_NONE: report_skipped(&sheet, namesake); break;
-    case FORM_LONG: read_long_form(intake, &sheet, namesake.declaration); break;
-    case FORM_MATRIX: read_matrix_form(intake, &sheet, subject_of(&sheet, layout, namesake)); break;
+    case FORM_LONG: read_long_form(merge, &sheet, namesake.declaration); break;
+    case FORM_MATRIX: read_matrix_form(merge, &sheet, subject_of(&sheet, layout, namesake)); break;
     case FORM_SCALARS:
-    case FORM_BARE_SCALARS: read_scalar_form(intake, &sheet, layout.form == FORM_SCALARS); break;
-    case FORM_SET: read_set_form(intake, &sheet, subject_of(&sheet, layout, namesake)); break;
+    case FORM_BARE_SCALARS: read_scalar_form(merge, &sheet, layout.form == FORM_SCALARS); break;
+    case FORM_SET: read_set_form(merge, &sheet, subject_of(&sheet, layout, namesake)); break;
     }
     sheet_close(&sheet);
 }
 
-static void read_workbook(Intake *intake, const char *path) {
+static void read_workbook(Merge *merge, const char *path) {
     Xlsx book;
-    xlsx_open(&book, path, NOWHERE, intake->target->diagnostics);
+    xlsx_open(&book, path, NOWHERE, merge->target->diagnostics);
     for (size_t i = 0; i < book.sheets.count && !book.archive.failed; i++) {
         const XlsxSheet *sheet = &book.sheets.items[i];
         const Source *source = strcasecmp(sheet->name, "about") != 0 ? worksheet_read(&book, sheet) : NULL;
         if (source && source->length > 0)
-            read_table(intake, source);
+            read_table(merge, source);
     }
     xlsx_close(&book);
 }
 
-static void read_file(Intake *intake, const char *path) {
-    Diagnostics *diagnostics = intake->target->diagnostics;
+static void read_file(Merge *merge, const char *path) {
+    Diagnostics *diagnostics = merge->target->diagnostics;
     if (kind_of(path) == FILE_WORKBOOK) {
-        read_workbook(intake, path);
+        read_workbook(merge, path);
         return;
     }
     const char *reason = "only workbooks in the .xlsx format can be read, so save it as one";
@@ -190,16 +190,16 @@ static void read_file(Intake *intake, const char *path) {
     if (source && !source->text[strspn(source->text, " \n")])
         diagnostics_warning(diagnostics, NOWHERE, "%s is empty", path);
     else if (source)
-        read_table(intake, source);
+        read_table(merge, source);
     else
         diagnostics_error(diagnostics, NOWHERE, "cannot read %s: %s", path, reason);
 }
 
 bool import_tables(const DataTarget *target, const Paths *paths) {
     size_t earlier_errors = target->diagnostics->error_count;
-    Intake intake = intake_begin(target);
+    Merge merge = merge_begin(target);
     for (size_t i = 0; i < paths->count; i++)
-        read_file(&intake, paths->items[i]);
-    intake_end(&intake);
+        read_file(&merge, paths->items[i]);
+    merge_end(&merge);
     return target->diagnostics->error_count == earlier_errors;
 }

@@ -4,8 +4,8 @@
 
 enum { UNMATCHED = UINT8_MAX };
 
-Keys keys_begin(Intake *intake, Sheet *sheet, const size_t *columns, Index count) {
-    Keys keys = {.intake = intake,
+Keys keys_begin(Merge *merge, Sheet *sheet, const size_t *columns, Index count) {
+    Keys keys = {.merge = merge,
                  .sheet = sheet,
 
                  .count = count,
@@ -45,7 +45,7 @@ static void add_gathering(Keys *keys, const Gathering *gathering) {
         if (earlier->set == gathering->set && memcmp(earlier->keys, gathering->keys, sizeof earlier->keys) == 0)
             return;
     }
-    if (intake_gathers(keys->intake, gathering->set))
+    if (merge_gathers(keys->merge, gathering->set))
         VECTOR_PUSH(keys->gatherings, *gathering);
 }
 
@@ -93,7 +93,7 @@ static void gather(Keys *keys, const Gathering *gathering) {
     Atom tuple[2 * MAX_DIMENSION];
     for (Index i = 0; i < set->arity + set->dimension; i++)
         tuple[i] = keys->current[gathering->keys[i]];
-    intake_gather(keys->intake, set, tuple, sheet_cell(keys->sheet, keys->columns[gathering->keys[set->arity]]));
+    merge_gather(keys->merge, set, tuple, sheet_cell(keys->sheet, keys->columns[gathering->keys[set->arity]]));
 }
 
 bool keys_read(Keys *keys) {

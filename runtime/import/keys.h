@@ -17,7 +17,7 @@ typedef struct {
 } Gathering;
 
 typedef struct {
-    Intake *intake;
+    Merge *merge;
     Sheet *sheet;
     size_t columns[MAX_DIMENSION];
     Index count;
@@ -28,7 +28,7 @@ typedef struct {
 } Keys;
 
 /* These two are called while the header is the current row. */
-Keys keys_begin(Intake *intake, Sheet *sheet, const size_t *columns, Index count);
+Keys keys_begin(Merge *merge, Sheet *sheet, const size_t *columns, Index count);
 /* Matches the keys to the subscripts by their headings, or else in order, and notes the sets that they define. */
 KeyOrder keys_match(Keys *keys, const Declaration *declaration);
 

@@ -93,48 +93,48 @@ static bool is_long_header(const Survey *row, const Declaration *namesake) {
 }
 
 /* The form that a row of several cells is clearly the header of. */
-static Layout clear_layout(const Survey *row, const Declaration *namesake) {
+static TableLayout clear_layout(const Survey *row, const Declaration *namesake) {
     if (row->filled < 2 || (cell_is_comment(row->first.cell) && row->parameters == 0))
-        return (Layout){.form = FORM_NONE};
+        return (TableLayout){.form = FORM_NONE};
     if (!has_arity(namesake, 2) && fits_set(row, row->last.declaration))
-        return (Layout){.form = FORM_SET, .subject = row->last.declaration};
+        return (TableLayout){.form = FORM_SET, .subject = row->last.declaration};
     if (is_long_header(row, namesake))
-        return (Layout){.form = FORM_LONG};
+        return (TableLayout){.form = FORM_LONG};
     if (fits_set(row, namesake) && row->sets > 0)
-        return (Layout){.form = FORM_SET, .subject = namesake};
+        return (TableLayout){.form = FORM_SET, .subject = namesake};
     if (has_arity(namesake, 2))
-        return (Layout){.form = FORM_NONE};
+        return (TableLayout){.form = FORM_NONE};
     if (has_arity(row->first.declaration, 2))
-        return (Layout){.form = FORM_MATRIX, .subject = row->first.declaration};
-    return (Layout){.form = heading_is_parameter(row->first) && row->first.declaration->arity == 0 ? FORM_BARE_SCALARS
-                                                                                                   : FORM_NONE};
+        return (TableLayout){.form = FORM_MATRIX, .subject = row->first.declaration};
+    return (TableLayout){
+        .form = heading_is_parameter(row->first) && row->first.declaration->arity == 0 ? FORM_BARE_SCALARS : FORM_NONE};
 }
 
 /* The form that a row is the header of, unless it proves to be a title above a clear one. */
-static Layout likely_layout(const Sheet *sheet, const Survey *row, const Declaration *namesake) {
+static TableLayout likely_layout(const Sheet *sheet, const Survey *row, const Declaration *namesake) {
     if (has_arity(namesake, 2))
-        return (Layout){.form = row->filled > 1 || row->first_column > 0 ? FORM_MATRIX : FORM_NONE,
-                        .subject = namesake};
+        return (TableLayout){.form = row->filled > 1 || row->first_column > 0 ? FORM_MATRIX : FORM_NONE,
+                             .subject = namesake};
     if (row->filled > 1)
-        return (Layout){.form = cell_is(row->first.cell, "name") && row->names_value ? FORM_SCALARS : FORM_NONE};
+        return (TableLayout){.form = cell_is(row->first.cell, "name") && row->names_value ? FORM_SCALARS : FORM_NONE};
     if (fits_set(row, row->first.declaration))
-        return (Layout){.form = FORM_SET, .subject = row->first.declaration};
+        return (TableLayout){.form = FORM_SET, .subject = row->first.declaration};
     if (!heading_is_parameter(row->first))
-        return (Layout){.form = FORM_NONE};
-    return (Layout){.form = sheet->csv.cells.count > row->first_column + 1 && row->first.declaration->arity == 0
-                                ? FORM_BARE_SCALARS
-                                : FORM_LONG};
+        return (TableLayout){.form = FORM_NONE};
+    return (TableLayout){.form = sheet->csv.cells.count > row->first_column + 1 && row->first.declaration->arity == 0
+                                     ? FORM_BARE_SCALARS
+                                     : FORM_LONG};
 }
 
 /* A row that looks like data must not pass for a title. */
-static void check_titles(Sheet *sheet, Layout *layout) {
+static void check_titles(Sheet *sheet, TableLayout *layout) {
     for (uint32_t start = sheet->csv.offset = 0; start < layout->header && sheet_next_row(sheet);
          start = sheet->csv.offset) {
         Survey row = survey_row(sheet, NULL);
         if (row.filled < 2 || cell_is_comment(row.first.cell))
             continue;
         if (layout->form == FORM_BARE_SCALARS && (row.numbers > 0 || sheet->csv.offset == layout->header))
-            *layout = (Layout){.form = row.numbers > 0 ? FORM_BARE_SCALARS : FORM_SCALARS, .header = start};
+            *layout = (TableLayout){.form = row.numbers > 0 ? FORM_BARE_SCALARS : FORM_SCALARS, .header = start};
         else if (row.numbers > 0)
             diagnostics_warning(sheet->csv.diagnostics, csv_record_span(&sheet->csv),
                                 "this row stands above the header, and is left out");
@@ -142,7 +142,7 @@ static void check_titles(Sheet *sheet, Layout *layout) {
 }
 
 /* A title gives way to a wider row of a matrix, to one with a blank corner, or to a header that repeats it. */
-static bool gives_way(Layout earlier, const Survey *title, Layout later, const Survey *row) {
+static bool gives_way(TableLayout earlier, const Survey *title, TableLayout later, const Survey *row) {
     if (earlier.form == FORM_NONE)
         return later.form != FORM_NONE;
     if (earlier.form == FORM_MATRIX && later.form == FORM_MATRIX)
@@ -159,14 +159,14 @@ static bool may_be_title(const Survey *row) {
            row->numbers + row->sets == 0;
 }
 
-static Layout search(Sheet *sheet, const Declaration *namesake) {
-    Layout likely = {.form = FORM_NONE};
+static TableLayout search(Sheet *sheet, const Declaration *namesake) {
+    TableLayout likely = {.form = FORM_NONE};
     Survey likely_row = {0};
     for (uint32_t rows = 0, start = 0; rows < ROWS_SEARCHED && sheet_next_row(sheet);
          rows++, start = sheet->csv.offset) {
         Survey row = survey_row(sheet, namesake);
-        Layout clear = clear_layout(&row, namesake);
-        Layout candidate = clear.form != FORM_NONE ? clear : likely_layout(sheet, &row, namesake);
+        TableLayout clear = clear_layout(&row, namesake);
+        TableLayout candidate = clear.form != FORM_NONE ? clear : likely_layout(sheet, &row, namesake);
         candidate.header = start;
         if (clear.form == FORM_BARE_SCALARS && (likely.form == FORM_SCALARS || likely.form == FORM_BARE_SCALARS))
             return likely;
@@ -178,9 +178,9 @@ static Layout search(Sheet *sheet, const Declaration *namesake) {
     return likely;
 }
 
-Layout layout_find(Sheet *sheet, const Declaration *namesake) {
-    Layout layout = search(sheet, namesake);
+TableLayout layout_find(Sheet *sheet, const Declaration *namesake) {
+    TableLayout layout = search(sheet, namesake);
     check_titles(sheet, &layout);
     sheet->csv.offset = layout.header;
-    return sheet_next_row(sheet) ? layout : (Layout){.form = FORM_NONE};
+    return sheet_next_row(sheet) ? layout : (TableLayout){.form = FORM_NONE};
 }

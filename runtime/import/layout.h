@@ -4,16 +4,16 @@
 
 #include "runtime/import/headings.h"
 
-typedef enum { FORM_NONE, FORM_LONG, FORM_MATRIX, FORM_SCALARS, FORM_BARE_SCALARS, FORM_SET } Form;
+typedef enum { FORM_NONE, FORM_LONG, FORM_MATRIX, FORM_SCALARS, FORM_BARE_SCALARS, FORM_SET } TableForm;
 
 typedef struct {
-    Form form;
+    TableForm form;
     uint32_t header;            /* the offset from which the next row is the header, or the first of bare scalars */
     const Declaration *subject; /* of a matrix or a set */
-} Layout;
+} TableLayout;
 
 char layout_find_separator(const DataTarget *target, const Source *source);
 /* `namesake` is what the file or the sheet is named after, or NULL. Leaves the header as the current row. */
-Layout layout_find(Sheet *sheet, const Declaration *namesake);
+TableLayout layout_find(Sheet *sheet, const Declaration *namesake);
 
 #endif

@@ -16,7 +16,7 @@ typedef struct {
     const Declaration *namesake;
     Keys keys;
     VECTOR(Field) fields;
-    Strays strays;
+    UnusedColumns unused;
 } LongTable;
 
 static Heading heading_at(const LongTable *table, size_t column) {
@@ -57,7 +57,7 @@ static void report_key_count(Sheet *sheet, Heading heading, size_t count) {
     Diagnostic *error = sheet_fail(sheet, heading.cell.span, "%s takes %u subscript%s, but %zu column%s before it",
                                    heading.declaration->name.text, arity, arity == 1 ? "" : "s", count,
                                    count == 1 ? " stands" : "s stand");
-    Cell previous = sheet_cell(sheet, sheet->first_value - 1);
+    CsvCell previous = sheet_cell(sheet, sheet->first_value - 1);
     if (count > arity && previous.length > 0)
         diagnostic_note(error, "the column \"%.*s\" names no parameter", CELL_TEXT(previous));
     diagnostic_hint(error, "put a column for each subscript first, and then the parameters");
@@ -81,9 +81,9 @@ static bool find_key_columns(LongTable *table, Heading heading, size_t *columns)
     if (headed < arity)
         headed += count = take_late_keys(table, arity - headed, columns + headed);
     for (size_t column = sheet->first_value; column-- > 0;) {
-        Cell header = sheet_cell(sheet, column);
+        CsvCell header = sheet_cell(sheet, column);
         if (cell_is_comment(header) || (header.length == 0 && headed >= arity)) {
-            strays_add(&table->strays, sheet, column);
+            unused_columns_add(&table->unused, sheet, column);
             continue;
         }
         headed += header.length == 0;
@@ -140,7 +140,7 @@ static void read_value_headings(LongTable *table, size_t first_value) {
             continue;
         Heading heading = heading_at(table, column);
         if (!heading_is_parameter(heading)) {
-            strays_add(&table->strays, sheet, column);
+            unused_columns_add(&table->unused, sheet, column);
             has_second_table |= has_gap && heading.cell.length > 0;
             has_gap |= heading.cell.length == 0;
         } else if (has_second_table) {
@@ -159,12 +159,12 @@ static void read_value_headings(LongTable *table, size_t first_value) {
 static bool read_points(Sheet *sheet, const Field *field, Datum *value) {
     Shape shape = {0};
     for (Point point = 0; point < POINT_COUNT; point++) {
-        Cell cell = sheet_cell(sheet, field->points[point]);
+        CsvCell cell = sheet_cell(sheet, field->points[point]);
         if (cell.length > 0 && !cell_read_number(sheet, cell, field->parameter, &shape.points[shape.count++]))
             return false;
     }
     for (Point point = 0; point < POINT_COUNT && shape.count > 0; point++) {
-        Cell cell = sheet_cell(sheet, field->points[point]);
+        CsvCell cell = sheet_cell(sheet, field->points[point]);
         if (cell.length == 0)
             sheet_fail(sheet, cell.span, "%s.%s is empty, but the other points are not", field->parameter->name.text,
                        point_name(point));
@@ -177,29 +177,29 @@ static bool read_points(Sheet *sheet, const Field *field, Datum *value) {
 }
 
 static void read_field(LongTable *table, const Field *field) {
-    Cell cell = sheet_cell(table->sheet, field->whole);
+    CsvCell cell = sheet_cell(table->sheet, field->whole);
     Datum value;
     if (field->whole == NO_INDEX ? !read_points(table->sheet, field, &value)
                                  : cell.length == 0 || !cell_read_value(table->sheet, cell, field->parameter, &value))
         return;
     Atom subscripts[MAX_DIMENSION];
     keys_arrange(&table->keys, &field->order, subscripts);
-    intake_add_value(table->keys.intake, field->parameter, subscripts, value);
+    merge_add_value(table->keys.merge, field->parameter, subscripts, value);
 }
 
-void read_long_form(Intake *intake, Sheet *sheet, const Declaration *namesake) {
+void read_long_form(Merge *merge, Sheet *sheet, const Declaration *namesake) {
     LongTable table = {.sheet = sheet, .namesake = namesake};
     size_t first_value = find_first_value(&table), columns[MAX_DIMENSION] = {0};
     Heading first = heading_at(&table, first_value);
     sheet_begin_body(sheet, first_value);
     if (heading_check(sheet, first) && find_key_columns(&table, first, columns)) {
-        table.keys = keys_begin(intake, sheet, columns, first.declaration->arity);
+        table.keys = keys_begin(merge, sheet, columns, first.declaration->arity);
         read_value_headings(&table, first_value);
     }
-    while (sheet_next_record(sheet) && strays_check(&table.strays, sheet) && keys_read_unique(&table.keys))
+    while (sheet_next_record(sheet) && unused_columns_check(&table.unused, sheet) && keys_read_unique(&table.keys))
         for (size_t i = 0; i < table.fields.count; i++)
             read_field(&table, &table.fields.items[i]);
     keys_free(&table.keys);
     VECTOR_FREE(table.fields);
-    VECTOR_FREE(table.strays);
+    VECTOR_FREE(table.unused);
 }

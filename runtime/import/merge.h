@@ -16,20 +16,20 @@ typedef struct {
     const DataTarget *target;
     size_t known_strings; /* see Sheet */
     Claim *claims;        /* by the declaration's index */
-} Intake;
+} Merge;
 
-Intake intake_begin(const DataTarget *target);
-/* Warns of parameters that lost values by being replaced, and frees the intake. */
-void intake_end(Intake *intake);
+Merge merge_begin(const DataTarget *target);
+/* Warns of parameters that lost values by being replaced, and frees the merge. */
+void merge_end(Merge *merge);
 
-void intake_add_value(Intake *intake, const Declaration *parameter, const Atom *subscripts, Datum value);
+void merge_add_value(Merge *merge, const Declaration *parameter, const Atom *subscripts, Datum value);
 /* Makes way for a table that lists a set. Returns false, after reporting it, if another table has. */
-bool intake_claim_set(Intake *intake, Sheet *sheet, const Declaration *set, Span span);
+bool merge_claim_set(Merge *merge, Sheet *sheet, const Declaration *set, Span span);
 /* The members of a claimed set, which begins empty. The result is valid until the next call. */
-GivenSet *intake_members(Intake *intake, const Declaration *set, const Atom *subscripts, Span span);
+GivenSet *merge_members(Merge *merge, const Declaration *set, const Atom *subscripts, Span span);
 /* Whether subscript columns are to define the set, which has then been claimed for them. */
-bool intake_gathers(Intake *intake, const Declaration *set);
+bool merge_gathers(Merge *merge, const Declaration *set);
 /* Adds a member to a set that is gathered. `tuple` has the set's subscripts, and then the member. */
-void intake_gather(Intake *intake, const Declaration *set, const Atom *tuple, Cell cell);
+void merge_gather(Merge *merge, const Declaration *set, const Atom *tuple, CsvCell cell);
 
 #endif

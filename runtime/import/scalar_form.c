@@ -3,7 +3,7 @@
 #include "runtime/import/values.h"
 
 static bool check_scalar(Sheet *sheet, Heading heading) {
-    Cell name = heading.cell;
+    CsvCell name = heading.cell;
     if (name.length == 0) {
         sheet_fail(sheet, name.span, "the name of a parameter is missing from this row");
     } else if (!heading_is_parameter(heading)) {
@@ -22,14 +22,14 @@ static bool check_scalar(Sheet *sheet, Heading heading) {
     return !sheet->csv.failed && heading_check(sheet, heading);
 }
 
-static void read_scalar(Intake *intake, Sheet *sheet, GivenSet *seen) {
+static void read_scalar(Merge *merge, Sheet *sheet, GivenSet *seen) {
     Heading heading = heading_read(sheet->target->program, sheet_cell(sheet, sheet->first_value - 1));
-    Cell cell = sheet_cell(sheet, sheet->first_value);
+    CsvCell cell = sheet_cell(sheet, sheet->first_value);
     Datum value;
     if (!cell_is_comment(heading.cell) && check_scalar(sheet, heading) &&
         sheet_add_key(sheet, seen, &heading.declaration->name.atom, heading.cell.span) && cell.length > 0 &&
         cell_read_value(sheet, cell, heading.declaration, &value))
-        intake_add_value(intake, heading.declaration, NULL, value);
+        merge_add_value(merge, heading.declaration, NULL, value);
 }
 
 /* With no header, the rows are read again from the first, and have just two columns. */
@@ -38,18 +38,18 @@ static void begin_without_header(Sheet *sheet) {
     sheet->body = sheet->csv.offset = csv_record_span(&sheet->csv).start - sheet->csv.source->base;
 }
 
-void read_scalar_form(Intake *intake, Sheet *sheet, bool has_header) {
+void read_scalar_form(Merge *merge, Sheet *sheet, bool has_header) {
     GivenSet seen = {.set = set_new_list(1)};
-    Strays strays = {0};
+    UnusedColumns unused = {0};
     size_t names = sheet_next_filled(sheet, 0);
     sheet_begin_body(sheet, names + 1);
     if (!has_header)
         begin_without_header(sheet);
     for (size_t column = 0; column < sheet->needed_width; column++)
         if (column < names || column > names + 1)
-            strays_add(&strays, sheet, column);
-    while (sheet_next_record(sheet) && strays_check(&strays, sheet))
-        read_scalar(intake, sheet, &seen);
+            unused_columns_add(&unused, sheet, column);
+    while (sheet_next_record(sheet) && unused_columns_check(&unused, sheet))
+        read_scalar(merge, sheet, &seen);
     given_set_free(&seen);
-    VECTOR_FREE(strays);
+    VECTOR_FREE(unused);
 }

@@ -9,7 +9,7 @@ static void read_member(Keys *keys, const KeyOrder *order, const Declaration *se
     Atom subscripts[MAX_DIMENSION], member[MAX_DIMENSION];
     Span span = sheet_cell(sheet, sheet->first_value).span;
     keys_arrange(keys, order, subscripts);
-    GivenSet *members = intake_members(keys->intake, set, subscripts, span);
+    GivenSet *members = merge_members(keys->merge, set, subscripts, span);
     if (sheet_filled_width(sheet) <= sheet->first_value)
         return;
     for (Index i = 0; i < set->dimension; i++)
@@ -29,27 +29,27 @@ static void find_components(Sheet *sheet, const Declaration *set, size_t *column
     }
 }
 
-void read_set_form(Intake *intake, Sheet *sheet, Heading heading) {
+void read_set_form(Merge *merge, Sheet *sheet, Heading heading) {
     const Declaration *set = heading.declaration;
-    if (!heading_check(sheet, heading) || !intake_claim_set(intake, sheet, set, heading.cell.span))
+    if (!heading_check(sheet, heading) || !merge_claim_set(merge, sheet, set, heading.cell.span))
         return;
     size_t first = sheet_next_filled(sheet, 0), columns[MAX_DIMENSION];
-    Strays strays = {0};
+    UnusedColumns unused = {0};
     sheet_begin_body(sheet, first + set->arity);
     for (size_t column = 0; column < first; column++)
-        strays_add(&strays, sheet, column);
+        unused_columns_add(&unused, sheet, column);
     for (size_t i = 0; i < MAX_DIMENSION; i++)
         columns[i] = NOT_FOUND;
     find_components(sheet, set, columns);
     size_t key_columns[MAX_DIMENSION] = {0};
     for (Index i = 0; i < set->arity; i++)
         key_columns[i] = first + i;
-    Keys keys = keys_begin(intake, sheet, key_columns, set->arity);
+    Keys keys = keys_begin(merge, sheet, key_columns, set->arity);
     KeyOrder order = keys_match(&keys, set);
     if (set->arity == 0)
-        intake_members(intake, set, NULL, heading.cell.span);
-    while (sheet_next_record(sheet) && strays_check(&strays, sheet) && keys_read(&keys))
+        merge_members(merge, set, NULL, heading.cell.span);
+    while (sheet_next_record(sheet) && unused_columns_check(&unused, sheet) && keys_read(&keys))
         read_member(&keys, &order, set, columns);
     keys_free(&keys);
-    VECTOR_FREE(strays);
+    VECTOR_FREE(unused);
 }

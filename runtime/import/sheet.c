@@ -20,7 +20,7 @@ static size_t space_length(const char *text, size_t length) {
     return encoding_is_space(character) ? used : 0;
 }
 
-Cell cell_trim(Cell cell) {
+CsvCell cell_trim(CsvCell cell) {
     for (size_t space = 0; cell.length > 0 && (space = space_length(cell.text, cell.length)); cell.length -= space)
         cell.text += space;
     while (cell.length > 0) {
@@ -34,15 +34,15 @@ Cell cell_trim(Cell cell) {
     return cell;
 }
 
-bool cell_is(Cell cell, const char *word) {
+bool cell_is(CsvCell cell, const char *word) {
     return cell.length == strlen(word) && strncasecmp(cell.text, word, cell.length) == 0;
 }
 
-Cell sheet_cell(const Sheet *sheet, size_t column) {
+CsvCell sheet_cell(const Sheet *sheet, size_t column) {
     const Cells *cells = &sheet->csv.cells;
     if (column < cells->count)
         return cells->items[column];
-    return (Cell){.text = "", .span = csv_record_span(&sheet->csv)};
+    return (CsvCell){.text = "", .span = csv_record_span(&sheet->csv)};
 }
 
 size_t sheet_next_filled(const Sheet *sheet, size_t column) {
@@ -105,7 +105,7 @@ static void report_ragged(Sheet *sheet) {
 }
 
 static bool is_fence(const Sheet *sheet) {
-    Cell cell = sheet_cell(sheet, 0);
+    CsvCell cell = sheet_cell(sheet, 0);
     return sheet_filled_width(sheet) == 1 && (!cell.quoted || sheet->csv.source->sheet) && cell.length >= 3 &&
            (memcmp(cell.text, "```", 3) == 0 || memcmp(cell.text, "~~~", 3) == 0);
 }
@@ -113,7 +113,7 @@ static bool is_fence(const Sheet *sheet) {
 /* As in `|---|--:|`. */
 static bool is_rule(const Sheet *sheet) {
     for (size_t column = 0; column < sheet->csv.cells.count; column++) {
-        Cell cell = sheet_cell(sheet, column);
+        CsvCell cell = sheet_cell(sheet, column);
         if (cell.length > 0 && (cell.quoted || cell.length < 3 || strspn(cell.text, "-:") < cell.length))
             return false;
     }
@@ -138,7 +138,7 @@ bool sheet_next_record(Sheet *sheet) {
         return false;
     if (sheet->row_width == 0)
         sheet->row_width = sheet->csv.cells.count;
-    Cell beyond = sheet_cell(sheet, sheet_next_filled(sheet, sheet->needed_width));
+    CsvCell beyond = sheet_cell(sheet, sheet_next_filled(sheet, sheet->needed_width));
     if (is_ragged(sheet))
         report_ragged(sheet);
     else if (beyond.length > 0)

@@ -39,7 +39,7 @@ bool sheet_next_record(Sheet *sheet);
 bool sheet_is_late_key(const Sheet *sheet, size_t column);
 
 /* A cell of the current row; blank beyond its end. */
-Cell sheet_cell(const Sheet *sheet, size_t column);
+CsvCell sheet_cell(const Sheet *sheet, size_t column);
 /* The first column from `column` on whose cell is not blank, or the row's width. */
 size_t sheet_next_filled(const Sheet *sheet, size_t column);
 /* One past the last column whose cell is not blank. */
@@ -50,8 +50,8 @@ PRINTF_LIKE(3, 4) Diagnostic *sheet_fail(Sheet *sheet, Span span, const char *fo
 /* Adds the row's key to those seen, or reports that it is repeated. */
 bool sheet_add_key(Sheet *sheet, GivenSet *seen, const Atom *key, Span span);
 
-Cell cell_trim(Cell cell);
+CsvCell cell_trim(CsvCell cell);
 /* In any letter case. */
-bool cell_is(Cell cell, const char *word);
+bool cell_is(CsvCell cell, const char *word);
 
 #endif

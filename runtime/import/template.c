@@ -40,7 +40,7 @@ static bool needs_quotes(const char *text) {
     size_t length = strlen(text);
     double number = 0;
     return length == 0 || strchr("#\"", *text) || number_parse(text, length, &number) ||
-           cell_trim((Cell){.text = text, .length = length}).length < length;
+           cell_trim((CsvCell){.text = text, .length = length}).length < length;
 }
 
 static void add_atom(Template *template, Listing *listing, Atom atom) {

@@ -5,13 +5,13 @@
 
 static const char HOW_TO_LEAVE_OUT[] = "to have a column left out, give it a header that begins with #";
 
-bool cell_is_comment(Cell cell) {
+bool cell_is_comment(CsvCell cell) {
     return cell.length > 0 && cell.text[0] == '#' && !strchr("!?", cell.text[cell.length - 1]) &&
            !cell_is(cell, "#N/A");
 }
 
-void strays_add(Strays *strays, Sheet *sheet, size_t column) {
-    Cell header = sheet_cell(sheet, column);
+void unused_columns_add(UnusedColumns *unused, Sheet *sheet, size_t column) {
+    CsvCell header = sheet_cell(sheet, column);
     const Program *program = sheet->target->program;
     if (cell_is_comment(header))
         return;
@@ -23,10 +23,10 @@ void strays_add(Strays *strays, Sheet *sheet, size_t column) {
     else if (meant)
         diagnostic_hint(sheet_fail(sheet, header.span, "the column \"%.*s\" names no parameter", CELL_TEXT(header)),
                         "did you mean \"%s\"?", meant);
-    VECTOR_PUSH(*strays, (Stray){column, header.length > 0 ? header.span : NOWHERE, false});
+    VECTOR_PUSH(*unused, (UnusedColumn){column, header.length > 0 ? header.span : NOWHERE, false});
 }
 
-static void report(Stray *stray, Sheet *sheet, Cell cell) {
+static void report(UnusedColumn *stray, Sheet *sheet, CsvCell cell) {
     Diagnostics *diagnostics = sheet->csv.diagnostics;
     Text header = {0};
     sources_quote(&diagnostics->sources, stray->header, &header);
@@ -44,11 +44,11 @@ static void report(Stray *stray, Sheet *sheet, Cell cell) {
     text_free(&header);
 }
 
-bool strays_check(Strays *strays, Sheet *sheet) {
-    for (size_t i = 0; i < strays->count && !sheet->csv.failed; i++) {
-        Cell cell = sheet_cell(sheet, strays->items[i].column);
-        if (cell.length > 0 && (!strays->items[i].is_reported || cell_is_number(cell)))
-            report(&strays->items[i], sheet, cell);
+bool unused_columns_check(UnusedColumns *unused, Sheet *sheet) {
+    for (size_t i = 0; i < unused->count && !sheet->csv.failed; i++) {
+        CsvCell cell = sheet_cell(sheet, unused->items[i].column);
+        if (cell.length > 0 && (!unused->items[i].is_reported || cell_is_number(cell)))
+            report(&unused->items[i], sheet, cell);
     }
     return !sheet->csv.failed;
 }

@@ -9,14 +9,14 @@ typedef struct {
     size_t column;
     Span header;
     bool is_reported;
-} Stray;
+} UnusedColumn;
 
-typedef VECTOR(Stray) Strays;
+typedef VECTOR(UnusedColumn) UnusedColumns;
 
 /* While the header is the current row. */
-void strays_add(Strays *strays, Sheet *sheet, size_t column);
+void unused_columns_add(UnusedColumns *unused, Sheet *sheet, size_t column);
 /* Looks at the current row. Returns false after an error. */
-bool strays_check(Strays *strays, Sheet *sheet);
-bool cell_is_comment(Cell cell);
+bool unused_columns_check(UnusedColumns *unused, Sheet *sheet);
+bool cell_is_comment(CsvCell cell);
 
 #endif

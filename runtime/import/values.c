@@ -9,12 +9,12 @@
 
 enum { NO_BREAK_SPACE = 0xA0, NARROW_NO_BREAK_SPACE = 0x202F };
 
-bool cell_is_number(Cell cell) {
+bool cell_is_number(CsvCell cell) {
     return numeral_is_number(numeral_read(cell.text, cell.length));
 }
 
 /* `#DIV/0!`, `#NAME?` and their translations, `#N/A`, or the marks of a column that is too narrow. */
-static bool is_spreadsheet_error(const Sheet *sheet, Cell cell) {
+static bool is_spreadsheet_error(const Sheet *sheet, CsvCell cell) {
     if (cell.length < 3 || cell.text[0] != '#')
         return false;
     if (sheet->csv.source->sheet && !cell.quoted)
@@ -22,7 +22,7 @@ static bool is_spreadsheet_error(const Sheet *sheet, Cell cell) {
     return strchr("!?#", cell.text[cell.length - 1]) || cell_is(cell, "#N/A") || cell_is(cell, "#NV");
 }
 
-static bool check_no_error(Sheet *sheet, Cell cell) {
+static bool check_no_error(Sheet *sheet, CsvCell cell) {
     if (!is_spreadsheet_error(sheet, cell))
         return true;
     if (cell_is(cell, UNCALCULATED))
@@ -35,11 +35,11 @@ static bool check_no_error(Sheet *sheet, Cell cell) {
 }
 
 /* A number that a workbook holds as one has no style of writing. */
-static bool is_stored_number(const Sheet *sheet, Cell cell) {
+static bool is_stored_number(const Sheet *sheet, CsvCell cell) {
     return sheet->csv.source->sheet && !cell.quoted;
 }
 
-static void note_marks(Marks *marks, Cell cell) {
+static void note_marks(Marks *marks, CsvCell cell) {
     Numeral numeral = numeral_read(cell.text, cell.length);
     marks->point |= isnan(numeral.with_comma) && !isnan(numeral.with_point);
     marks->comma |= isnan(numeral.with_point) && !isnan(numeral.with_comma);
@@ -63,7 +63,7 @@ static Marks survey_marks(const Sheet *sheet) {
 }
 
 /* `1,234` and `1.234` each have two meanings. The other numbers of the sheet may tell which is meant. */
-static bool choose_meaning(Sheet *sheet, Cell cell, Numeral numeral, double *number) {
+static bool choose_meaning(Sheet *sheet, CsvCell cell, Numeral numeral, double *number) {
     if (!sheet->marks.are_known)
         sheet->marks = survey_marks(sheet);
     Marks marks = sheet->marks;
@@ -85,13 +85,13 @@ static bool choose_meaning(Sheet *sheet, Cell cell, Numeral numeral, double *num
 }
 
 /* Only three digits after the point could be a group of thousands. */
-static bool is_plainly_number(const Sheet *sheet, Cell cell, double *number) {
+static bool is_plainly_number(const Sheet *sheet, CsvCell cell, double *number) {
     bool may_be_grouped = cell.length > 4 && cell.text[cell.length - 4] == '.' && !is_stored_number(sheet, cell) &&
                           !(sheet->marks.point && !sheet->marks.comma);
     return !may_be_grouped && number_parse(cell.text, cell.length, number);
 }
 
-bool cell_read_number(Sheet *sheet, Cell cell, const Declaration *parameter, double *number) {
+bool cell_read_number(Sheet *sheet, CsvCell cell, const Declaration *parameter, double *number) {
     if (is_plainly_number(sheet, cell, number))
         return true;
     Numeral numeral = numeral_read(cell.text, cell.length);
@@ -106,12 +106,12 @@ bool cell_read_number(Sheet *sheet, Cell cell, const Declaration *parameter, dou
     return isnan(numeral.with_comma) || numeral.with_comma == *number || choose_meaning(sheet, cell, numeral, number);
 }
 
-static bool is_shortest_spelling(Cell cell, double number) {
+static bool is_shortest_spelling(CsvCell cell, double number) {
     char spelling[NUMBER_TEXT_SIZE];
     return number_write(spelling, number) == cell.length && memcmp(spelling, cell.text, cell.length) == 0;
 }
 
-static bool has_decimal_comma(const Sheet *sheet, Cell cell, double *number) {
+static bool has_decimal_comma(const Sheet *sheet, CsvCell cell, double *number) {
     if (cell.quoted || sheet->csv.separator == ',' || !memchr(cell.text, ',', cell.length))
         return false;
     Numeral numeral = numeral_read(cell.text, cell.length);
@@ -120,7 +120,7 @@ static bool has_decimal_comma(const Sheet *sheet, Cell cell, double *number) {
 }
 
 /* Western words never have so many accented letters or signs in a row, but another code page read as theirs does. */
-static bool looks_garbled(Cell cell) {
+static bool looks_garbled(CsvCell cell) {
     enum { SUSPECT_RUN = 4, LAST_LATIN = 0x2DC, FIRST_SIGN = 0x2013, LAST_SIGN = 0x2122 };
     size_t run = 0;
     for (size_t at = 0; at < cell.length && run < SUSPECT_RUN;) {
@@ -133,7 +133,7 @@ static bool looks_garbled(Cell cell) {
     return run == SUSPECT_RUN;
 }
 
-static bool is_ascii(Cell cell) {
+static bool is_ascii(CsvCell cell) {
     for (size_t at = 0; at < cell.length; at++)
         if (cell.text[at] & 0x80)
             return false;
@@ -141,7 +141,7 @@ static bool is_ascii(Cell cell) {
 }
 
 /* A space that does not break looks like any other, so it becomes one. */
-static Atom intern_text(Sheet *sheet, Cell cell) {
+static Atom intern_text(Sheet *sheet, CsvCell cell) {
     if (is_ascii(cell))
         return symbols_string(sheet->target->symbols, cell.text, cell.length);
     if (!sheet->is_garbled && (sheet->is_garbled = looks_garbled(cell)))
@@ -166,7 +166,7 @@ static Atom intern_text(Sheet *sheet, Cell cell) {
 
 /* The text "2027" is the number, unless the model knows it as a string. The text "007" stays text, and so does
  * whatever stands between quotes that the cell itself shows. */
-bool cell_read_member(Sheet *sheet, Cell cell, Atom *member) {
+bool cell_read_member(Sheet *sheet, CsvCell cell, Atom *member) {
     Symbols *symbols = sheet->target->symbols;
     double number = 0;
     if (cell.length == 0) {
@@ -186,11 +186,11 @@ bool cell_read_member(Sheet *sheet, Cell cell, Atom *member) {
 }
 
 /* `(4,5; 5; 7)`, as it is written where the comma is the decimal mark. */
-static bool read_points_between_semicolons(Sheet *sheet, Cell cell, const Declaration *parameter, Shape *shape) {
+static bool read_points_between_semicolons(Sheet *sheet, CsvCell cell, const Declaration *parameter, Shape *shape) {
     const char *at = cell.text + 1, *end = cell.text + cell.length - 1;
     for (*shape = (Shape){0}; at < end && *end == ')' && shape->count < COUNT_OF(shape->points); shape->count++) {
         const char *semicolon = memchr(at, ';', (size_t)(end - at)), *stop = semicolon ? semicolon : end;
-        Cell point = cell_trim((Cell){at, (size_t)(stop - at), true, cell.span});
+        CsvCell point = cell_trim((CsvCell){at, (size_t)(stop - at), true, cell.span});
         if (!cell_read_number(sheet, point, parameter, &shape->points[shape->count]))
             return false;
         at = stop + 1;
@@ -198,7 +198,7 @@ static bool read_points_between_semicolons(Sheet *sheet, Cell cell, const Declar
     return at > end && shape->count > 0;
 }
 
-static bool read_shape(Sheet *sheet, Cell cell, const Declaration *parameter, Datum *value) {
+static bool read_shape(Sheet *sheet, CsvCell cell, const Declaration *parameter, Datum *value) {
     Shape shape;
     bool read = memchr(cell.text, ';', cell.length) ? read_points_between_semicolons(sheet, cell, parameter, &shape)
                                                     : shape_parse(cell.text, cell.length, &shape);
@@ -210,7 +210,7 @@ static bool read_shape(Sheet *sheet, Cell cell, const Declaration *parameter, Da
     return read;
 }
 
-static bool read_symbol(Sheet *sheet, Cell cell, Datum *value) {
+static bool read_symbol(Sheet *sheet, CsvCell cell, Datum *value) {
     Atom symbol = NO_ATOM;
     if (!cell_read_member(sheet, cell, &symbol))
         return false;
@@ -221,7 +221,7 @@ static bool read_symbol(Sheet *sheet, Cell cell, Datum *value) {
     return true;
 }
 
-bool cell_read_value(Sheet *sheet, Cell cell, const Declaration *parameter, Datum *value) {
+bool cell_read_value(Sheet *sheet, CsvCell cell, const Declaration *parameter, Datum *value) {
     *value = (Datum){.span = cell.span};
     if (parameter->symbolic)
         return read_symbol(sheet, cell, value);

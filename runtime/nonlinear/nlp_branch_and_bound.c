@@ -11,7 +11,7 @@ enum { MOST_ITERATIONS = 3000, CONVEX_ITERATIONS = 200 };
 
 typedef struct {
     const Model *model;
-    const Settings *settings;
+    const BackendOptions *settings;
     Problem problem; /* for its limits and its integers */
     Nlp *nlp;
     Brancher brancher;
@@ -71,7 +71,7 @@ static bool is_surely_infeasible(const Descent *descent) {
         *problem_limit(&linear, bound) = descent->problem.limits[bound.kind].items[bound.index];
     }
     problem_clear_objective(&linear);
-    Solution solution = solve_linear(&linear, &(Settings){.watch = descent->settings->watch, .sign = 1});
+    Solution solution = solve_linear(&linear, &(BackendOptions){.watch = descent->settings->watch, .sign = 1});
     bool is_infeasible = solution.status == STATUS_INFEASIBLE;
     solution_free(&solution);
     problem_free(&linear);
@@ -114,7 +114,7 @@ static void conclude(Descent *descent) {
     }
 }
 
-Solution local_solve(const Model *model, bool is_convex, const Settings *settings) {
+Solution nlp_branch_and_bound(const Model *model, bool is_convex, const BackendOptions *settings) {
     Descent descent = {model,
                        settings,
                        nlp_limits(model),

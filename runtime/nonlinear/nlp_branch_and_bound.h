@@ -7,6 +7,6 @@
 /* For a model whose functions are all smooth. The solution is a solver's: minimised, and not verified. There is
  * a proof only if `is_convex`, and unless the settings ask for Ipopt alone, the search ends once that is out of reach.
  */
-Solution local_solve(const Model *model, bool is_convex, const Settings *settings);
+Solution nlp_branch_and_bound(const Model *model, bool is_convex, const BackendOptions *settings);
 
 #endif

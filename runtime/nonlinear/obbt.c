@@ -56,7 +56,7 @@ static bool optimise_each(Relaxation *relaxation, Lp *lp, bool only_unbounded, d
     return shrank;
 }
 
-bool tighten_by_optimising(Relaxation *relaxation, Lp *lp, double cutoff, bool only_unbounded, double most_work) {
+bool obbt_tighten(Relaxation *relaxation, Lp *lp, double cutoff, bool only_unbounded, double most_work) {
     Problem *problem = &relaxation->problem;
 
     Numbers costs = problem->costs;

@@ -13,7 +13,7 @@ enum { MOST_ITERATIONS = 100, LINEAR_ROUNDS = 30, MOST_IDLE_ROUNDS = 5 };
 
 typedef struct {
     const Model *model;
-    Settings settings;
+    BackendOptions settings;
     Conic *conic;
     Nlp *nlp;
     Solution best;
@@ -78,7 +78,7 @@ static void solve_by_tangents(Outer *outer, double *choices) {
 
 static Solution solve_master(Outer *outer) {
     Problem *problem = &outer->conic->problem;
-    Settings settings = outer->settings;
+    BackendOptions settings = outer->settings;
     settings.gap /= 2;
     settings.cautious = true;
     if (outer->best.values)
@@ -131,7 +131,7 @@ static Solution approximate(Outer *outer) {
     return outer->best;
 }
 
-Solution outer_solve(const Model *model, Conic *conic, const Settings *settings) {
+Solution outer_solve(const Model *model, Conic *conic, const BackendOptions *settings) {
     Outer outer = {model, *settings, conic, nlp_new(model), .bound = -INFINITY};
     Solution solution = approximate(&outer);
     VECTOR_FREE(outer.choices);

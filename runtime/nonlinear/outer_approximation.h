@@ -6,6 +6,6 @@
 #include "runtime/nonlinear/conic.h"
 
 /* `conic` is that of the model, and gains tangents. The solution is a solver's: minimised, and not verified. */
-Solution outer_solve(const Model *model, Conic *conic, const Settings *settings);
+Solution outer_solve(const Model *model, Conic *conic, const BackendOptions *settings);
 
 #endif

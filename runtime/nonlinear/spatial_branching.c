@@ -79,7 +79,8 @@ static double *find_blame(Relaxation *relaxation, const Lp *lp, bool *at_zero) {
     return blame;
 }
 
-Branching splits_choose(Relaxation *relaxation, const Brancher *brancher, const Lp *lp, const SavedLimits *root) {
+Branching spatial_branching_choose(Relaxation *relaxation, const Brancher *brancher, const Lp *lp,
+                                   const SavedLimits *root) {
     bool *at_zero = memory_zeroed(problem_columns(&relaxation->problem), sizeof *at_zero);
     double *blame = find_blame(relaxation, lp, at_zero);
     Branching best = {.score = -1};
@@ -96,8 +97,8 @@ Branching splits_choose(Relaxation *relaxation, const Brancher *brancher, const 
     return best;
 }
 
-Branching splits_choose_unbounded(Relaxation *relaxation, const Brancher *brancher, const double *distant,
-                                  Index *column) {
+Branching spatial_branching_choose_unbounded(Relaxation *relaxation, const Brancher *brancher, const double *distant,
+                                             Index *column) {
     Branching best = {.score = -1};
     *column = NO_INDEX;
     for (size_t i = 0; i < relaxation->factors.count; i++) {

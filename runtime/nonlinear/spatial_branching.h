@@ -7,10 +7,11 @@
 
 /* Offers the factors of the links that the program's optimum breaks, and that tangents cannot mend. `root` has the
  * bounds that the search began with. */
-Branching splits_choose(Relaxation *relaxation, const Brancher *brancher, const Lp *lp, const SavedLimits *root);
+Branching spatial_branching_choose(Relaxation *relaxation, const Brancher *brancher, const Lp *lp,
+                                   const SavedLimits *root);
 /* For an unbounded program: cuts off a finite part of the factor that goes farthest at a distant point. Sets *column
  * to that factor, or to NO_INDEX if all are bounded. */
-Branching splits_choose_unbounded(Relaxation *relaxation, const Brancher *brancher, const double *distant,
-                                  Index *column);
+Branching spatial_branching_choose_unbounded(Relaxation *relaxation, const Brancher *brancher, const double *distant,
+                                             Index *column);
 
 #endif

@@ -37,7 +37,7 @@ typedef struct {
 } Global;
 
 static Global *global_of(const Search *search) {
-    return search->steps->context;
+    return search->hooks->context;
 }
 
 static bool offer(Search *search, const double *values, size_t count) {
@@ -52,12 +52,13 @@ static bool offer(Search *search, const double *values, size_t count) {
 }
 
 /* With the integers and the pairs fixed as at the start, but not the node's other bounds: any solution will do. */
-static Solution solve_locally(const Global *global, const double *start, int iterations, const Settings *settings) {
+static Solution solve_locally(const Global *global, const double *start, int iterations,
+                              const BackendOptions *settings) {
     Problem limits = nlp_limits(global->model);
     double *point = start ? memory_duplicate(start, global->model->columns.count, sizeof *point) : NULL;
     if (point)
         problem_fix_choices(&limits, global->model, point);
-    Settings quiet = *settings;
+    BackendOptions quiet = *settings;
     quiet.verbose = false;
     Solution local = nlp_solve(global->nlp, limits.limits, point, iterations, &quiet);
     free(point);
@@ -116,7 +117,7 @@ static bool find_missing_bounds(Search *search, Node *node) {
     Relaxation *relaxation = global_of(search)->relaxation;
     if (node->revisits > 0 || !has_unbounded_factor(relaxation))
         return false;
-    tighten_by_optimising(relaxation, search->lp, search->objective, true, lp_work(search->lp) + FREE_TIGHTENING);
+    obbt_tighten(relaxation, search->lp, search->objective, true, lp_work(search->lp) + FREE_TIGHTENING);
     return revisit(node);
 }
 
@@ -131,7 +132,7 @@ static bool expand_feasible(Search *search, Node *node) {
         if (find_missing_bounds(search, node))
             return true;
         tighten_by_reduced_costs(relaxation, search->lp, search->objective);
-        Branching branching = splits_choose(relaxation, &search->brancher, search->lp, &search->root);
+        Branching branching = spatial_branching_choose(relaxation, &search->brancher, search->lp, &search->root);
         bool has_new_tangents = envelopes_refine(&relaxation->envelopes, search->problem, lp_values(search->lp));
         if (branching.score >= 0) {
             split(search, node, &branching);
@@ -142,7 +143,7 @@ static bool expand_feasible(Search *search, Node *node) {
         if ((has_new_tangents || search->objective < before || node->revisits == 0) && revisit(node))
             return true;
         Index factor = NO_INDEX;
-        splits_choose_unbounded(relaxation, &search->brancher, lp_values(search->lp), &factor);
+        spatial_branching_choose_unbounded(relaxation, &search->brancher, lp_values(search->lp), &factor);
         global->unbounded_factor = factor == NO_INDEX ? global->unbounded_factor : factor;
     }
     search_abandon(search, node);
@@ -179,7 +180,8 @@ static bool expand_unbounded(Search *search, Node *node) {
         try_local(search, lp_values(search->lp));
     if (find_missing_bounds(search, node))
         return true;
-    Branching branching = splits_choose_unbounded(global->relaxation, &search->brancher, search->point, &factor);
+    Branching branching =
+        spatial_branching_choose_unbounded(global->relaxation, &search->brancher, search->point, &factor);
     try_fixed_factors(search, node);
     if (factor != NO_INDEX)
         global->unbounded_factor = factor;
@@ -203,7 +205,7 @@ static void tighten_root(Search *search) {
         if (!global->has_tightened && pass == 0)
             try_local(search, lp_values(search->lp));
         bool shrank = !(status == STATUS_OPTIMAL && search_can_prune(search, lp_bound(search->lp))) &&
-                      tighten_by_optimising(global->relaxation, search->lp, search->objective, false, most);
+                      obbt_tighten(global->relaxation, search->lp, search->objective, false, most);
         limits_free(&search->root);
         search->root = limits_save(search->problem);
         if (!shrank)
@@ -218,12 +220,12 @@ static void tighten_root(Search *search) {
  * optimum. Its bound is not used: on rows like these, its cuts have cut the optimum off. */
 static void consult_cbc(Search *search) {
     static const char *const OPTIONS[] = {"maxNodes=1000", "cuts=off"};
-    Settings settings = {.options = OPTIONS,
-                         .option_count = COUNT_OF(OPTIONS),
-                         .gap = search->settings->gap,
-                         .has_tight_rows = true,
-                         .watch = search->settings->watch,
-                         .sign = search->settings->sign};
+    BackendOptions settings = {.options = OPTIONS,
+                               .option_count = COUNT_OF(OPTIONS),
+                               .gap = search->settings->gap,
+                               .has_tight_rows = true,
+                               .watch = search->settings->watch,
+                               .sign = search->settings->sign};
     search_enter(search, &(Node){0});
     if (relaxation_solve(global_of(search)->relaxation, search->lp, search->objective, ROOT_ROUNDS) != STATUS_OPTIMAL)
         return;
@@ -269,7 +271,7 @@ static bool owes_proof(const Lifting *lifting) {
 }
 
 /* One more local solve, from the best point, gives it its last digits and its duals. Returns whether it held. */
-static bool polish(const Global *global, const Settings *settings, Solution *solution) {
+static bool polish(const Global *global, const BackendOptions *settings, Solution *solution) {
     Solution local = solve_locally(global, solution->values, FINAL_ITERATIONS, settings);
     bool held = local.status == STATUS_LOCAL;
     if (held) {
@@ -301,14 +303,14 @@ static void explain_shortfall(const Global *global, bool is_local_optimum, Solut
     }
 }
 
-Solution global_solve(const Model *model, const Settings *settings) {
+Solution spatial_search_solve(const Model *model, const BackendOptions *settings) {
     Global global = {.model = model,
                      .relaxation = relaxation_new(model, settings->watch),
                      .nlp = nlp_new(model),
                      .unbounded_factor = NO_INDEX};
     global.owes_proof = owes_proof(&global.relaxation->lifting);
-    Steps steps = {relax, expand_feasible, expand_unbounded, review, &global};
-    Solution solution = search_run(global.relaxation->lifting.model, &global.relaxation->problem, settings, &steps);
+    SearchHooks hooks = {relax, expand_feasible, expand_unbounded, review, &global};
+    Solution solution = search_run(global.relaxation->lifting.model, &global.relaxation->problem, settings, &hooks);
     bool is_local_optimum = solution.values && polish(&global, settings, &solution);
     if ((solution.status == STATUS_FEASIBLE || solution.status == STATUS_UNKNOWN) && !watch_must_stop(settings->watch))
         explain_shortfall(&global, is_local_optimum, &solution);

@@ -5,6 +5,6 @@
 #include "runtime/backends/backend.h"
 
 /* For a model whose functions are all smooth. The solution is a solver's: minimised, and not verified. */
-Solution global_solve(const Model *model, const Settings *settings);
+Solution spatial_search_solve(const Model *model, const BackendOptions *settings);
 
 #endif

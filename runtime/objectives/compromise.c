@@ -13,7 +13,7 @@
 static const double LARGEST_SCALE = 1e9;
 
 typedef struct {
-    const Steps *steps;
+    const HeldSolve *held;
     Payoff payoff;
     VECTOR(Interval) ranges; /* by goal: from the best cost to the worst */
     double *limits;          /* by goal: for those that are held */
@@ -29,14 +29,14 @@ static double width_of(const Compromise *compromise, size_t goal) {
 }
 
 /* Returns false if the pay-off table cannot be finished. */
-static bool prepare(Compromise *compromise, const Steps *steps) {
-    *compromise = (Compromise){.steps = steps, .limits = steps_no_limits(steps), .scale = 1};
-    if (!payoff_solve(steps, &compromise->payoff))
+static bool prepare(Compromise *compromise, const HeldSolve *held) {
+    *compromise = (Compromise){.held = held, .limits = held_no_limits(held), .scale = 1};
+    if (!payoff_solve(held, &compromise->payoff))
         return false;
-    for (size_t goal = 0; goal < steps->objectives.count; goal++) {
-        Interval range = payoff_range(steps, &compromise->payoff, goal);
+    for (size_t goal = 0; goal < held->objectives.count; goal++) {
+        Interval range = payoff_range(held, &compromise->payoff, goal);
         VECTOR_PUSH(compromise->ranges, range);
-        if (steps_tie(steps, range.lower, range.upper))
+        if (held_tie(held, range.lower, range.upper))
             compromise->limits[goal] = range.upper;
     }
     return true;
@@ -49,11 +49,11 @@ static void compromise_free(Compromise *compromise) {
 }
 
 static Index add_satisfaction(Model *model, const Compromise *compromise, size_t goal, Index least) {
-    Origin origin = steps_objective(compromise->steps, goal)->origin;
+    Origin origin = held_objective(compromise->held, goal)->origin;
     Index mu = add_auxiliary(model, derive_from(model, "satisfaction", origin), is_held(compromise, goal), 1);
     if (!is_held(compromise, goal))
-        steps_add_limit(model, "satisfy", compromise->steps->objectives.items[goal],
-                        (Term){mu, width_of(compromise, goal)}, compromise->ranges.items[goal].upper);
+        held_add_limit(model, "satisfy", compromise->held->objectives.items[goal],
+                       (Term){mu, width_of(compromise, goal)}, compromise->ranges.items[goal].upper);
     Form excess = model_add_terms(model, (Term[]){{least, 1}, {mu, -1}}, 2);
     model_add_row(model, (Row){excess, -INFINITY, 0, derive_from(model, "at_least", origin), LEADER});
     return mu;
@@ -61,7 +61,7 @@ static Index add_satisfaction(Model *model, const Compromise *compromise, size_t
 
 static void aim_at_aggregate(Model *model, const void *context) {
     const Compromise *compromise = context;
-    const Model *written = compromise->steps->written;
+    const Model *written = compromise->held->written;
     Index least = add_auxiliary(model, derive_from(model, "least_satisfaction", NO_ORIGIN), 0, 1);
     VECTOR(Term) terms = {0};
     VECTOR_PUSH(terms, (Term){least, compromise->scale * written->gamma});
@@ -76,12 +76,12 @@ static void aim_at_aggregate(Model *model, const void *context) {
 }
 
 static double satisfaction_of(const Compromise *compromise, size_t goal, const Solution *solution) {
-    double gain = compromise->ranges.items[goal].upper - steps_cost(compromise->steps, goal, solution);
+    double gain = compromise->ranges.items[goal].upper - held_cost(compromise->held, goal, solution);
     return is_held(compromise, goal) ? 1 : fmin(1, fmax(0, gain / width_of(compromise, goal)));
 }
 
 static double aggregate_of(const Compromise *compromise, const Solution *solution) {
-    const Model *written = compromise->steps->written;
+    const Model *written = compromise->held->written;
     double least = 1, mean = 0;
     for (size_t goal = 0; goal < written->goals.count; goal++) {
         double satisfaction = satisfaction_of(compromise, goal, solution);
@@ -102,7 +102,7 @@ static const Solution *best_row(const Compromise *compromise) {
 static void show_unscaled(void *context, const Progress *progress) {
     const Compromise *compromise = context;
     watch_report(
-        compromise->steps->options.watch,
+        compromise->held->options.watch,
         (Progress){progress->activity, progress->incumbent / compromise->scale, progress->bound / compromise->scale});
 }
 
@@ -114,29 +114,29 @@ static void divide_all(double *numbers, size_t count, double divisor) {
 /* Over a range of millions, a unit of a variable moves the aggregate by less than a solver's tolerance for reduced
  * costs. So the solver is given the aggregate in the units of the widest range. */
 static Solution solve_scaled(Compromise *compromise, const Solution *known) {
-    Steps steps = *compromise->steps;
-    for (size_t goal = 0; goal < steps.objectives.count; goal++)
+    HeldSolve held = *compromise->held;
+    for (size_t goal = 0; goal < held.objectives.count; goal++)
         compromise->scale = fmin(LARGEST_SCALE, fmax(compromise->scale, width_of(compromise, goal)));
-    Watch watch = {steps.options.watch->deadline, steps.options.watch->interrupted, show_unscaled, compromise};
-    steps.options.watch = &watch;
-    Solution solution = steps_solve(&steps, compromise->limits, (Aim){aim_at_aggregate, compromise}, known);
+    Watch watch = {held.options.watch->deadline, held.options.watch->interrupted, show_unscaled, compromise};
+    held.options.watch = &watch;
+    Solution solution = held_solve(&held, compromise->limits, (Aim){aim_at_aggregate, compromise}, known);
     solution.bound /= compromise->scale;
-    divide_all(solution.duals, steps.written->followers.count > 0 ? 0 : steps.written->rows.count, compromise->scale);
-    divide_all(solution.reduced_costs, steps.written->columns.count, compromise->scale);
+    divide_all(solution.duals, held.written->followers.count > 0 ? 0 : held.written->rows.count, compromise->scale);
+    divide_all(solution.reduced_costs, held.written->columns.count, compromise->scale);
     return solution;
 }
 
 static void record(const Compromise *compromise, Solution *solution) {
-    const Steps *steps = compromise->steps;
+    const HeldSolve *held = compromise->held;
     solution->objective = aggregate_of(compromise, solution);
     if (solution->bound < solution->objective)
         solution->bound = solution->objective;
-    solution->satisfactions = memory_allocate(steps->written->objectives.count, sizeof(double));
-    for (size_t i = 0; i < steps->written->objectives.count; i++)
+    solution->satisfactions = memory_allocate(held->written->objectives.count, sizeof(double));
+    for (size_t i = 0; i < held->written->objectives.count; i++)
         solution->satisfactions[i] = NAN;
-    for (size_t goal = 0; goal < steps->objectives.count; goal++)
-        solution->satisfactions[steps->objectives.items[goal]] = satisfaction_of(compromise, goal, solution);
-    solution->payoff = payoff_values(steps, &compromise->payoff);
+    for (size_t goal = 0; goal < held->objectives.count; goal++)
+        solution->satisfactions[held->objectives.items[goal]] = satisfaction_of(compromise, goal, solution);
+    solution->payoff = payoff_values(held, &compromise->payoff);
 }
 
 static bool is_proven(const Payoff *payoff) {
@@ -150,9 +150,9 @@ static Solution solve_prepared(Compromise *compromise) {
     Solution solution = solve_scaled(compromise, known);
     if (!solution.values)
         return solution;
-    double slack = solution.status == STATUS_OPTIMAL ? fmax(1e-6, compromise->steps->options.gap) : 0;
+    double slack = solution.status == STATUS_OPTIMAL ? fmax(1e-6, compromise->held->options.gap) : 0;
     if (aggregate_of(compromise, known) > aggregate_of(compromise, &solution) + slack)
-        steps_fall_back(compromise->steps, &solution, known);
+        held_fall_back(compromise->held, &solution, known);
     record(compromise, &solution);
     payoff_weaken(&compromise->payoff, &solution);
     /* With another table the aggregate would be another function, so a bound on this one says nothing. */
@@ -162,21 +162,21 @@ static Solution solve_prepared(Compromise *compromise) {
     return solution;
 }
 
-Solution compromise_solve(const Steps *steps) {
+Solution compromise_solve(const HeldSolve *held) {
     Compromise compromise;
     Solution solution =
-        prepare(&compromise, steps) ? solve_prepared(&compromise) : payoff_take_failure(&compromise.payoff);
+        prepare(&compromise, held) ? solve_prepared(&compromise) : payoff_take_failure(&compromise.payoff);
     compromise_free(&compromise);
     return solution;
 }
 
-Model *compromise_last_model(const Steps *steps, Solution *outcome) {
+Model *compromise_last_model(const HeldSolve *held, Solution *outcome) {
     Compromise compromise;
     Model *model = NULL;
-    if (prepare(&compromise, steps)) {
-        model = steps_model(steps, compromise.limits, HOLD_TOLERANCE);
+    if (prepare(&compromise, held)) {
+        model = held_model(held, compromise.limits, HOLD_TOLERANCE);
         aim_at_aggregate(model, &compromise);
-        *outcome = steps_copy_point(steps, best_row(&compromise));
+        *outcome = held_copy_point(held, best_row(&compromise));
         outcome->status = STATUS_OPTIMAL;
         payoff_weaken(&compromise.payoff, outcome);
     } else {

@@ -5,9 +5,9 @@
 #include "runtime/objectives/held_solve.h"
 
 /* The objective is the aggregate satisfaction. A solution with a point has its pay-off table and satisfactions. */
-Solution compromise_solve(const Steps *steps);
+Solution compromise_solve(const HeldSolve *held);
 /* Solves the pay-off table, and returns the model that is left; or NULL if `outcome` has no point. The caller frees
  * both. */
-Model *compromise_last_model(const Steps *steps, Solution *outcome);
+Model *compromise_last_model(const HeldSolve *held, Solution *outcome);
 
 #endif

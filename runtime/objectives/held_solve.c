@@ -16,43 +16,43 @@ static const double LARGE_LIMIT = 1e6, ROUNDING = 1e-12;
 /* The feasibility degree at which a row takes a fuzzy number at its expected value, as an objective does. */
 static const double NEUTRAL_DEGREE = 0.5;
 
-Steps steps_new(const Model *written, const SolveOptions *options, Diagnostics *diagnostics) {
-    Steps steps = {.written = written, .options = *options, .diagnostics = diagnostics};
+HeldSolve held_new(const Model *written, const SolveOptions *options, Diagnostics *diagnostics) {
+    HeldSolve held = {.written = written, .options = *options, .diagnostics = diagnostics};
     for (size_t i = 0; i < written->goals.count; i++)
-        VECTOR_PUSH(steps.objectives, written->goals.items[i].objective);
+        VECTOR_PUSH(held.objectives, written->goals.items[i].objective);
     if (written->goals.count == 0 && written->objective != NO_INDEX)
-        VECTOR_PUSH(steps.objectives, written->objective);
-    return steps;
+        VECTOR_PUSH(held.objectives, written->objective);
+    return held;
 }
 
-void steps_free(Steps *steps) {
-    VECTOR_FREE(steps->objectives);
+void held_free(HeldSolve *held) {
+    VECTOR_FREE(held->objectives);
 }
 
-const Objective *steps_objective(const Steps *steps, size_t goal) {
-    return &steps->written->objectives.items[steps->objectives.items[goal]];
+const Objective *held_objective(const HeldSolve *held, size_t goal) {
+    return &held->written->objectives.items[held->objectives.items[goal]];
 }
 
-double steps_value(const Steps *steps, size_t goal, const Solution *solution) {
-    return objective_value(steps->written, steps_objective(steps, goal), solution->values);
+double held_value(const HeldSolve *held, size_t goal, const Solution *solution) {
+    return objective_value(held->written, held_objective(held, goal), solution->values);
 }
 
-double steps_cost(const Steps *steps, size_t goal, const Solution *solution) {
-    return objective_sign(steps_objective(steps, goal)) * steps_value(steps, goal, solution);
+double held_cost(const HeldSolve *held, size_t goal, const Solution *solution) {
+    return objective_sign(held_objective(held, goal)) * held_value(held, goal, solution);
 }
 
-bool steps_tie(const Steps *steps, double first, double second) {
-    return within_gap(fmax(first, second), fmin(first, second), steps->options.gap);
+bool held_tie(const HeldSolve *held, double first, double second) {
+    return within_gap(fmax(first, second), fmin(first, second), held->options.gap);
 }
 
-double *steps_no_limits(const Steps *steps) {
-    double *limits = memory_allocate(steps->objectives.count, sizeof *limits);
-    for (size_t goal = 0; goal < steps->objectives.count; goal++)
+double *held_no_limits(const HeldSolve *held) {
+    double *limits = memory_allocate(held->objectives.count, sizeof *limits);
+    for (size_t goal = 0; goal < held->objectives.count; goal++)
         limits[goal] = INFINITY;
     return limits;
 }
 
-void steps_add_limit(Model *model, const char *label, Index objective, Term extra, double limit) {
+void held_add_limit(Model *model, const char *label, Index objective, Term extra, double limit) {
     const Objective *limited = &model->objectives.items[objective];
     Accumulator sum = {0};
     accumulator_add_polynomial(&sum, model, limited->value, objective_sign(limited));
@@ -70,30 +70,31 @@ static double eased(double limit, double tolerance) {
     return limit + fmax(tolerance, fabs(limit) > LARGE_LIMIT ? ROUNDING : 0) * fmax(1, fabs(limit));
 }
 
-Model *steps_model(const Steps *steps, const double *limits, double tolerance) {
-    Model *model = model_copy(steps->written);
+Model *held_model(const HeldSolve *held, const double *limits, double tolerance) {
+    Model *model = model_copy(held->written);
     model->strategy = STRATEGY_SINGLE;
     model->goals.count = 0;
-    for (size_t goal = 0; goal < steps->objectives.count; goal++)
+    for (size_t goal = 0; goal < held->objectives.count; goal++)
         if (isfinite(limits[goal]))
-            steps_add_limit(model, "hold", steps->objectives.items[goal], (Term){0}, eased(limits[goal], tolerance));
+            held_add_limit(model, "hold", held->objectives.items[goal], (Term){0}, eased(limits[goal], tolerance));
     return model;
 }
 
-static bool has_limits(const Steps *steps, const double *limits) {
-    for (size_t goal = 0; goal < steps->objectives.count; goal++)
+static bool has_limits(const HeldSolve *held, const double *limits) {
+    for (size_t goal = 0; goal < held->objectives.count; goal++)
         if (isfinite(limits[goal]))
             return true;
     return false;
 }
 
-static Solution solve_once(const Steps *steps, const double *limits, double tolerance, Aim aim, const Solution *known) {
-    SolveOptions options = steps->options;
-    options.limits_objectives = known || has_limits(steps, limits);
-    options.start = known ? (Incumbent){known->values, steps->written->columns.count} : (Incumbent){0};
-    Model *model = steps_model(steps, limits, tolerance);
+static Solution solve_once(const HeldSolve *held, const double *limits, double tolerance, Aim aim,
+                           const Solution *known) {
+    SolveOptions options = held->options;
+    options.limits_objectives = known || has_limits(held, limits);
+    options.start = known ? (Incumbent){known->values, held->written->columns.count} : (Incumbent){0};
+    Model *model = held_model(held, limits, tolerance);
     aim.apply(model, aim.context);
-    Solution solution = solve_model(model, &options, steps->diagnostics);
+    Solution solution = solve_model(model, &options, held->diagnostics);
     model_free(model);
     return solution;
 }
@@ -102,33 +103,33 @@ static bool found_nothing(const Solution *solution) {
     return solution->status == STATUS_INFEASIBLE || solution->status == STATUS_UNKNOWN;
 }
 
-Solution steps_solve(const Steps *steps, const double *limits, Aim aim, const Solution *known) {
+Solution held_solve(const HeldSolve *held, const double *limits, Aim aim, const Solution *known) {
     /* A linear model is first held exactly, so that its answer is a clean vertex. */
-    size_t rung = steps->written->monomials.count > 0;
-    Solution solution = solve_once(steps, limits, TOLERANCES[rung], aim, known);
-    while (known && found_nothing(&solution) && !watch_must_stop(steps->options.watch) &&
+    size_t rung = held->written->monomials.count > 0;
+    Solution solution = solve_once(held, limits, TOLERANCES[rung], aim, known);
+    while (known && found_nothing(&solution) && !watch_must_stop(held->options.watch) &&
            ++rung < COUNT_OF(TOLERANCES)) {
         solution_free(&solution);
-        solution = solve_once(steps, limits, TOLERANCES[rung], aim, known);
+        solution = solve_once(held, limits, TOLERANCES[rung], aim, known);
     }
     if (known && found_nothing(&solution))
-        steps_fall_back(steps, &solution, known);
+        held_fall_back(held, &solution, known);
     return solution;
 }
 
-Solution steps_copy_point(const Steps *steps, const Solution *solution) {
+Solution held_copy_point(const HeldSolve *held, const Solution *solution) {
     Solution copy = solution_without_point(STATUS_FEASIBLE);
-    copy.values = memory_duplicate(solution->values, steps->written->columns.count, sizeof(double));
-    if (solution->duals && steps->written->followers.count > 0)
-        copy.duals = memory_duplicate(solution->duals, steps->written->rows.count, sizeof(double));
+    copy.values = memory_duplicate(solution->values, held->written->columns.count, sizeof(double));
+    if (solution->duals && held->written->followers.count > 0)
+        copy.duals = memory_duplicate(solution->duals, held->written->rows.count, sizeof(double));
     VECTOR_COPY(copy.followers, solution->followers);
     copy.max_violation = solution->max_violation;
     copy.size = solution->size;
     return copy;
 }
 
-void steps_fall_back(const Steps *steps, Solution *solution, const Solution *known) {
-    Solution copy = steps_copy_point(steps, known);
+void held_fall_back(const HeldSolve *held, Solution *solution, const Solution *known) {
+    Solution copy = held_copy_point(held, known);
     copy.reason =
         solution->reason ? solution->reason : "the solver lost a known solution; the model may be badly scaled";
     if (solution->status == STATUS_FEASIBLE || solution->status == STATUS_UNKNOWN)
@@ -137,7 +138,7 @@ void steps_fall_back(const Steps *steps, Solution *solution, const Solution *kno
     *solution = copy;
 }
 
-void steps_weaken(Solution *solution, Status status, const char *reason) {
+void held_weaken(Solution *solution, Status status, const char *reason) {
     if (status == STATUS_OPTIMAL || (solution->status != STATUS_OPTIMAL && solution->status != STATUS_LOCAL))
         return;
     solution->status = status == STATUS_LOCAL ? STATUS_LOCAL : STATUS_FEASIBLE;
@@ -150,16 +151,16 @@ static void drop_basis(Solution *solution) {
     solution->row_basis = solution->column_basis = NULL;
 }
 
-void steps_drop_duals(const Steps *steps, Solution *solution) {
+void held_drop_duals(const HeldSolve *held, Solution *solution) {
     drop_basis(solution);
-    if (steps->written->followers.count > 0)
+    if (held->written->followers.count > 0)
         return;
     free(solution->duals);
     free(solution->reduced_costs);
     solution->duals = solution->reduced_costs = NULL;
 }
 
-void steps_advance(const Steps *steps, Solution *solution, Solution *later) {
+void held_advance(const HeldSolve *held, Solution *solution, Solution *later) {
     Solution earlier = *solution;
     solution->values = later->values;
     later->values = earlier.values;
@@ -168,17 +169,17 @@ void steps_advance(const Steps *steps, Solution *solution, Solution *later) {
     solution->max_violation = later->max_violation;
     drop_basis(solution);
     /* In a convex model the duals of one optimum are those of every optimum. */
-    if (steps->written->followers.count > 0) {
+    if (held->written->followers.count > 0) {
         solution->duals = later->duals;
         later->duals = earlier.duals;
     } else if (earlier.size.integers > 0 || earlier.status != STATUS_OPTIMAL) {
-        steps_drop_duals(steps, solution);
+        held_drop_duals(held, solution);
     }
     solution_free(later);
 }
 
-void steps_put_answer(const Steps *steps, const Solution *answer, Text *parcel) {
-    const Model *model = steps->written;
+void held_put_answer(const HeldSolve *held, const Solution *answer, Text *wire) {
+    const Model *model = held->written;
     const ModelSize *size = &answer->size;
     const double numbers[] = {answer->status,
                               answer->objective,
@@ -192,33 +193,33 @@ void steps_put_answer(const Steps *steps, const Solution *answer, Text *parcel) 
                               (double)size->nonzeros,
                               (double)answer->followers.count};
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
-        parcel_put_number(parcel, numbers[i]);
+        wire_put_number(wire, numbers[i]);
     for (size_t i = 0; i < answer->followers.count; i++) {
-        parcel_put_number(parcel, answer->followers.items[i].objective);
-        parcel_put_number(parcel, answer->followers.items[i].best_response);
+        wire_put_number(wire, answer->followers.items[i].objective);
+        wire_put_number(wire, answer->followers.items[i].best_response);
     }
-    parcel_put_string(parcel, answer->reason);
-    parcel_put_numbers(parcel, answer->values, model->columns.count);
-    parcel_put_numbers(parcel, model->followers.count > 0 ? answer->duals : NULL, model->rows.count);
+    wire_put_string(wire, answer->reason);
+    wire_put_numbers(wire, answer->values, model->columns.count);
+    wire_put_numbers(wire, model->followers.count > 0 ? answer->duals : NULL, model->rows.count);
 }
 
-Solution steps_take_answer(Parcel *parcel, Arena *reasons) {
-    Solution answer = {.status = (Status)parcel_take_count(parcel)};
-    answer.objective = parcel_take_number(parcel);
-    answer.bound = parcel_take_number(parcel);
-    answer.max_violation = parcel_take_number(parcel);
-    answer.reformulation_seconds = parcel_take_number(parcel);
-    answer.solve_seconds = parcel_take_number(parcel);
-    answer.size.rows = parcel_take_count(parcel);
-    answer.size.columns = parcel_take_count(parcel);
-    answer.size.integers = parcel_take_count(parcel);
-    answer.size.nonzeros = parcel_take_count(parcel);
-    for (Index left = parcel_take_count(parcel); left > 0; left--) {
-        double objective = parcel_take_number(parcel);
-        VECTOR_PUSH(answer.followers, (FollowerResult){objective, parcel_take_number(parcel)});
+Solution held_take_answer(Bytes *wire, Arena *reasons) {
+    Solution answer = {.status = (Status)wire_take_count(wire)};
+    answer.objective = wire_take_number(wire);
+    answer.bound = wire_take_number(wire);
+    answer.max_violation = wire_take_number(wire);
+    answer.reformulation_seconds = wire_take_number(wire);
+    answer.solve_seconds = wire_take_number(wire);
+    answer.size.rows = wire_take_count(wire);
+    answer.size.columns = wire_take_count(wire);
+    answer.size.integers = wire_take_count(wire);
+    answer.size.nonzeros = wire_take_count(wire);
+    for (Index left = wire_take_count(wire); left > 0; left--) {
+        double objective = wire_take_number(wire);
+        VECTOR_PUSH(answer.followers, (FollowerResult){objective, wire_take_number(wire)});
     }
-    answer.reason = parcel_take_string(parcel, reasons);
-    answer.values = parcel_take_numbers(parcel);
-    answer.duals = parcel_take_numbers(parcel);
+    answer.reason = wire_take_string(wire, reasons);
+    answer.values = wire_take_numbers(wire);
+    answer.duals = wire_take_numbers(wire);
     return answer;
 }

@@ -143,8 +143,8 @@ static bool convict(const Suspect *suspect, SolveOptions options, Diagnostics *d
     return scenario != NO_INDEX;
 }
 
-void waste_check(const Model *written, const Solution *solution, const SolveOptions *options,
-                 Diagnostics *diagnostics) {
+void mad_check_dominance(const Model *written, const Solution *solution, const SolveOptions *options,
+                         Diagnostics *diagnostics) {
     if (solution->status != STATUS_OPTIMAL || written->objective == NO_INDEX ||
         written->strategy == STRATEGY_COMPROMISE)
         return;

@@ -5,6 +5,7 @@
 #include "runtime/solve/solve.h"
 
 /* Warns if it has. That takes one more solve, but only where a weight is above 0.5. */
-void waste_check(const Model *written, const Solution *solution, const SolveOptions *options, Diagnostics *diagnostics);
+void mad_check_dominance(const Model *written, const Solution *solution, const SolveOptions *options,
+                         Diagnostics *diagnostics);
 
 #endif

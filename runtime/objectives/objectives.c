@@ -11,27 +11,27 @@ static bool has_earlier_steps(const Model *model) {
     return model->strategy == STRATEGY_COMPROMISE || model->goals.count > 1;
 }
 
-static Solution solve_by_strategy(const Steps *steps) {
-    if (!has_earlier_steps(steps->written))
-        return solve_model(steps->written, &steps->options, steps->diagnostics);
-    if (steps->written->strategy == STRATEGY_COMPROMISE)
-        return compromise_solve(steps);
-    double *limits = steps_no_limits(steps);
-    Solution solution = lexicographic_solve(steps, limits, 0, NULL);
+static Solution solve_by_strategy(const HeldSolve *held) {
+    if (!has_earlier_steps(held->written))
+        return solve_model(held->written, &held->options, held->diagnostics);
+    if (held->written->strategy == STRATEGY_COMPROMISE)
+        return compromise_solve(held);
+    double *limits = held_no_limits(held);
+    Solution solution = lexicographic_solve(held, limits, 0, NULL);
     free(limits);
     return solution;
 }
 
 Solution goals_solve(const Model *written, const SolveOptions *options, Diagnostics *diagnostics) {
     double start = watch_now();
-    Steps steps = steps_new(written, options, diagnostics);
-    Solution solution = solve_by_strategy(&steps);
+    HeldSolve held = held_new(written, options, diagnostics);
+    Solution solution = solve_by_strategy(&held);
     double solved = watch_now();
     if (has_earlier_steps(written))
         solution.solve_seconds = solved - start - solution.reformulation_seconds;
-    tie_break(&steps, &solution);
+    tie_break(&held, &solution);
     solution.solve_seconds += watch_now() - solved;
-    steps_free(&steps);
+    held_free(&held);
     return solution;
 }
 
@@ -54,14 +54,14 @@ static void report_earlier_steps(const Model *model, const Solution *outcome, Di
 bool goals_leave_last_step(Model *model, const SolveOptions *options, Diagnostics *diagnostics) {
     if (!has_earlier_steps(model))
         return true;
-    Steps steps = steps_new(model, options, diagnostics);
+    HeldSolve held = held_new(model, options, diagnostics);
     Solution outcome;
-    Model *last = model->strategy == STRATEGY_COMPROMISE ? compromise_last_model(&steps, &outcome)
-                                                         : lexicographic_last_model(&steps, &outcome);
+    Model *last = model->strategy == STRATEGY_COMPROMISE ? compromise_last_model(&held, &outcome)
+                                                         : lexicographic_last_model(&held, &outcome);
     if (!watch_interrupted(options->watch))
         report_earlier_steps(model, &outcome, diagnostics);
     solution_free(&outcome);
-    steps_free(&steps);
+    held_free(&held);
     if (!last)
         return false;
     Model written = *model;

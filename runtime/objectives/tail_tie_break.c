@@ -87,29 +87,29 @@ static void aim_at_expectation(Model *model, const void *context) {
 }
 
 /* The model was accepted and solved, so whatever this step might object to is no fault of it. */
-static void optimise_expectation(Steps steps, const Tails *tails, Solution *solution) {
+static void optimise_expectation(HeldSolve held, const Tails *tails, Solution *solution) {
     Diagnostics unheard = {0};
-    steps.diagnostics = &unheard;
-    double *limits = steps_no_limits(&steps);
-    for (size_t goal = 0; goal < steps.objectives.count; goal++)
-        limits[goal] = steps_cost(&steps, goal, solution);
-    Solution later = steps_solve(&steps, limits, (Aim){aim_at_expectation, tails}, solution);
+    held.diagnostics = &unheard;
+    double *limits = held_no_limits(&held);
+    for (size_t goal = 0; goal < held.objectives.count; goal++)
+        limits[goal] = held_cost(&held, goal, solution);
+    Solution later = held_solve(&held, limits, (Aim){aim_at_expectation, tails}, solution);
     if (later.values)
-        steps_advance(&steps, solution, &later);
+        held_advance(&held, solution, &later);
     solution_free(&later);
     diagnostics_free(&unheard);
     free(limits);
 }
 
-void tie_break(const Steps *steps, Solution *solution) {
-    if (!solution->values || steps->written->functions.count == 0 || watch_must_stop(steps->options.watch))
+void tie_break(const HeldSolve *held, Solution *solution) {
+    if (!solution->values || held->written->functions.count == 0 || watch_must_stop(held->options.watch))
         return;
-    Tails tails = tails_of(steps->written);
-    for (size_t goal = 0; goal < steps->objectives.count && tails.objective == NO_INDEX; goal++)
-        if (sees_only_tails(&tails, steps_objective(steps, goal)->value.form))
-            tails.objective = steps->objectives.items[goal];
+    Tails tails = tails_of(held->written);
+    for (size_t goal = 0; goal < held->objectives.count && tails.objective == NO_INDEX; goal++)
+        if (sees_only_tails(&tails, held_objective(held, goal)->value.form))
+            tails.objective = held->objectives.items[goal];
     if (tails.objective != NO_INDEX)
-        optimise_expectation(*steps, &tails, solution);
+        optimise_expectation(*held, &tails, solution);
     free(tails.sees_recourse);
     free(tails.tail_of);
 }

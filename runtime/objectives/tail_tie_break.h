@@ -6,6 +6,6 @@
 
 /* If the goals see recourse only through such measures, moves the solution to a point that is as good for each of them
  * and best in expectation. Its status, objective and bound stay, and so does its point if that step finds none. */
-void tie_break(const Steps *steps, Solution *solution);
+void tie_break(const HeldSolve *held, Solution *solution);
 
 #endif

@@ -16,7 +16,7 @@ struct Cluster {
     int socket;
     Index rank, size;
     Text *arriving; /* by rank: the packets so far of a message, which travels as one field */
-    VECTOR(Letter) arrived;
+    VECTOR(Message) arrived;
     size_t taken;
 };
 
@@ -75,9 +75,9 @@ static bool take_packet(Cluster *cluster) {
         return false;
     Text *bytes = &cluster->arriving[packet.rank];
     text_append_bytes(bytes, packet.bytes, (size_t)size - PACKET_HEAD);
-    Parcel message = parcel_take_bytes(&(Parcel){bytes->items, bytes->count});
+    Bytes message = wire_take_bytes(&(Bytes){bytes->items, bytes->count});
     if (message.length > 0 || size == PACKET_HEAD) {
-        VECTOR_PUSH(cluster->arrived, (Letter){.rank = (Index)packet.rank});
+        VECTOR_PUSH(cluster->arrived, (Message){.rank = (Index)packet.rank});
         text_append_bytes(&VECTOR_LAST(cluster->arrived).text, message.bytes, message.length);
         text_free(bytes);
     }
@@ -98,7 +98,7 @@ static void send_packet(Cluster *cluster, const Packet *packet, size_t length) {
 void cluster_send(Cluster *cluster, Index rank, const Text *message) {
     Packet packet = {.rank = (int)rank};
     Text field = {0};
-    parcel_put_bytes(&field, message->items, message->count);
+    wire_put_bytes(&field, message->items, message->count);
     for (size_t sent = 0; sent < field.count; sent += PACKET_BYTES) {
         size_t length = field.count - sent < PACKET_BYTES ? field.count - sent : PACKET_BYTES;
         memcpy(packet.bytes, field.items + sent, length);
@@ -107,19 +107,19 @@ void cluster_send(Cluster *cluster, Index rank, const Text *message) {
     text_free(&field);
 }
 
-bool cluster_receive(Cluster *cluster, Letter *letter) {
+bool cluster_receive(Cluster *cluster, Message *message) {
     while (cluster->taken == cluster->arrived.count) {
         cluster->taken = cluster->arrived.count = 0;
         if (!take_packet(cluster))
             return false;
     }
-    *letter = cluster->arrived.items[cluster->taken++];
+    *message = cluster->arrived.items[cluster->taken++];
     return true;
 }
 
-Letter cluster_await(Cluster *cluster) {
-    Letter letter;
-    while (!cluster_receive(cluster, &letter))
+Message cluster_await(Cluster *cluster) {
+    Message message;
+    while (!cluster_receive(cluster, &message))
         sleep_until(cluster, POLLIN);
-    return letter;
+    return message;
 }

@@ -23,11 +23,11 @@ void cluster_send(Cluster *cluster, Index rank, const Text *message);
 typedef struct {
     Index rank;
     Text text; /* empty if that rank has ended */
-} Letter;
+} Message;
 
 /* Returns false if none has arrived. The caller frees the text. */
-bool cluster_receive(Cluster *cluster, Letter *letter);
+bool cluster_receive(Cluster *cluster, Message *message);
 /* Sleeps until one does. */
-Letter cluster_await(Cluster *cluster);
+Message cluster_await(Cluster *cluster);
 
 #endif

@@ -1,6 +1,6 @@
 /* The messages of a cluster:
  *
- *     from rank 0     the summons: a checksum of the sources, and the briefing
+ *     from rank 0     the job's header: a checksum of the sources, and the briefing
  *                     the number of a task; or an empty field, when there are no more
  *     to rank 0       an empty field, and how many tasks the rank will take at once
  *                     the number of a task, and its result */
@@ -39,21 +39,21 @@ static size_t count_jobs(const SolveOptions *options) {
     return options->jobs > 0 ? options->jobs : options->cluster ? 1 : workers_usual_count();
 }
 
-static void send_message(Cluster *cluster, Index rank, double number, Parcel rest) {
+static void send_message(Cluster *cluster, Index rank, double number, Bytes rest) {
     Text message = {0};
-    parcel_put_number(&message, number);
+    wire_put_number(&message, number);
     if (rest.length > 0)
         text_append_bytes(&message, rest.bytes, rest.length);
     cluster_send(cluster, rank, &message);
     text_free(&message);
 }
 
-static void tell_all_ranks(Cluster *cluster, double number, Parcel rest) {
+static void tell_all_ranks(Cluster *cluster, double number, Bytes rest) {
     for (Index rank = 1; cluster && rank < cluster_size(cluster); rank++)
         send_message(cluster, rank, number, rest);
 }
 
-static void finish(void *owner, size_t task, Parcel result) {
+static void finish(void *owner, size_t task, Bytes result) {
     Pool *pool = owner;
     pool->slots[task].state = TASK_ENDED;
     pool->done++;
@@ -67,7 +67,7 @@ static void start(Pool *pool, size_t task) {
     if (rank == 0)
         workers_start(&pool->workers, task);
     else
-        send_message(pool->cluster, rank, (double)task, (Parcel){0});
+        send_message(pool->cluster, rank, (double)task, (Bytes){0});
 }
 
 static void start_next(Pool *pool) {
@@ -101,28 +101,28 @@ static void take_back_tasks(Pool *pool, Index rank) {
             VECTOR_PUSH(pool->returned, (Index)task);
 }
 
-static void hear_rank(Pool *pool, Index rank, Parcel message) {
-    double task = parcel_take_number(&message);
-    for (Index seats = isnan(task) ? parcel_take_count(&message) : 1; seats > 0; seats--)
+static void hear_rank(Pool *pool, Index rank, Bytes message) {
+    double task = wire_take_number(&message);
+    for (Index seats = isnan(task) ? wire_take_count(&message) : 1; seats > 0; seats--)
         VECTOR_PUSH(pool->seats, rank);
     if (!isnan(task))
         finish(pool, (size_t)task, message);
 }
 
-static void read_letters(Pool *pool) {
-    for (Letter letter; pool->cluster && cluster_receive(pool->cluster, &letter);) {
-        if (letter.text.count == 0)
-            take_back_tasks(pool, letter.rank);
+static void read_messages(Pool *pool) {
+    for (Message message; pool->cluster && cluster_receive(pool->cluster, &message);) {
+        if (message.text.count == 0)
+            take_back_tasks(pool, message.rank);
         else
-            hear_rank(pool, letter.rank, parcel_of(&letter.text));
-        text_free(&letter.text);
+            hear_rank(pool, message.rank, bytes_of(&message.text));
+        text_free(&message.text);
     }
 }
 
 static void deliver_next(Pool *pool) {
     size_t task = pool->delivered++;
     Slot *slot = &pool->slots[task];
-    Parcel result = parcel_of(&slot->result);
+    Bytes result = bytes_of(&slot->result);
     if (!pool->is_cancelled && slot->state == TASK_ENDED)
         pool->is_cancelled = !pool->tasks->deliver(pool->tasks->context, task, result.length > 0 ? &result : NULL);
     text_free(&slot->result);
@@ -141,7 +141,7 @@ static void take_turn(Pool *pool) {
     hand_out(pool);
     if (pool->done < pool->tasks->count)
         workers_wait(&pool->workers, pool->cluster ? cluster_descriptor(pool->cluster) : -1);
-    read_letters(pool);
+    read_messages(pool);
     while (pool->delivered < pool->started && pool->slots[pool->delivered].state != TASK_OPEN)
         deliver_next(pool);
     show_progress(pool);
@@ -172,7 +172,7 @@ bool pool_run(const Tasks *tasks, const SolveOptions *options, Diagnostics *diag
     while (pool.delivered < tasks->count && !pool.is_cancelled && !watch_must_stop(pool.watch))
         take_turn(&pool);
     bool is_complete = pool.delivered == tasks->count && !pool.is_cancelled;
-    tell_all_ranks(pool.cluster, NAN, (Parcel){0});
+    tell_all_ranks(pool.cluster, NAN, (Bytes){0});
     workers_dismiss(&pool.workers);
     while (pool.delivered < pool.started)
         deliver_next(&pool);
@@ -185,19 +185,19 @@ bool pool_run(const Tasks *tasks, const SolveOptions *options, Diagnostics *diag
     return is_complete;
 }
 
-bool pool_accept_summons(Parcel *summons, const Sources *sources) {
-    return parcel_take_number(summons) == sources_checksum(sources);
+bool pool_accept_header(Bytes *job_header, const Sources *sources) {
+    return wire_take_number(job_header) == sources_checksum(sources);
 }
 
-static void send_result(void *cluster, size_t task, Parcel result) {
+static void send_result(void *cluster, size_t task, Bytes result) {
     send_message(cluster, 0, (double)task, result);
 }
 
 /* Returns false when there are no more. */
 static bool start_tasks_sent(Workers *workers, Cluster *cluster) {
-    for (Letter letter; cluster_receive(cluster, &letter);) {
-        double task = parcel_take_number(&(Parcel){letter.text.items, letter.text.count});
-        text_free(&letter.text);
+    for (Message message; cluster_receive(cluster, &message);) {
+        double task = wire_take_number(&(Bytes){message.text.items, message.text.count});
+        text_free(&message.text);
         if (isnan(task))
             return false;
         workers_start(workers, (size_t)task);
@@ -210,8 +210,8 @@ void pool_assist(Work *work, void *context, const SolveOptions *options) {
     Workers workers = {
         .work = work, .context = context, .finish = send_result, .owner = cluster, .watch = options->watch};
     Text seats = {0};
-    parcel_put_number(&seats, (double)count_jobs(options));
-    send_message(cluster, 0, NAN, parcel_of(&seats));
+    wire_put_number(&seats, (double)count_jobs(options));
+    send_message(cluster, 0, NAN, bytes_of(&seats));
     text_free(&seats);
     while (!watch_must_stop(options->watch) && start_tasks_sent(&workers, cluster))
         workers_wait(&workers, cluster_descriptor(cluster));

@@ -15,20 +15,20 @@ typedef struct {
     bool (*is_needed)(void *context, size_t task);
     Work *work;
     /* In the caller, as soon as a task has a result; or NULL. */
-    void (*keep)(void *context, size_t task, Parcel result);
+    void (*keep)(void *context, size_t task, Bytes result);
     /* In the caller, in the order of the tasks. `result` is NULL if the worker died. Returns whether to go on. */
-    bool (*deliver)(void *context, size_t task, Parcel *result);
+    bool (*deliver)(void *context, size_t task, Bytes *result);
     void *context;
-    Parcel briefing; /* what `work` needs on another rank, besides the model and the command line */
+    Bytes briefing; /* what `work` needs on another rank, besides the model and the command line */
 } Tasks;
 
 /* When the watch says stop, the tasks under way are given up and the finished ones are delivered, perhaps with gaps.
  * Returns whether it got to the end. No worker outlives the call. */
 bool pool_run(const Tasks *tasks, const SolveOptions *options, Diagnostics *diagnostics);
 
-/* On another rank, where the first message from pool_run is its summons. Returns whether this rank has read the same
- * sources as rank 0, and leaves the briefing. */
-bool pool_accept_summons(Parcel *summons, const Sources *sources);
+/* On another rank, where the first message from pool_run is the job's header. Returns whether this rank has read the
+ * same sources as rank 0, and leaves the briefing. */
+bool pool_accept_header(Bytes *job_header, const Sources *sources);
 /* Then does the tasks that rank 0 sends, until it has no more. */
 void pool_assist(Work *work, void *context, const SolveOptions *options);
 

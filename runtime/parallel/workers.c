@@ -45,7 +45,7 @@ static _Noreturn void serve(const Workers *workers, size_t task, pid_t parent, i
     workers->work(workers->context, task, &result);
     if (watch_interrupted(workers->watch))
         _exit(EXIT_FAILURE);
-    parcel_put_bytes(&field, result.items, result.count);
+    wire_put_bytes(&field, result.items, result.count);
     _exit(fwrite(field.items, 1, field.count, out) == field.count && fflush(out) == 0 ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
@@ -69,7 +69,7 @@ static bool fork_worker(Workers *workers, size_t task) {
 void workers_start(Workers *workers, size_t task) {
     while (!watch_must_stop(workers->watch) && !fork_worker(workers, task)) {
         if (workers->busy == 0) {
-            workers->finish(workers->owner, task, (Parcel){"", 0});
+            workers->finish(workers->owner, task, (Bytes){"", 0});
             return;
         }
         workers_wait(workers, -1);
@@ -83,8 +83,7 @@ static void retire(Workers *workers, size_t position) {
     while (waitpid(worker.process, NULL, 0) < 0 && errno == EINTR)
         continue;
     if (workers->finish && !watch_must_stop(workers->watch))
-        workers->finish(workers->owner, worker.task,
-                        parcel_take_bytes(&(Parcel){worker.bytes.items, worker.bytes.count}));
+        workers->finish(workers->owner, worker.task, wire_take_bytes(&(Bytes){worker.bytes.items, worker.bytes.count}));
     text_free(&worker.bytes);
 }
 

@@ -25,7 +25,7 @@ typedef struct {
     Work *work;
     void *context;
     /* `result` is empty if the worker died. A task that ends after the watch says stop is not reported. */
-    void (*finish)(void *owner, size_t task, Parcel result);
+    void (*finish)(void *owner, size_t task, Bytes result);
     void *owner;
     const Watch *watch;
 

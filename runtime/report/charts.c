@@ -58,7 +58,7 @@ static void add_line(SweepChart *chart, Panel *panel, size_t quantity, size_t li
 static void add_quantity(SweepChart *chart, const char *name, size_t quantity) {
     Panel *panel = plot_add_panel(&chart->plot, chart->across->name, name);
     for (size_t i = 0; chart->has_symbols && i < chart->across->levels.count; i++) {
-        const Level *level = &chart->across->levels.items[i];
+        const GridLevel *level = &chart->across->levels.items[i];
         plot_add_category(&chart->plot, panel, level->value.symbol ? level->value.symbol : level->text);
     }
     for (size_t line = 0; line < chart->line_count; line++)

@@ -75,7 +75,7 @@ static void fill_histogram(Grid *grid, Samples samples, double lowest, double hi
     }
 }
 
-Samples spread_samples(const Results *results) {
+Samples distribution_samples(const Results *results) {
     const ResultTable *spread = &results->scenarios.spread;
     Samples samples = {0};
     for (size_t i = 0; i < spread->values.count; i++) {
@@ -86,7 +86,7 @@ Samples spread_samples(const Results *results) {
 }
 
 static void render_samples(Page *page, const Results *results, Layout layout) {
-    Samples samples = spread_samples(results);
+    Samples samples = distribution_samples(results);
     Grid grid = {0};
     if (layout.all || samples.count <= MOST_LISTED)
         fill_list(&grid, results, samples);
@@ -115,7 +115,7 @@ static void render_mean_only(Page *page, const Results *results) {
     text_free(&limit);
 }
 
-void spread_render(Page *page, const Results *results, const Sources *sources, Layout layout) {
+void distribution_render(Page *page, const Results *results, const Sources *sources, Layout layout) {
     if (results->scenarios.spread.values.count > 1) {
         render_heading(page, results, sources);
         render_samples(page, results, layout);

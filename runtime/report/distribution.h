@@ -6,7 +6,7 @@
 #include "runtime/report/variables.h"
 
 /* The caller frees them. */
-Samples spread_samples(const Results *results);
-void spread_render(Page *page, const Results *results, const Sources *sources, Layout layout);
+Samples distribution_samples(const Results *results);
+void distribution_render(Page *page, const Results *results, const Sources *sources, Layout layout);
 
 #endif

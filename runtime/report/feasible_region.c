@@ -253,7 +253,7 @@ static void draw(Plane *plane) {
         draw_solution(plane);
 }
 
-Plot plane_chart(const Model *model, const Solution *solution) {
+Plot feasible_region_chart(const Model *model, const Solution *solution) {
     if (!is_two_variable_program(model))
         return (Plot){0};
     Index x = model->columns.items[0].owner == LEADER ? 0 : 1;

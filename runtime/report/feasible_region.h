@@ -6,6 +6,6 @@
 #include "runtime/render/plot.h"
 
 /* Takes a model as written. The plot has no panel if the model has no such picture. The caller frees it. */
-Plot plane_chart(const Model *model, const Solution *solution);
+Plot feasible_region_chart(const Model *model, const Solution *solution);
 
 #endif

@@ -81,7 +81,7 @@ static void render_half(Page *page, const Sensitivity *sensitivity, const Half *
     grid_free(&grid);
 }
 
-void ranges_render(Page *page, const Sensitivity *sensitivity, Layout layout) {
+void sensitivity_render(Page *page, const Sensitivity *sensitivity, Layout layout) {
     if (!sensitivity->model)
         return;
     page_end_line(page);
@@ -111,7 +111,7 @@ static void add_half(Json *json, const Sensitivity *sensitivity, const Half *hal
     text_free(&name);
 }
 
-void ranges_add_to_document(Json *json, const Sensitivity *sensitivity) {
+void sensitivity_add_to_document(Json *json, const Sensitivity *sensitivity) {
     if (!sensitivity->model)
         return;
     json_open_object(json, "sensitivity");
@@ -134,7 +134,7 @@ static void tabulate_half(Listing *listing, const Sensitivity *sensitivity, cons
     text_free(&name);
 }
 
-void ranges_tabulate(Listings *listings, const Sensitivity *sensitivity) {
+void sensitivity_tabulate(Listings *listings, const Sensitivity *sensitivity) {
     for (size_t i = 0; sensitivity->model && i < COUNT_OF(HALVES); i++)
         tabulate_half(listings_add(listings, HALVES[i].key), sensitivity, &HALVES[i]);
 }

@@ -7,8 +7,8 @@
 #include "runtime/tables/listing.h"
 
 /* Opens with a blank line. */
-void ranges_render(Page *page, const Sensitivity *sensitivity, Layout layout);
-void ranges_add_to_document(Json *json, const Sensitivity *sensitivity);
-void ranges_tabulate(Listings *listings, const Sensitivity *sensitivity);
+void sensitivity_render(Page *page, const Sensitivity *sensitivity, Layout layout);
+void sensitivity_add_to_document(Json *json, const Sensitivity *sensitivity);
+void sensitivity_tabulate(Listings *listings, const Sensitivity *sensitivity);
 
 #endif

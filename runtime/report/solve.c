@@ -179,8 +179,8 @@ void terminal_render(Page *page, const Results *results, const Sources *sources,
         return;
     if (results->solution->values) {
         recourse_render(page, results, layout);
-        spread_render(page, results, sources, layout);
-        ranges_render(page, &results->sensitivity, layout);
+        distribution_render(page, results, sources, layout);
+        sensitivity_render(page, &results->sensitivity, layout);
     }
     terminal_render_effort(page, results);
 }

@@ -43,7 +43,7 @@ static void add_point(Json *json, const Results *results) {
     add_tables(json, "variables", results, &results->variables);
     if (results->duals.count > 0)
         add_tables(json, "duals", results, &results->duals);
-    ranges_add_to_document(json, &results->sensitivity);
+    sensitivity_add_to_document(json, &results->sensitivity);
     add_followers(json, results);
     json_number(json, "max_violation", results->solution->max_violation);
 }

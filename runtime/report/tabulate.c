@@ -113,14 +113,14 @@ static void add_variables(Listings *listings, const Results *points, size_t coun
 static void add_results(Listings *listings, const Results *results) {
     summarise_results(listings, results);
     add_variables(listings, results, 1, false);
-    ranges_tabulate(listings, &results->sensitivity);
+    sensitivity_tabulate(listings, &results->sensitivity);
 }
 
 /* The sensitivity report has the variables' values too. */
 static void add_stacked_results(Listings *listings, const Results *results) {
     Listings pieces = {0};
     Listing *stack = listings_add(listings, "results");
-    ranges_tabulate(&pieces, &results->sensitivity);
+    sensitivity_tabulate(&pieces, &results->sensitivity);
     listing_add_heading(stack, pieces.count > 0 ? "table" : "variable");
     if (pieces.count == 0)
         add_variables(&pieces, results, 1, false);
@@ -168,61 +168,61 @@ void tabulate_frontier(Listings *listings, const FrontierResults *results, bool 
         add_variables(listings, results->points.items, results->points.count, true);
 }
 
-static void put_listing(Text *parcel, const Listing *listing) {
+static void put_listing(Text *wire, const Listing *listing) {
     Text head = {0};
-    parcel_put_string(&head, listing->name);
+    wire_put_string(&head, listing->name);
     for (size_t i = 0; i < listing->headings.count; i++)
-        parcel_put_string(&head, listing->headings.items[i]);
-    parcel_put_bytes(parcel, head.items, head.count);
+        wire_put_string(&head, listing->headings.items[i]);
+    wire_put_bytes(wire, head.items, head.count);
     text_free(&head);
-    parcel_put_number(parcel, (double)listing->cells.count);
+    wire_put_number(wire, (double)listing->cells.count);
     for (size_t i = 0; i < listing->cells.count; i++) {
-        parcel_put_string(parcel, listing->cells.items[i].symbol);
-        parcel_put_number(parcel, listing->cells.items[i].number);
+        wire_put_string(wire, listing->cells.items[i].symbol);
+        wire_put_number(wire, listing->cells.items[i].number);
     }
 }
 
 Text tabulate_sweep_point(Session *session) {
     Results results = results_collect(session);
     Listings listings = {0};
-    Text parcel = {0};
+    Text wire = {0};
     add_variables(&listings, &results, 1, false);
     for (size_t i = 0; i < listings.count; i++)
-        put_listing(&parcel, listings.items[i]);
+        put_listing(&wire, listings.items[i]);
     listings_free(&listings);
     results_free(&results);
-    return parcel;
+    return wire;
 }
 
-static void begin_piece(Listings *pieces, Parcel head, Arena *texts) {
-    Listing *piece = listings_add(pieces, parcel_take_string(&head, texts));
+static void begin_piece(Listings *pieces, Bytes head, Arena *texts) {
+    Listing *piece = listings_add(pieces, wire_take_string(&head, texts));
     listing_add_heading(piece, "point");
     while (head.length > 0)
-        listing_add_distinct_heading(piece, parcel_take_string(&head, texts));
+        listing_add_distinct_heading(piece, wire_take_string(&head, texts));
 }
 
-static void take_rows(Parcel *parcel, Listing *piece, size_t point, Arena *texts) {
-    for (Index left = parcel_take_count(parcel); left > 0; left--) {
+static void take_rows(Bytes *wire, Listing *piece, size_t point, Arena *texts) {
+    for (Index left = wire_take_count(wire); left > 0; left--) {
         if (piece->cells.count % piece->headings.count == 0)
             listing_add_number(piece, (double)point);
-        const char *symbol = parcel_take_string(parcel, texts);
-        listing_add(piece, (Scalar){symbol, parcel_take_number(parcel)});
+        const char *symbol = wire_take_string(wire, texts);
+        listing_add(piece, (Scalar){symbol, wire_take_number(wire)});
     }
 }
 
 /* Takes the next variable from each point that has one, and returns false if none has. Points may differ in the
  * scenario sets that it depends on, so a new piece begins wherever the headings change. */
-static bool add_swept_variable(Listings *listings, Parcel *parcels, size_t count) {
+static bool add_swept_variable(Listings *listings, Bytes *wires, size_t count) {
     Listings pieces = {0};
     Arena texts = {0};
-    Parcel last = {0};
+    Bytes last = {0};
     for (size_t i = 0; i < count; i++) {
-        Parcel head = parcel_take_bytes(&parcels[i]);
+        Bytes head = wire_take_bytes(&wires[i]);
         if (head.length == 0)
             continue;
         if (pieces.count == 0 || head.length != last.length || memcmp(head.bytes, last.bytes, head.length) != 0)
             begin_piece(&pieces, head, &texts);
-        take_rows(&parcels[i], VECTOR_LAST(pieces), i + 1, &texts);
+        take_rows(&wires[i], VECTOR_LAST(pieces), i + 1, &texts);
         last = head;
     }
     arena_free(&texts);
@@ -234,14 +234,14 @@ static bool add_swept_variable(Listings *listings, Parcel *parcels, size_t count
 }
 
 static void add_swept_variables(Listings *listings, const Sweep *sweep) {
-    Parcel *parcels = memory_zeroed(sweep->points.count, sizeof *parcels);
+    Bytes *wires = memory_zeroed(sweep->points.count, sizeof *wires);
     for (size_t i = 0; i < sweep->points.count; i++) {
         const char *tables = sweep->points.items[i].tables ? sweep->points.items[i].tables : "";
-        parcels[i] = (Parcel){tables, strlen(tables)};
+        wires[i] = (Bytes){tables, strlen(tables)};
     }
-    while (add_swept_variable(listings, parcels, sweep->points.count))
+    while (add_swept_variable(listings, wires, sweep->points.count))
         continue;
-    free(parcels);
+    free(wires);
 }
 
 static void add_sweep_point(Listing *listing, const Sweep *sweep, size_t number, bool numbered) {

@@ -8,7 +8,7 @@
 
 void tabulate_results(Listings *listings, const Results *results, bool single);
 void tabulate_frontier(Listings *listings, const FrontierResults *results, bool single);
-/* In a sweep's worker: a parcel of the variables' tables, for tabulate_sweep. */
+/* In a sweep's worker: the variables' tables in wire format, for tabulate_sweep. */
 Text tabulate_sweep_point(Session *session);
 void tabulate_sweep(Listings *listings, const Sweep *sweep, Status status, bool single);
 void tabulate_worth(Listings *listings, const ValueStudy *study, bool single);

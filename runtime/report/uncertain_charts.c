@@ -53,7 +53,7 @@ Plot chart_spread(const Results *results) {
         return (Plot){0};
     Plot plot = plot_new(scenarios->is_whole ? "The objective over the scenarios" : "What the objective measures");
     const char *name = scenarios->is_whole ? "objective" : "value";
-    Samples samples = spread_samples(results);
+    Samples samples = distribution_samples(results);
     double mean = samples_mean(samples);
     if (samples.count <= MOST_BARS)
         add_bars(&plot, results, name, mean);

@@ -99,7 +99,7 @@ static void render_heading(Page *page, const ValueStudy *study) {
     text_free(&heading);
 }
 
-void worth_render(Page *page, const ValueStudy *study) {
+void vss_render(Page *page, const ValueStudy *study) {
     render_heading(page, study);
     if (study->status == STATUS_INFEASIBLE)
         render_line(page, STYLE_PLAIN, "`echelon solve` shows which constraints conflict.");
@@ -110,7 +110,7 @@ void worth_render(Page *page, const ValueStudy *study) {
     explain_evpi(page, study);
 }
 
-void worth_add_keys(Json *json, const ValueStudy *study, Status status) {
+void vss_add_keys(Json *json, const ValueStudy *study, Status status) {
     static const char *const KEYS[] = {"rp", "ev", "eev", "ws"};
     const Figure figures[] = {study->rp, study->ev, study->eev, study->ws};
     json_string(json, "status", status_text(status));

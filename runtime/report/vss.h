@@ -6,8 +6,8 @@
 #include "runtime/render/page.h"
 #include "runtime/studies/vss.h"
 
-void worth_render(Page *page, const ValueStudy *study);
+void vss_render(Page *page, const ValueStudy *study);
 /* Adds keys to the object that is open. The status is that of the run. */
-void worth_add_keys(Json *json, const ValueStudy *study, Status status);
+void vss_add_keys(Json *json, const ValueStudy *study, Status status);
 
 #endif

@@ -54,13 +54,13 @@ void compose_results(Page *page, const Results *results, const Session *session,
     if (!results->solved)
         return;
     terminal_render_effort(page, results);
-    html_add_plot(page, plane_chart(session->model, results->solution));
+    html_add_plot(page, feasible_region_chart(session->model, results->solution));
     html_add_plot(page, chart_spread(results));
-    spread_render(page, results, sources, layout);
+    distribution_render(page, results, sources, layout);
     add_variables(page, *results, layout);
     if (results->sensitivity.model)
         html_add_heading(page, "Sensitivity");
-    ranges_render(page, &results->sensitivity, layout);
+    sensitivity_render(page, &results->sensitivity, layout);
     html_add_plot(page, chart_fuzzy_numbers(session->model));
 }
 
@@ -86,7 +86,7 @@ void compose_sweep(Page *page, const Sweep *sweep, Layout layout) {
     add_tables(page, "Points", &listings, layout);
 }
 
-void compose_worth(Page *page, const ValueStudy *study) {
-    worth_render(page, study);
+void compose_vss(Page *page, const ValueStudy *study) {
+    vss_render(page, study);
     html_add_plot(page, chart_worth(study));
 }

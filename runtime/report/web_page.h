@@ -9,6 +9,6 @@
 void compose_results(Page *page, const Results *results, const Session *session, Layout layout);
 void compose_frontier(Page *page, const FrontierResults *results, const Session *session, Layout layout);
 void compose_sweep(Page *page, const Sweep *sweep, Layout layout);
-void compose_worth(Page *page, const ValueStudy *study);
+void compose_vss(Page *page, const ValueStudy *study);
 
 #endif

@@ -85,12 +85,12 @@ static bool expand_optimal(Search *search, Node *node) {
         search_abandon(search, node);
         return false;
     }
-    Branching branching = probing_choose(search);
+    Branching branching = strong_branching_choose(search);
     if (branching.score >= 0) {
         search_split(search, node, &branching);
         return true;
     }
-    return search->steps->expand_feasible(search, node);
+    return search->hooks->expand_feasible(search, node);
 }
 
 static bool expand_unbounded(Search *search, Node *node) {
@@ -100,14 +100,14 @@ static bool expand_unbounded(Search *search, Node *node) {
         search_split(search, node, &branching);
         return true;
     }
-    return search->steps->expand_unbounded(search, node);
+    return search->hooks->expand_unbounded(search, node);
 }
 
 /* Solves the node's relaxation. Returns whether the node was split, and so has become its own first child. */
 static bool expand(Search *search, Node *node) {
     report(search, node);
 
-    switch (search->steps->relax(search, node)) {
+    switch (search->hooks->relax(search, node)) {
     case STATUS_OPTIMAL: return expand_optimal(search, node);
     case STATUS_UNBOUNDED: return expand_unbounded(search, node);
     case STATUS_INFEASIBLE: return false;
@@ -143,7 +143,7 @@ static void explore(Search *search) {
     nodes_push(&search->open, (Node){.bound = -INFINITY});
     while (search->open.count > 0 && !search->unbounded &&
            !search_can_prune(search, nodes_least_bound(&search->open)) && !watch_must_stop(search->settings->watch) &&
-           search->steps->review(search)) {
+           search->hooks->review(search)) {
         Node node = nodes_pop(&search->open);
         search_enter(search, &node);
         while (expand(search, &node))
@@ -172,9 +172,9 @@ static Solution conclude(Search *search) {
     return solution;
 }
 
-Solution search_run(const Model *model, Problem *problem, const Settings *settings, const Steps *steps) {
+Solution search_run(const Model *model, Problem *problem, const BackendOptions *settings, const SearchHooks *hooks) {
     Search search = {.model = model,
-                     .steps = steps,
+                     .hooks = hooks,
                      .problem = problem,
                      .settings = settings,
                      .root = limits_save(problem),
@@ -218,18 +218,18 @@ static bool go_on(Search *search) {
 }
 
 static bool has_nodes_left(Search *search) {
-    return *(int *)search->steps->context > 0;
+    return *(int *)search->hooks->context > 0;
 }
 
 static Status relax_counting(Search *search, Node *node) {
-    return --*(int *)search->steps->context < 0 ? STATUS_UNKNOWN : relax_linear(search, node);
+    return --*(int *)search->hooks->context < 0 ? STATUS_UNKNOWN : relax_linear(search, node);
 }
 
-Solution search_briefly(const Model *model, Problem *problem, const Settings *settings, int nodes) {
+Solution search_briefly(const Model *model, Problem *problem, const BackendOptions *settings, int nodes) {
     return search_run(model, problem, settings,
-                      &(Steps){relax_counting, accept_linear, close_linear, has_nodes_left, &nodes});
+                      &(SearchHooks){relax_counting, accept_linear, close_linear, has_nodes_left, &nodes});
 }
 
-Solution search_solve(const Model *model, Problem *problem, const Settings *settings) {
-    return search_run(model, problem, settings, &(Steps){relax_linear, accept_linear, close_linear, go_on, NULL});
+Solution search_solve(const Model *model, Problem *problem, const BackendOptions *settings) {
+    return search_run(model, problem, settings, &(SearchHooks){relax_linear, accept_linear, close_linear, go_on, NULL});
 }

@@ -5,8 +5,8 @@
 #include "runtime/backends/backend.h"
 
 /* `problem` is problem_of(model), and is left as it was. The solution is a solver's: minimised, and not verified. */
-Solution search_solve(const Model *model, Problem *problem, const Settings *settings);
+Solution search_solve(const Model *model, Problem *problem, const BackendOptions *settings);
 /* The same, but it gives up after `nodes` relaxations. */
-Solution search_briefly(const Model *model, Problem *problem, const Settings *settings, int nodes);
+Solution search_briefly(const Model *model, Problem *problem, const BackendOptions *settings, int nodes);
 
 #endif

@@ -16,27 +16,27 @@ typedef struct {
     /* Called before each plunge. Returns whether to go on. */
     bool (*review)(Search *search);
     void *context;
-} Steps;
+} SearchHooks;
 
 struct Search {
     const Model *model;
     Problem *problem;
-    const Settings *settings;
-    const Steps *steps;
+    const BackendOptions *settings;
+    const SearchHooks *hooks;
     SavedLimits root;
     Lp *lp;
     Brancher brancher;
     Nodes open;
-    double *point;       /* room for one */
-    double *incumbent;   /* or NULL */
-    double objective;    /* of the incumbent, or INFINITY */
-    double abandoned;    /* the least bound of the nodes that were closed without being shown empty */
-    double probing_work; /* in the units of lp_work */
+    double *point;                /* room for one */
+    double *incumbent;            /* or NULL */
+    double objective;             /* of the incumbent, or INFINITY */
+    double abandoned;             /* the least bound of the nodes that were closed without being shown empty */
+    double strong_branching_work; /* in the units of lp_work */
     bool unbounded;
 };
 
 /* `problem` relaxes the model, and is left as it was or with tighter bounds. */
-Solution search_run(const Model *model, Problem *problem, const Settings *settings, const Steps *steps);
+Solution search_run(const Model *model, Problem *problem, const BackendOptions *settings, const SearchHooks *hooks);
 
 bool search_can_prune(const Search *search, double bound);
 double search_least_bound(const Search *search);

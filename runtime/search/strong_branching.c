@@ -62,12 +62,12 @@ static Branching try_the_best(Search *search, Branchings *offers) {
     return best;
 }
 
-Branching probing_choose(Search *search) {
+Branching strong_branching_choose(Search *search) {
     Branchings offers = brancher_list(&search->brancher, lp_values(search->lp));
     double start = lp_work(search->lp);
-    bool may_probe = offers.count > 1 && search->probing_work < FREE_PROBING + start / 2;
+    bool may_probe = offers.count > 1 && search->strong_branching_work < FREE_PROBING + start / 2;
     Branching best = may_probe ? try_the_best(search, &offers) : brancher_best(&search->brancher, &offers);
-    search->probing_work += lp_work(search->lp) - start;
+    search->strong_branching_work += lp_work(search->lp) - start;
     VECTOR_FREE(offers);
     return best;
 }

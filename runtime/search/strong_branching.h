@@ -7,6 +7,6 @@
 
 /* Chooses a branching for the optimum of a node's relaxation. If there is one, the program keeps its basis but not its
  * solution. */
-Branching probing_choose(Search *search);
+Branching strong_branching_choose(Search *search);
 
 #endif

@@ -38,7 +38,7 @@ static bool run_solve(Session *session, Index declared, const Statement *problem
         return false;
     solution_free(&session->solution);
     session->solution = goals_solve(session->model, &session->setup.solving, session->setup.diagnostics);
-    waste_check(session->model, &session->solution, &session->setup.solving, session->setup.diagnostics);
+    mad_check_dominance(session->model, &session->solution, &session->setup.solving, session->setup.diagnostics);
     session->solve_count++;
     if (!session->is_interactive)
         allow_for_output(&session->watch);

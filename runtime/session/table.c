@@ -137,7 +137,7 @@ static bool read_header(TableReader *reader, Span place) {
         return false;
     }
     for (size_t i = 0; i < reader->sheet.csv.cells.count; i++) {
-        const Cell *cell = &reader->sheet.csv.cells.items[i];
+        const CsvCell *cell = &reader->sheet.csv.cells.items[i];
         VECTOR_PUSH(reader->header, symbols_string(&reader->session->symbols, cell->text, cell->length));
     }
     return find_columns(reader, &reader->table->keys) && find_columns(reader, &reader->table->fields);
@@ -155,7 +155,7 @@ static bool check_width(TableReader *reader) {
     return false;
 }
 
-static bool parse_padded_number(const Cell *cell, double *number) {
+static bool parse_padded_number(const CsvCell *cell, double *number) {
     size_t first = 0, end = cell->length;
     while (first < end && cell->text[first] == ' ')
         first++;
@@ -171,7 +171,7 @@ static bool read_cell(TableReader *reader, Index column, bool must_be_number, Da
         *datum = (Datum){.number = (double)reader->keys->set->count + 1, .span = csv_record_span(&reader->sheet.csv)};
         return true;
     }
-    const Cell *cell = &reader->sheet.csv.cells.items[column];
+    const CsvCell *cell = &reader->sheet.csv.cells.items[column];
     const char *heading = atom_text(symbols, reader->header.items[column]);
     *datum = (Datum){.span = cell->span};
     if (must_be_number ? parse_padded_number(cell, &datum->number)
@@ -208,7 +208,7 @@ static bool read_key(TableReader *reader, Atom *key) {
 static bool read_fuzzy_cell(TableReader *reader, Index column, Datum *datum) {
     if (column == RECORD_NUMBER)
         return read_cell(reader, column, true, datum);
-    const Cell *cell = &reader->sheet.csv.cells.items[column];
+    const CsvCell *cell = &reader->sheet.csv.cells.items[column];
     if (!memchr(cell->text, '(', cell->length))
         return read_cell(reader, column, true, datum);
     Shape shape;

@@ -19,7 +19,7 @@ void inverse_solve(const Inverse *inverse, SparseColumn wanted, double *weights)
     for (size_t i = 0; i < wanted.count; i++)
         weights[wanted.terms[i].column] = wanted.terms[i].coefficient;
     for (size_t k = 0; k < inverse->steps.count; k++) {
-        const Elimination *step = &inverse->steps.items[k];
+        const EtaStep *step = &inverse->steps.items[k];
         if (weights[step->row] == 0)
             continue;
         double weight = weights[step->row] /= step->pivot;
@@ -91,7 +91,7 @@ static bool eliminate(Inverse *inverse, Index column, const double *weights, Ind
     for (Index row = 0; row < inverse->size; row++)
         if (row != pivot && weights[row] != 0)
             VECTOR_PUSH(inverse->entries, (Term){row, weights[row]});
-    VECTOR_PUSH(inverse->steps, (Elimination){pivot, weights[pivot], inverse->entries.count});
+    VECTOR_PUSH(inverse->steps, (EtaStep){pivot, weights[pivot], inverse->entries.count});
     inverse->column_of_row.items[pivot] = column;
     return true;
 }

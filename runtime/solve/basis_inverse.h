@@ -9,7 +9,7 @@ typedef struct {
     Index row;
     double pivot;
     size_t end; /* of its other entries */
-} Elimination;
+} EtaStep;
 
 /* A sparse column: each term's `column` is a row of the basis. */
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
 /* A zeroed one is empty. */
 typedef struct {
     size_t size;
-    VECTOR(Elimination) steps;
+    VECTOR(EtaStep) steps;
     VECTOR(Term) entries;
     Indices column_of_row; /* the column whose pivot is in that row */
 } Inverse;

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const Model *model;
-    const Holding *holding;
+    const FollowerProblem *problem;
     const double *values;
     Partials partials;
     Slope *slopes; /* by decision; zero between uses */
@@ -23,7 +23,7 @@ typedef struct {
 } Response;
 
 static Index decision_of(const Response *response, Index column) {
-    const Indices *decisions = &response->holding->decisions;
+    const Indices *decisions = &response->problem->decisions;
     const Index *found = bsearch(&column, decisions->items, decisions->count, sizeof column, indices_compare);
     return (Index)(found - decisions->items);
 }
@@ -32,7 +32,7 @@ static Index decision_of(const Response *response, Index column) {
 static void push_gradient(Response *response, Form form) {
     Partials *partials = &response->partials;
     partials->count = 0;
-    player_differentiate(response->model, response->holding->owner, form, partials);
+    player_differentiate(response->model, response->problem->owner, form, partials);
     for (size_t i = 0; i < partials->count; i++) {
         Slope *slope = &response->slopes[decision_of(response, partials->items[i].column)];
         double addend = monomial_value(&partials->items[i].value, response->values);
@@ -54,33 +54,33 @@ static Interval room(double lower, double value, double upper) {
 
 static void build_steps(Response *response) {
     const Model *model = response->model;
-    const Holding *holding = response->holding;
+    const FollowerProblem *problem = response->problem;
     Problem *steps = &response->steps;
-    for (size_t i = 0; i < holding->decisions.count; i++) {
-        Index index = holding->decisions.items[i];
+    for (size_t i = 0; i < problem->decisions.count; i++) {
+        Index index = problem->decisions.items[i];
         const Column *column = &model->columns.items[index];
         problem_add_column(steps, room(column->lower, response->values[index], column->upper), 0);
     }
-    const Objective *objective = follower_objective(model, holding->owner);
+    const Objective *objective = follower_objective(model, problem->owner);
     push_gradient(response, objective->value.form);
     for (size_t i = 0; i < steps->terms.count; i++)
         steps->costs.items[steps->terms.items[i].column] =
             objective_sign(objective) * steps->terms.items[i].coefficient;
     steps->terms.count = 0;
-    for (size_t i = 0; i < holding->rows.count; i++) {
-        const Row *row = &model->rows.items[holding->rows.items[i]];
+    for (size_t i = 0; i < problem->rows.count; i++) {
+        const Row *row = &model->rows.items[problem->rows.items[i]];
         push_gradient(response, row->form);
         problem_end_row(steps, room(row->lower, form_value(model, row->form, response->values), row->upper));
     }
 }
 
-double response_gain(const Model *model, const Holding *holding, const double *values) {
+double response_gain(const Model *model, const FollowerProblem *problem, const double *values) {
     Response response = {.model = model,
-                         .holding = holding,
+                         .problem = problem,
                          .values = values,
-                         .slopes = memory_zeroed(holding->decisions.count, sizeof(Slope))};
+                         .slopes = memory_zeroed(problem->decisions.count, sizeof(Slope))};
     build_steps(&response);
-    Solution best = solve_linear(&response.steps, &(Settings){.watch = &(Watch){0}, .sign = 1});
+    Solution best = solve_linear(&response.steps, &(BackendOptions){.watch = &(Watch){0}, .sign = 1});
     double gain = best.status == STATUS_OPTIMAL ? fmax(0, -best.objective) : INFINITY;
     solution_free(&best);
     problem_free(&response.steps);

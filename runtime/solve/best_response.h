@@ -6,6 +6,6 @@
 
 /* The most that the follower can improve its objective from a feasible point: exact if the objective is linear in its
  * decisions, and otherwise an upper bound that is 0 at an optimum. INFINITY if there is no bound. */
-double response_gain(const Model *model, const Holding *holding, const double *values);
+double response_gain(const Model *model, const FollowerProblem *problem, const double *values);
 
 #endif

@@ -128,7 +128,7 @@ static Problem elastic_of(const Problem *problem) {
 
 static void suspect_certificate(Filter *filter, const Problem *problem) {
     Problem elastic = elastic_of(problem);
-    Solution least = solve_linear(&elastic, &(Settings){.watch = &filter->watch, .sign = 1});
+    Solution least = solve_linear(&elastic, &(BackendOptions){.watch = &filter->watch, .sign = 1});
     if (least.status == STATUS_OPTIMAL && least.objective > 0) {
         for (Index i = 0; i < problem_rows(problem); i++)
             if (fabs(least.duals[i]) > 1e-12)

@@ -33,12 +33,12 @@ static Model *without_rows_of_functions(const Model *model) {
     return copy;
 }
 
-void undefined_explain(const Model *model, const Watch *watch, Diagnostics *diagnostics) {
+void domain_diagnose(const Model *model, const Watch *watch, Diagnostics *diagnostics) {
     if (model->functions.count == 0 || watch_must_stop(watch))
         return;
     Watch brief = *watch;
     brief.deadline = watch_now() + fmin(MOST_SECONDS, watch_seconds_left(watch));
-    Settings settings = {.gap = 1e-6, .watch = &brief, .sign = 1};
+    BackendOptions settings = {.gap = 1e-6, .watch = &brief, .sign = 1};
     Model *rest = without_rows_of_functions(model);
     Solution defined = engine_solve(rest, false, &settings), any = {0};
     rest->functions.count = 0;

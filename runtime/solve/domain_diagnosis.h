@@ -7,6 +7,6 @@
 #include "lang/base/watch.h"
 
 /* For a reformulated model for which no solution was found. Warns of the expression, if one is to blame. */
-void undefined_explain(const Model *model, const Watch *watch, Diagnostics *diagnostics);
+void domain_diagnose(const Model *model, const Watch *watch, Diagnostics *diagnostics);
 
 #endif

@@ -35,7 +35,7 @@ static double maximum(void *context, const Model *model, Polynomial polynomial, 
     /* The first solve takes about one iteration for each row. */
     double first_solve = (double)problem->terms.count * (double)problem_rows(problem);
     if (first_solve > WORK_BUDGET || (state->lp && lp_work(state->lp) > WORK_BUDGET))
-        return ORACLE_UNKNOWN;
+        return BOUNDER_UNKNOWN;
     if (!state->lp)
         state->lp = lp_new(problem, state->watch);
     limits_restore(&state->loaded, problem);
@@ -50,7 +50,7 @@ static double maximum(void *context, const Model *model, Polynomial polynomial, 
     Status status = lp_solve(state->lp);
     if (status == STATUS_OPTIMAL)
         return polynomial.constant - lp_objective(state->lp);
-    return status == STATUS_INFEASIBLE ? -INFINITY : status == STATUS_UNBOUNDED ? INFINITY : ORACLE_UNKNOWN;
+    return status == STATUS_INFEASIBLE ? -INFINITY : status == STATUS_UNBOUNDED ? INFINITY : BOUNDER_UNKNOWN;
 }
 
 static const double *maximiser(void *context) {
@@ -58,13 +58,13 @@ static const double *maximiser(void *context) {
     return lp_values(state->lp);
 }
 
-Oracle oracle_new(const Watch *watch) {
+LpBounder lp_bounder_new(const Watch *watch) {
     State *state = memory_zeroed(1, sizeof *state);
     state->watch = watch;
-    return (Oracle){load, maximum, maximiser, state};
+    return (LpBounder){load, maximum, maximiser, state};
 }
 
-void oracle_free(Oracle *oracle) {
-    unload(oracle->context);
-    free(oracle->context);
+void lp_bounder_free(LpBounder *bounder) {
+    unload(bounder->context);
+    free(bounder->context);
 }

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static Solution solve_with_only(Problem *problem, Indices integers, const Settings *settings) {
+static Solution solve_with_only(Problem *problem, Indices integers, const BackendOptions *settings) {
     Indices all = problem->integers;
     problem->integers = integers;
     Solution solution = solve_mixed(problem, settings);
@@ -10,7 +10,7 @@ static Solution solve_with_only(Problem *problem, Indices integers, const Settin
     return solution;
 }
 
-static Solution complete(Problem *problem, const Indices *decided, const double *values, Settings settings) {
+static Solution complete(Problem *problem, const Indices *decided, const double *values, BackendOptions settings) {
     SavedLimits saved = limits_save(problem);
     for (size_t i = 0; i < decided->count; i++) {
         Index column = decided->items[i];
@@ -26,12 +26,12 @@ static Solution complete(Problem *problem, const Indices *decided, const double 
     return solution;
 }
 
-Solution rehearse(const Model *model, Problem *problem, const Settings *settings) {
+Solution rehearse(const Model *model, Problem *problem, const BackendOptions *settings) {
     Indices written = {0};
     for (size_t i = 0; i < problem->integers.count; i++)
         if (model->columns.items[problem->integers.items[i]].kind == COLUMN_VARIABLE)
             VECTOR_PUSH(written, problem->integers.items[i]);
-    Settings finer = *settings;
+    BackendOptions finer = *settings;
     finer.gap /= 2;
     Solution unknown = solution_without_point(STATUS_UNKNOWN);
     bool is_mixed = written.count > 0 && written.count < problem->integers.count;

@@ -7,6 +7,6 @@
 #include "runtime/backends/backend.h"
 
 /* Optimal if the point meets the bound. Otherwise it has whichever of the two was found. */
-Solution rehearse(const Model *model, Problem *problem, const Settings *settings);
+Solution rehearse(const Model *model, Problem *problem, const BackendOptions *settings);
 
 #endif

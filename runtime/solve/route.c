@@ -13,7 +13,7 @@
 
 /* Solves again with the integers and the pairs fixed, so that no tolerance leaks through a large coefficient. If that
  * fails, the rounded point stands, for verification to judge. */
-static void polish(const Model *model, Problem *problem, Settings settings, Solution *solution) {
+static void polish(const Model *model, Problem *problem, BackendOptions settings, Solution *solution) {
     Watch grace;
     settings.watch = watch_with_grace(settings.watch, &grace);
     problem_fix_choices(problem, model, solution->values);
@@ -32,13 +32,13 @@ static void polish(const Model *model, Problem *problem, Settings settings, Solu
     *solution = fixed;
 }
 
-static bool is_final(const Solution *solution, const Settings *settings) {
+static bool is_final(const Solution *solution, const BackendOptions *settings) {
     return solution->status == STATUS_OPTIMAL || solution->status == STATUS_INFEASIBLE ||
            watch_must_stop(settings->watch);
 }
 
 /* Leaves the better of two answers in *best. */
-static void keep_better(Solution *best, Solution next, const Settings *settings) {
+static void keep_better(Solution *best, Solution next, const BackendOptions *settings) {
     bool is_proof = next.status == STATUS_OPTIMAL || next.status == STATUS_UNBOUNDED;
     if (is_proof || !best->values || (next.values && within_gap(next.objective, best->objective, settings->gap))) {
         next.bound = is_proof ? next.bound : fmax(next.bound, best->bound);
@@ -50,7 +50,7 @@ static void keep_better(Solution *best, Solution next, const Settings *settings)
 }
 
 /* Starting CBC in a process of its own takes longer than a few dozen small relaxations, which a script feels. */
-static Solution solve_integers(const Model *model, Problem *problem, const Settings *settings) {
+static Solution solve_integers(const Model *model, Problem *problem, const BackendOptions *settings) {
     enum { FEW_TERMS = 500, FEW_NODES = 50 };
     if (problem->terms.count <= FEW_TERMS && settings->option_count == 0 && !settings->verbose && !settings->cautious) {
         Solution solution = search_briefly(model, problem, settings, FEW_NODES);
@@ -61,14 +61,15 @@ static Solution solve_integers(const Model *model, Problem *problem, const Setti
     Solution best = settings->has_secants ? rehearse(model, problem, settings) : solution_without_point(STATUS_UNKNOWN);
     if (is_final(&best, settings))
         return best;
-    Settings resumed = *settings;
+    BackendOptions resumed = *settings;
     if (best.values)
         resumed.start = (Incumbent){.values = best.values, .count = problem_columns(problem)};
     keep_better(&best, solve_mixed(problem, &resumed), settings);
     return best;
 }
 
-static Solution solve_with_choices(const Model *model, Problem *problem, bool pairs_as_sets, const Settings *settings) {
+static Solution solve_with_choices(const Model *model, Problem *problem, bool pairs_as_sets,
+                                   const BackendOptions *settings) {
     if (has_indivisible_row(problem))
         return solution_without_point(STATUS_INFEASIBLE);
     if (model->pairs.count == 0)
@@ -82,9 +83,9 @@ static Solution solve_with_choices(const Model *model, Problem *problem, bool pa
 
 /* With integers or pairs, a model that has no cone and needs only tangents is left to the global search, whose one tree
  * is faster than a master for each round. */
-static Solution solve_convex(const Model *model, const Settings *settings) {
+static Solution solve_convex(const Model *model, const BackendOptions *settings) {
     bool has_choices = model->pairs.count > 0 || model_size(model).integers > 0;
-    Solution best = has_choices ? solution_without_point(STATUS_UNKNOWN) : local_solve(model, true, settings);
+    Solution best = has_choices ? solution_without_point(STATUS_UNKNOWN) : nlp_branch_and_bound(model, true, settings);
     if (is_final(&best, settings))
         return best;
     Conic conic;
@@ -92,22 +93,22 @@ static Solution solve_convex(const Model *model, const Settings *settings) {
     if (is_conic && conic.facets.count > 0)
         keep_better(&best, outer_solve(model, &conic, settings), settings);
     else if (!is_conic && has_choices && model->pairs.count == 0)
-        best = local_solve(model, true, settings);
+        best = nlp_branch_and_bound(model, true, settings);
     conic_free(&conic);
     return best;
 }
 
-static Solution solve_nonlinear(const Model *model, const Settings *settings) {
+static Solution solve_nonlinear(const Model *model, const BackendOptions *settings) {
     bool is_convex = model_is_convex(model);
     if (settings->ipopt_only)
-        return local_solve(model, is_convex && model->pairs.count == 0, settings);
+        return nlp_branch_and_bound(model, is_convex && model->pairs.count == 0, settings);
     Solution best = is_convex ? solve_convex(model, settings) : solution_without_point(STATUS_UNKNOWN);
     if (!is_final(&best, settings))
-        keep_better(&best, global_solve(model, settings), settings);
+        keep_better(&best, spatial_search_solve(model, settings), settings);
     return best;
 }
 
-Solution engine_solve(const Model *model, bool pairs_as_sets, const Settings *settings) {
+Solution engine_solve(const Model *model, bool pairs_as_sets, const BackendOptions *settings) {
     if (watch_must_stop(settings->watch))
         return solution_without_point(STATUS_UNKNOWN);
     if (settings->ipopt_only || !model_is_linear(model)) {

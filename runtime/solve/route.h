@@ -6,6 +6,6 @@
 
 /* With `pairs_as_sets`, the pairs are left to CBC. The solution is a solver's: minimised, and not verified. A point
  * with integers or pairs comes with the duals of the linear program that is left when those are fixed. */
-Solution engine_solve(const Model *model, bool pairs_as_sets, const Settings *settings);
+Solution engine_solve(const Model *model, bool pairs_as_sets, const BackendOptions *settings);
 
 #endif

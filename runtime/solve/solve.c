@@ -39,12 +39,12 @@ static void prepare_for_file(Reformulation *reformulation, bool may_be_nonlinear
 }
 
 static bool reformulate_with_oracle(Reformulation *reformulation, const Watch *watch) {
-    Oracle oracle = oracle_new(watch);
-    reformulation->oracle = &oracle;
+    LpBounder bounder = lp_bounder_new(watch);
+    reformulation->bounder = &bounder;
     reformulation->watch = watch;
     bool accepted = reformulate(reformulation);
-    reformulation->oracle = NULL;
-    oracle_free(&oracle);
+    reformulation->bounder = NULL;
+    lp_bounder_free(&bounder);
     return accepted;
 }
 
@@ -93,12 +93,12 @@ static void take_multipliers(const Model *written, const Reformulation *reformul
     solution->duals = memory_zeroed(reformulation->model->rows.count, sizeof(double));
     for (size_t i = 0; i < written->rows.count; i++)
         solution->duals[i] = written->rows.items[i].owner == LEADER ? NAN : 0;
-    for (size_t i = 0; i < reformulation->shadows.count; i++) {
-        const Shadow *shadow = &reformulation->shadows.items[i];
-        double sign = objective_sign(follower_objective(written, shadow->owner)) * bound_sign(shadow->bound);
-        if (bound_is_row(shadow->bound))
-            solution->duals[shadow->bound.index] +=
-                sign * dual_scale(reformulation, shadow->bound.index) * solution->values[shadow->column];
+    for (size_t i = 0; i < reformulation->multipliers.count; i++) {
+        const KktMultiplier *multiplier = &reformulation->multipliers.items[i];
+        double sign = objective_sign(follower_objective(written, multiplier->owner)) * bound_sign(multiplier->bound);
+        if (bound_is_row(multiplier->bound))
+            solution->duals[multiplier->bound.index] +=
+                sign * dual_scale(reformulation, multiplier->bound.index) * solution->values[multiplier->column];
     }
 }
 
@@ -205,17 +205,17 @@ static void keep_to_local_claims(Solution *solution) {
 
 static Solution solve_reformulated(const Model *written, const Reformulation *reformulation,
                                    const SolveOptions *options, bool cautious) {
-    Settings settings = {.options = options->solver_options,
-                         .option_count = options->solver_option_count,
-                         .gap = options->gap,
-                         .verbose = options->verbose,
-                         .cautious = cautious,
-                         .ipopt_only = asks_for(options, "ipopt"),
-                         .has_tight_rows = options->limits_objectives,
-                         .has_secants = reformulation->wrote_secants,
-                         .start = cautious ? (Incumbent){0} : options->start,
-                         .watch = options->watch,
-                         .sign = problem_sign(written)};
+    BackendOptions settings = {.options = options->solver_options,
+                               .option_count = options->solver_option_count,
+                               .gap = options->gap,
+                               .verbose = options->verbose,
+                               .cautious = cautious,
+                               .ipopt_only = asks_for(options, "ipopt"),
+                               .has_tight_rows = options->limits_objectives,
+                               .has_secants = reformulation->wrote_secants,
+                               .start = cautious ? (Incumbent){0} : options->start,
+                               .watch = options->watch,
+                               .sign = problem_sign(written)};
     Solution solution =
         solver_is_external(options->solver)
             ? solve_external(options->solver, reformulation->model, &settings, reformulation->diagnostics)
@@ -223,7 +223,7 @@ static Solution solve_reformulated(const Model *written, const Reformulation *re
     if (solution.status == STATUS_ERROR)
         return solution;
     if (!solution.values && solution.status != STATUS_UNBOUNDED && !options->skips_conflict && !cautious)
-        undefined_explain(reformulation->model, options->watch, reformulation->diagnostics);
+        domain_diagnose(reformulation->model, options->watch, reformulation->diagnostics);
     if (solution.values)
         accept_point(written, reformulation, options->gap, &solution);
     solution.bound = settings.sign * solution.bound + 0.0;

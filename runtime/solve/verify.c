@@ -68,15 +68,15 @@ static double worst_pair(const Model *model, const double *values) {
 }
 
 static void find_best_responses(const Model *game, Solution *solution) {
-    Holdings holdings = holdings_of(game);
+    FollowerProblems followers = follower_problems_of(game);
     solution->followers.count = 0;
-    for (size_t i = 0; i < holdings.count; i++) {
-        const Objective *objective = follower_objective(game, holdings.items[i].owner);
+    for (size_t i = 0; i < followers.count; i++) {
+        const Objective *objective = follower_objective(game, followers.items[i].owner);
         double value = polynomial_value(game, objective->value, solution->values);
-        double gain = response_gain(game, &holdings.items[i], solution->values);
+        double gain = response_gain(game, &followers.items[i], solution->values);
         VECTOR_PUSH(solution->followers, (FollowerResult){.best_response = value - objective_sign(objective) * gain});
     }
-    holdings_free(&holdings);
+    follower_problems_free(&followers);
 }
 
 /* A follower's objective as written can no more beat its best response than fall short of it. */

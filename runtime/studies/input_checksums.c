@@ -20,32 +20,32 @@ static bool repeats_last(const Sources *sources, size_t first, size_t position) 
     return position > first && strcmp(sources->items[position]->path, sources->items[position - 1]->path) == 0;
 }
 
-void footprint_put(Text *parcel, const Sources *sources, size_t first) {
-    Text footprint = {0};
+void input_checksums_put(Text *wire, const Sources *sources, size_t first) {
+    Text checksums = {0};
     for (size_t i = first; i < sources->count; i++) {
         double checksum = repeats_last(sources, first, i) ? NAN : checksum_of_file(sources->items[i]->path);
         if (!isnan(checksum)) {
-            parcel_put_string(&footprint, sources->items[i]->path);
-            parcel_put_number(&footprint, checksum);
+            wire_put_string(&checksums, sources->items[i]->path);
+            wire_put_number(&checksums, checksum);
         }
     }
-    parcel_put_bytes(parcel, footprint.items, footprint.count);
-    text_free(&footprint);
+    wire_put_bytes(wire, checksums.items, checksums.count);
+    text_free(&checksums);
 }
 
-const char *footprint_find_change(FootprintCheck *check, Parcel result) {
-    Parcel footprint = parcel_take_bytes(&result), rest = footprint;
-    if (parcel_equals(footprint, parcel_of(&check->sound)))
+const char *input_checksums_find_change(InputCheck *check, Bytes result) {
+    Bytes checksums = wire_take_bytes(&result), rest = checksums;
+    if (bytes_equal(checksums, bytes_of(&check->sound)))
         return NULL;
-    for (const char *path = NULL; (path = parcel_take_string(&rest, &check->paths));)
-        if (parcel_take_number(&rest) != checksum_of_file(path))
+    for (const char *path = NULL; (path = wire_take_string(&rest, &check->paths));)
+        if (wire_take_number(&rest) != checksum_of_file(path))
             return path;
     check->sound.count = 0;
-    text_append_bytes(&check->sound, footprint.bytes, footprint.length);
+    text_append_bytes(&check->sound, checksums.bytes, checksums.length);
     return NULL;
 }
 
-void footprint_check_free(FootprintCheck *check) {
+void input_checksums_check_free(InputCheck *check) {
     text_free(&check->sound);
     arena_free(&check->paths);
 }

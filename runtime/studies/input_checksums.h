@@ -5,16 +5,16 @@
 #include "runtime/system/wire.h"
 
 /* Appends those of the sources from `first` on, as one field. */
-void footprint_put(Text *parcel, const Sources *sources, size_t first);
+void input_checksums_put(Text *wire, const Sources *sources, size_t first);
 
 /* A zeroed one is ready. */
 typedef struct {
-    Text sound; /* the footprint that last passed, as the next is most likely the same */
+    Text sound; /* the checksums that last passed, as the next are most likely the same */
     Arena paths;
-} FootprintCheck;
+} InputCheck;
 
-/* Takes a footprint from the front of a result. Returns the path of a file that is not as it was then; or NULL. */
-const char *footprint_find_change(FootprintCheck *check, Parcel result);
-void footprint_check_free(FootprintCheck *check);
+/* Takes the checksums from the front of a result. Returns the path of a file that is not as it was then; or NULL. */
+const char *input_checksums_find_change(InputCheck *check, Bytes result);
+void input_checksums_check_free(InputCheck *check);
 
 #endif

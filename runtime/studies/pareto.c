@@ -31,7 +31,7 @@ typedef struct {
 typedef VECTOR(double *) Pending;
 
 typedef struct {
-    Steps steps;
+    HeldSolve held;
     size_t count;            /* of goals */
     VECTOR(Interval) ranges; /* by goal, from the pay-off table */
     VECTOR(Cell) cells;      /* those that have been solved */
@@ -79,12 +79,12 @@ static const Cell *add_cell(Survey *survey, const double *limits, Solution answe
     if (answer.values) {
         cell.costs = memory_allocate(survey->count, sizeof *cell.costs);
         for (size_t goal = 0; goal < survey->count; goal++)
-            cell.costs[goal] = steps_cost(&survey->steps, goal, &answer);
+            cell.costs[goal] = held_cost(&survey->held, goal, &answer);
     }
     if (answer.status == STATUS_ERROR)
         survey->frontier.outcome.status = STATUS_ERROR;
     if (answer.status != STATUS_INFEASIBLE)
-        steps_weaken(&survey->frontier.outcome, answer.status, answer.reason);
+        held_weaken(&survey->frontier.outcome, answer.status, answer.reason);
     VECTOR_PUSH(survey->cells, cell);
     return &VECTOR_LAST(survey->cells);
 }
@@ -92,13 +92,13 @@ static const Cell *add_cell(Survey *survey, const double *limits, Solution answe
 /* A row of the pay-off table answers the cell that limits only its own goal, to the best. */
 static void add_payoff(Survey *survey, Payoff *payoff) {
     for (size_t goal = 0; goal < survey->count; goal++)
-        VECTOR_PUSH(survey->ranges, payoff_range(&survey->steps, payoff, goal));
+        VECTOR_PUSH(survey->ranges, payoff_range(&survey->held, payoff, goal));
     for (size_t goal = 0; goal < survey->count; goal++) {
         Solution row = payoff->items[goal];
-        double *limits = steps_no_limits(&survey->steps);
+        double *limits = held_no_limits(&survey->held);
         if (goal > 0) {
-            limits[goal] = steps_cost(&survey->steps, goal, &row);
-            row.objective = steps_value(&survey->steps, 0, &row);
+            limits[goal] = held_cost(&survey->held, goal, &row);
+            row.objective = held_value(&survey->held, 0, &row);
             row.bound = NAN;
         }
         add_cell(survey, limits, row);
@@ -130,7 +130,7 @@ static const Solution *best_known(const Survey *survey, const double *limits, si
 
 static Solution solve_cell(const Survey *survey, const double *limits, size_t known_count) {
     double start = watch_now();
-    Solution answer = lexicographic_solve(&survey->steps, limits, 0, best_known(survey, limits, known_count));
+    Solution answer = lexicographic_solve(&survey->held, limits, 0, best_known(survey, limits, known_count));
     answer.solve_seconds = watch_now() - start - answer.reformulation_seconds;
     return answer;
 }
@@ -141,9 +141,9 @@ static const Cell *answer_cell(Survey *survey, const double *limits) {
 }
 
 static bool goes_on(Survey *survey) {
-    const Watch *watch = survey->steps.options.watch;
+    const Watch *watch = survey->held.options.watch;
     if (watch_must_stop(watch))
-        steps_weaken(&survey->frontier.outcome, STATUS_FEASIBLE, watch_reason(watch));
+        held_weaken(&survey->frontier.outcome, STATUS_FEASIBLE, watch_reason(watch));
     return !watch_must_stop(watch) && survey->frontier.outcome.status != STATUS_ERROR;
 }
 
@@ -169,41 +169,41 @@ static bool is_unanswered(void *survey, size_t cell) {
 /* It starts only from the pay-off table, since which other cells are known by now depends on the number of workers. */
 static void work_on_cell(void *context, size_t cell, Text *result) {
     Survey *survey = context;
-    Diagnostics *diagnostics = survey->steps.diagnostics;
+    Diagnostics *diagnostics = survey->held.diagnostics;
     diagnostics_clear(diagnostics);
     Solution answer = solve_cell(survey, grid_limits(survey, cell), survey->count);
-    steps_put_answer(&survey->steps, &answer, result);
-    parcel_put_diagnostics(result, diagnostics, diagnostics->sources.count);
+    held_put_answer(&survey->held, &answer, result);
+    wire_put_diagnostics(result, diagnostics, diagnostics->sources.count);
     solution_free(&answer);
 }
 
 /* An answer that one worker alone would have been spared is dropped. */
-static bool accept_cell(void *context, size_t cell, Parcel *result) {
+static bool accept_cell(void *context, size_t cell, Bytes *result) {
     Survey *survey = context;
     if (!is_unanswered(survey, cell))
         return true;
     Solution answer = solution_without_point(STATUS_UNKNOWN);
     answer.reason = WORKER_LOST;
     if (result) {
-        answer = steps_take_answer(result, &survey->frontier.reasons);
-        parcel_take_diagnostics(result, survey->steps.diagnostics);
+        answer = held_take_answer(result, &survey->frontier.reasons);
+        wire_take_diagnostics(result, survey->held.diagnostics);
     }
     add_cell(survey, grid_limits(survey, cell), answer);
     return survey->frontier.outcome.status != STATUS_ERROR;
 }
 
 static void survey_grid(Survey *survey) {
-    const SolveOptions *options = &survey->steps.options;
+    const SolveOptions *options = &survey->held.options;
     Tasks tasks = {.count = (size_t)grid_size(survey),
                    .noun = "cells",
                    .is_needed = is_unanswered,
                    .work = work_on_cell,
                    .deliver = accept_cell,
                    .context = survey,
-                   .briefing = parcel_of(&survey->briefing)};
-    survey->limits = steps_no_limits(&survey->steps);
-    if (survey->frontier.outcome.status != STATUS_ERROR && !pool_run(&tasks, options, survey->steps.diagnostics))
-        steps_weaken(&survey->frontier.outcome, STATUS_FEASIBLE, watch_reason(options->watch));
+                   .briefing = bytes_of(&survey->briefing)};
+    survey->limits = held_no_limits(&survey->held);
+    if (survey->frontier.outcome.status != STATUS_ERROR && !pool_run(&tasks, options, survey->held.diagnostics))
+        held_weaken(&survey->frontier.outcome, STATUS_FEASIBLE, watch_reason(options->watch));
     free(survey->limits);
 }
 
@@ -245,13 +245,13 @@ static void split_cell(Survey *survey, Pending *pending, const double *limits) {
         if (goal > 0 && is_within_limit)
             leave_part(survey, pending, limits, goal, costs[goal] - 1);
         if (!is_within_limit || fabs(costs[goal]) > MOST_STEPS)
-            steps_weaken(&survey->frontier.outcome, STATUS_FEASIBLE, TOO_LARGE);
+            held_weaken(&survey->frontier.outcome, STATUS_FEASIBLE, TOO_LARGE);
     }
 }
 
 static void survey_all(Survey *survey) {
     Pending pending = {0};
-    VECTOR_PUSH(pending, steps_no_limits(&survey->steps));
+    VECTOR_PUSH(pending, held_no_limits(&survey->held));
     while (pending.count > 0) {
         double *limits = take_loosest(&pending, survey->count);
         if (goes_on(survey))
@@ -311,8 +311,8 @@ static void choose_points(Survey *survey) {
         qsort(kept.items, kept.count, sizeof *kept.items, compare_candidates);
     for (size_t i = 0; i < kept.count; i++) {
         Solution *point = &kept.items[i].cell->answer;
-        tie_break(&survey->steps, point);
-        steps_drop_duals(&survey->steps, point);
+        tie_break(&survey->held, point);
+        held_drop_duals(&survey->held, point);
         VECTOR_PUSH(survey->frontier.points, *point);
         *point = (Solution){0};
     }
@@ -320,16 +320,16 @@ static void choose_points(Survey *survey) {
 }
 
 static void write_briefing(Survey *survey, const Payoff *payoff) {
-    parcel_put_number(&survey->briefing, (double)survey->frontier.levels);
+    wire_put_number(&survey->briefing, (double)survey->frontier.levels);
     for (size_t goal = 0; goal < survey->count; goal++)
-        steps_put_answer(&survey->steps, &payoff->items[goal], &survey->briefing);
+        held_put_answer(&survey->held, &payoff->items[goal], &survey->briefing);
 }
 
-static void read_briefing(Survey *survey, Parcel briefing) {
+static void read_briefing(Survey *survey, Bytes briefing) {
     Payoff payoff = {0};
-    survey->frontier.levels = parcel_take_count(&briefing);
+    survey->frontier.levels = wire_take_count(&briefing);
     while (payoff.count < survey->count)
-        VECTOR_PUSH(payoff, steps_take_answer(&briefing, &survey->frontier.reasons));
+        VECTOR_PUSH(payoff, held_take_answer(&briefing, &survey->frontier.reasons));
     add_payoff(survey, &payoff);
     payoff_free(&payoff);
 }
@@ -337,13 +337,13 @@ static void read_briefing(Survey *survey, Parcel briefing) {
 static void explore(Survey *survey) {
     Frontier *frontier = &survey->frontier;
     Payoff payoff = {0};
-    if (payoff_solve(&survey->steps, &payoff)) {
-        if (survey->steps.options.cluster)
+    if (payoff_solve(&survey->held, &payoff)) {
+        if (survey->held.options.cluster)
             write_briefing(survey, &payoff);
         add_payoff(survey, &payoff);
         (frontier->levels > 0 ? survey_grid : survey_all)(survey);
         frontier->is_cut_short =
-            frontier->outcome.status == STATUS_FEASIBLE && watch_must_stop(survey->steps.options.watch);
+            frontier->outcome.status == STATUS_FEASIBLE && watch_must_stop(survey->held.options.watch);
         choose_points(survey);
     } else {
         frontier->outcome = payoff_take_failure(&payoff);
@@ -354,7 +354,7 @@ static void explore(Survey *survey) {
 static bool check_grid_size(Survey *survey) {
     if (grid_size(survey) <= FRONTIER_GRID_LIMIT)
         return true;
-    diagnostic_hint(diagnostics_error(survey->steps.diagnostics, NOWHERE,
+    diagnostic_hint(diagnostics_error(survey->held.diagnostics, NOWHERE,
                                       "%zu levels for %zu objectives make a grid of %.10g points; the limit is %d",
                                       survey->frontier.levels, survey->count, grid_size(survey), FRONTIER_GRID_LIMIT),
                     "give a smaller --points, or list fewer objectives in an `objective` statement");
@@ -371,12 +371,12 @@ static void survey_free(Survey *survey) {
     VECTOR_FREE(survey->cells);
     VECTOR_FREE(survey->ranges);
     text_free(&survey->briefing);
-    steps_free(&survey->steps);
+    held_free(&survey->held);
 }
 
 static Frontier survey_model(const Model *model, size_t levels, const SolveOptions *options, Diagnostics *diagnostics) {
     double start = watch_now();
-    Survey survey = {.steps = steps_new(model, options, diagnostics), .count = model->goals.count};
+    Survey survey = {.held = held_new(model, options, diagnostics), .count = model->goals.count};
     survey.frontier = (Frontier){.outcome = solution_without_point(STATUS_OPTIMAL), .levels = levels};
     if (check_grid_size(&survey))
         explore(&survey);
@@ -401,12 +401,12 @@ Frontier frontier_solve(const Model *written, size_t levels, const SolveOptions 
                       : survey_whole(written, *options, diagnostics);
 }
 
-void frontier_assist(const Model *written, const SolveOptions *options, Diagnostics *diagnostics, Parcel summons) {
-    if (!pool_accept_summons(&summons, &diagnostics->sources))
+void frontier_assist(const Model *written, const SolveOptions *options, Diagnostics *diagnostics, Bytes job_header) {
+    if (!pool_accept_header(&job_header, &diagnostics->sources))
         return;
-    Survey survey = {.steps = steps_new(written, options, diagnostics), .count = written->goals.count};
-    read_briefing(&survey, summons);
-    survey.limits = steps_no_limits(&survey.steps);
+    Survey survey = {.held = held_new(written, options, diagnostics), .count = written->goals.count};
+    read_briefing(&survey, job_header);
+    survey.limits = held_no_limits(&survey.held);
     pool_assist(work_on_cell, &survey, options);
     free(survey.limits);
     survey_free(&survey);

@@ -12,10 +12,10 @@ typedef struct {
     Session *session;
     size_t shared_sources;
     size_t accepted; /* how many of the first points */
-    FootprintCheck files;
+    InputCheck files;
 } Job;
 
-static bool assign(Session *session, const Variation *variation, const Level *level) {
+static bool assign(Session *session, const Variation *variation, const GridLevel *level) {
     Diagnostics *diagnostics = session->setup.diagnostics;
     Text assignment = {0};
     text_printf(&assignment, "%s=%s", variation->name, level->text);
@@ -40,43 +40,43 @@ static SweepPoint blank_point(Sweep *sweep, Status status, const char *reason) {
     return point;
 }
 
-static void put_point(Text *parcel, const Sweep *sweep, const SweepPoint *point) {
-    parcel_put_string(parcel, status_text(point->status));
-    parcel_put_string(parcel, point->reason);
-    parcel_put_string(parcel, sweep->objective_name);
-    parcel_put_number(parcel, point->objective);
+static void put_point(Text *wire, const Sweep *sweep, const SweepPoint *point) {
+    wire_put_string(wire, status_text(point->status));
+    wire_put_string(wire, point->reason);
+    wire_put_string(wire, sweep->objective_name);
+    wire_put_number(wire, point->objective);
     for (size_t i = 0; i < sweep->shown.count; i++) {
-        parcel_put_string(parcel, point->shown[i].symbol);
-        parcel_put_number(parcel, point->shown[i].number);
+        wire_put_string(wire, point->shown[i].symbol);
+        wire_put_number(wire, point->shown[i].number);
     }
-    parcel_put_string(parcel, point->document);
-    parcel_put_string(parcel, point->tables);
+    wire_put_string(wire, point->document);
+    wire_put_string(wire, point->tables);
 }
 
 size_t sweep_count_fields(const Sweep *sweep) {
     return 6 + 2 * sweep->shown.count;
 }
 
-static Status take_status(Parcel *parcel) {
-    Parcel word = parcel_take_bytes(parcel);
+static Status take_status(Bytes *wire) {
+    Bytes word = wire_take_bytes(wire);
     Status status = STATUS_UNKNOWN;
     while (status < STATUS_ERROR && strncmp(status_text(status), word.bytes, word.length) != 0)
         status++;
     return status;
 }
 
-static SweepPoint take_point(Parcel *parcel, Sweep *sweep) {
-    SweepPoint point = blank_point(sweep, take_status(parcel), NULL);
-    point.reason = parcel_take_string(parcel, &sweep->arena);
-    const char *objective_name = parcel_take_string(parcel, &sweep->arena);
+static SweepPoint take_point(Bytes *wire, Sweep *sweep) {
+    SweepPoint point = blank_point(sweep, take_status(wire), NULL);
+    point.reason = wire_take_string(wire, &sweep->arena);
+    const char *objective_name = wire_take_string(wire, &sweep->arena);
     sweep->objective_name = sweep->objective_name ? sweep->objective_name : objective_name;
-    point.objective = parcel_take_number(parcel);
+    point.objective = wire_take_number(wire);
     for (size_t i = 0; i < sweep->shown.count; i++) {
-        point.shown[i].symbol = parcel_take_string(parcel, &sweep->arena);
-        point.shown[i].number = parcel_take_number(parcel);
+        point.shown[i].symbol = wire_take_string(wire, &sweep->arena);
+        point.shown[i].number = wire_take_number(wire);
     }
-    point.document = parcel_take_string(parcel, &sweep->arena);
-    point.tables = parcel_take_string(parcel, &sweep->arena);
+    point.document = wire_take_string(wire, &sweep->arena);
+    point.tables = wire_take_string(wire, &sweep->arena);
     return point;
 }
 
@@ -119,10 +119,10 @@ static void run_at(const Sweep *sweep, Session *session, size_t number, Text *ou
 }
 
 /* It matters only to a later run, and to rank 0. */
-static void put_footprint(const Job *job, Text *result) {
+static void put_checksums(const Job *job, Text *result) {
     const Sources *sources = &job->session->setup.diagnostics->sources;
     bool is_wanted = job->sweep->keep || job->session->setup.solving.cluster;
-    footprint_put(result, sources, is_wanted ? job->shared_sources : sources->count);
+    input_checksums_put(result, sources, is_wanted ? job->shared_sources : sources->count);
 }
 
 static void solve_point(void *context, size_t number, Text *result) {
@@ -142,9 +142,9 @@ static void solve_point(void *context, size_t number, Text *result) {
     point->document = text_string(&document);
     point->tables = text_string(&tables);
     sweep->objective_name = objective_name_of(session->model, &name);
-    put_footprint(job, result);
+    put_checksums(job, result);
     put_point(result, sweep, point);
-    parcel_put_diagnostics(result, session->setup.diagnostics, job->shared_sources);
+    wire_put_diagnostics(result, session->setup.diagnostics, job->shared_sources);
     text_free(&output);
     text_free(&name);
     text_free(&document);
@@ -160,28 +160,28 @@ static void note_point(const Job *job, size_t number, size_t reported) {
     text_free(&point);
 }
 
-static void take_result(const Job *job, size_t number, Parcel result) {
+static void take_result(const Job *job, size_t number, Bytes result) {
     Diagnostics *diagnostics = job->session->setup.diagnostics;
     size_t reported = diagnostics->list.count;
-    parcel_take_bytes(&result);
+    wire_take_bytes(&result);
     job->sweep->points.items[number] = take_point(&result, job->sweep);
     job->sweep->points.items[number].is_finished = true;
-    parcel_take_diagnostics(&result, diagnostics);
+    wire_take_diagnostics(&result, diagnostics);
     note_point(job, number, reported);
 }
 
 /* An earlier run's points take their turn among the new ones, so that the messages are those of a single run. */
 static void accept_earlier_points(Job *job, size_t end) {
     for (; job->accepted < end; job->accepted++) {
-        Parcel result = job->sweep->points.items[job->accepted].earlier;
+        Bytes result = job->sweep->points.items[job->accepted].earlier;
         if (result.length > 0)
             take_result(job, job->accepted, result);
     }
 }
 
 /* Another machine may have a file of its own at the same path. */
-static const char *find_foreign_file(Job *job, Parcel result) {
-    return job->session->setup.solving.cluster ? footprint_find_change(&job->files, result) : NULL;
+static const char *find_foreign_file(Job *job, Bytes result) {
+    return job->session->setup.solving.cluster ? input_checksums_find_change(&job->files, result) : NULL;
 }
 
 static void reject_result(const Job *job, size_t number, const char *path) {
@@ -193,7 +193,7 @@ static void reject_result(const Job *job, size_t number, const char *path) {
     job->sweep->points.items[number].status = STATUS_ERROR;
 }
 
-static bool accept_point(void *context, size_t number, Parcel *result) {
+static bool accept_point(void *context, size_t number, Bytes *result) {
     Job *job = context;
     SweepPoint *point = &job->sweep->points.items[number];
     accept_earlier_points(job, number);
@@ -209,7 +209,7 @@ static bool accept_point(void *context, size_t number, Parcel *result) {
     return true;
 }
 
-static void keep_point(void *context, size_t number, Parcel result) {
+static void keep_point(void *context, size_t number, Bytes result) {
     Job *job = context;
     if (job->sweep->keep && !find_foreign_file(job, result))
         job->sweep->keep(job->sweep->keeper, number, result);
@@ -231,22 +231,22 @@ bool sweep_prepare(Sweep *sweep, Session *session) {
 }
 
 /* A failure may have been the machine's, and a result that was made for another kind of file lacks its tables. */
-static bool is_worth_recalling(const Sweep *sweep, Parcel result) {
-    parcel_take_bytes(&result);
+static bool is_worth_recalling(const Sweep *sweep, Bytes result) {
+    wire_take_bytes(&result);
     Status status = take_status(&result);
-    Parcel tables = {0};
+    Bytes tables = {0};
     for (size_t i = 1; i < sweep_count_fields(sweep); i++)
-        tables = parcel_take_bytes(&result);
+        tables = wire_take_bytes(&result);
     bool has_solution = status != STATUS_INFEASIBLE && status != STATUS_UNBOUNDED;
     return status != STATUS_UNKNOWN && status != STATUS_ERROR &&
            !(sweep->tabulate && has_solution && tables.length == 0);
 }
 
-bool sweep_recall(Sweep *sweep, size_t number, Parcel result) {
+bool sweep_recall(Sweep *sweep, size_t number, Bytes result) {
     SweepPoint *point = &sweep->points.items[number];
     if (point->is_finished || !is_worth_recalling(sweep, result))
         return false;
-    point->earlier = (Parcel){arena_string(&sweep->arena, result.bytes, result.length), result.length};
+    point->earlier = (Bytes){arena_string(&sweep->arena, result.bytes, result.length), result.length};
     point->is_finished = true;
     sweep->finished++;
     return true;
@@ -267,13 +267,13 @@ void sweep_run(Sweep *sweep, Session *session) {
     if (!pool_run(&tasks, options, diagnostics) && sweep->finished < sweep->points.count)
         sweep->stop = watch_reason(options->watch);
     accept_earlier_points(&job, sweep->points.count);
-    footprint_check_free(&job.files);
+    input_checksums_check_free(&job.files);
     sweep->seconds = watch_now() - start;
 }
 
-void sweep_assist(Sweep *sweep, Session *session, Parcel summons) {
+void sweep_assist(Sweep *sweep, Session *session, Bytes job_header) {
     const Sources *sources = &session->setup.diagnostics->sources;
-    if (sweep_prepare(sweep, session) && pool_accept_summons(&summons, sources))
+    if (sweep_prepare(sweep, session) && pool_accept_header(&job_header, sources))
         pool_assist(solve_point, &(Job){sweep, session, .shared_sources = sources->count}, &session->setup.solving);
 }
 

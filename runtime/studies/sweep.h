@@ -13,7 +13,7 @@ typedef struct {
     Scalar *shown;        /* by shown expression */
     const char *document; /* or NULL */
     const char *tables;   /* of its variables; or NULL */
-    Parcel earlier;       /* its result, if an earlier run finished it */
+    Bytes earlier;        /* its result, if an earlier run finished it */
 } SweepPoint;
 
 typedef struct Sweep Sweep;
@@ -21,9 +21,9 @@ typedef struct Sweep Sweep;
 /* Called in the worker, which alone has the whole solution. `output` is the text of display and printf. */
 typedef Text PointDescriber(const Sweep *sweep, size_t point, Session *session, const char *output);
 
-/* A point's *result* is a parcel: the footprint of the files that it read, as one field; its status, its values, its
- * document and its tables; and its diagnostics. */
-typedef void PointKeeper(void *keeper, size_t point, Parcel result);
+/* A point's *result* is in wire format: the checksums of the files that it read, as one field; its status, its values,
+ * its document and its tables; and its diagnostics. */
+typedef void PointKeeper(void *keeper, size_t point, Bytes result);
 
 /* Start with the first six fields set and the rest zeroed. */
 struct Sweep {
@@ -47,13 +47,13 @@ struct Sweep {
  * parameter or a value that the model cannot take. */
 bool sweep_prepare(Sweep *sweep, Session *session);
 /* Takes a copy of a result that was kept, unless the point is to be tried again. Returns whether it did. */
-bool sweep_recall(Sweep *sweep, size_t point, Parcel result);
-/* Of a result, between its footprint and its diagnostics. */
+bool sweep_recall(Sweep *sweep, size_t point, Bytes result);
+/* Of a result, between its checksums and its diagnostics. */
 size_t sweep_count_fields(const Sweep *sweep);
 /* Solves the points that are not yet finished. */
 void sweep_run(Sweep *sweep, Session *session);
 /* On another rank of a cluster, solves the points that rank 0 sends. */
-void sweep_assist(Sweep *sweep, Session *session, Parcel summons);
+void sweep_assist(Sweep *sweep, Session *session, Bytes job_header);
 /* Of the sweep as a whole. That a point is proven infeasible or unbounded is an answer, and takes nothing from it. */
 Status sweep_status(const Sweep *sweep);
 

@@ -20,7 +20,8 @@ typedef struct {
     size_t room; /* the most levels that it may have */
 } Reader;
 
-/* Level i is (from + i * step) / scale. Where decimals allow, from and step are whole, so only the division rounds. */
+/* GridLevel i is (from + i * step) / scale. Where decimals allow, from and step are whole, so only the division rounds.
+ */
 typedef struct {
     double from, step, scale;
 } Range;
@@ -96,7 +97,7 @@ static bool add_range(Reader *reader, Piece item, double from, double to, double
         char digits[NUMBER_TEXT_SIZE];
         double number = range_level(range, (double)i);
         const char *text = arena_string(reader->arena, digits, number_write(digits, number));
-        LIST_PUSH(reader->arena, reader->variation.levels, (Level){text, {NULL, number}, i > 0});
+        LIST_PUSH(reader->arena, reader->variation.levels, (GridLevel){text, {NULL, number}, i > 0});
     }
     return true;
 }
@@ -129,7 +130,7 @@ static bool read_item(Reader *reader, Piece item) {
         return refuse(reader, item, "a value is missing here", "list the values as in rate=0,50,100");
     if (split(&rest, ':', &first))
         return read_range(reader, item);
-    Level level = {.text = arena_string(reader->arena, item.start, length_of(item))};
+    GridLevel level = {.text = arena_string(reader->arena, item.start, length_of(item))};
     if (!number_parse(item.start, length_of(item), &level.value.number))
         level.value = (Scalar){unquoted(reader->arena, item), NAN};
     if (!has_room(reader, item, 1))
@@ -183,7 +184,7 @@ size_t variations_position(const Variations *variations, size_t variation, size_
     return point % variations->list.items[variation].levels.count;
 }
 
-const Level *variations_level(const Variations *variations, size_t variation, size_t point) {
+const GridLevel *variations_level(const Variations *variations, size_t variation, size_t point) {
     return &variations->list.items[variation].levels.items[variations_position(variations, variation, point)];
 }
 

@@ -10,11 +10,11 @@ typedef struct {
     const char *text; /* as it would stand in a data section */
     Scalar value;
     bool continues_range;
-} Level;
+} GridLevel;
 
 typedef struct {
     const char *name; /* with its subscripts */
-    LIST(Level) levels;
+    LIST(GridLevel) levels;
 } Variation;
 
 /* A zeroed one is empty. */
@@ -28,7 +28,7 @@ bool variations_add(Variations *variations, const char *text, Diagnostics *diagn
 size_t variations_count_points(const Variations *variations);
 /* Which of its levels a variation has at a point. The last one changes fastest. */
 size_t variations_position(const Variations *variations, size_t variation, size_t point);
-const Level *variations_level(const Variations *variations, size_t variation, size_t point);
+const GridLevel *variations_level(const Variations *variations, size_t variation, size_t point);
 /* Appends "a = 1, b = x" for the variations from `first` on. */
 void variations_append_point(const Variations *variations, size_t first, size_t point, Text *out);
 void variations_free(Variations *variations);

@@ -166,28 +166,28 @@ static void foresee_batch(void *context, size_t task, Text *result) {
     for (size_t i = task * forecast->batch; i < batch_end(forecast, task); i++) {
         diagnostics_clear(diagnostics);
         Foresight foresight = wait_and_see(forecast->session, i);
-        parcel_put_number(result, foresight.probability);
-        parcel_put_number(result, foresight.figure.status);
-        parcel_put_number(result, foresight.figure.value);
-        parcel_put_string(result, foresight.figure.reason);
-        parcel_put_diagnostics(result, diagnostics, diagnostics->sources.count);
+        wire_put_number(result, foresight.probability);
+        wire_put_number(result, foresight.figure.status);
+        wire_put_number(result, foresight.figure.value);
+        wire_put_string(result, foresight.figure.reason);
+        wire_put_diagnostics(result, diagnostics, diagnostics->sources.count);
         if (isnan(foresight.figure.value))
             return;
     }
 }
 
-static Foresight take_foresight(const Forecast *forecast, Parcel *result) {
+static Foresight take_foresight(const Forecast *forecast, Bytes *result) {
     if (!result)
         return (Foresight){1, without_value(STATUS_UNKNOWN, WORKER_LOST)};
-    Foresight foresight = {.probability = parcel_take_number(result)};
-    foresight.figure.status = (Status)parcel_take_count(result);
-    foresight.figure.value = parcel_take_number(result);
-    foresight.figure.reason = parcel_take_string(result, &forecast->study->reasons);
-    parcel_take_diagnostics(result, forecast->session->setup.diagnostics);
+    Foresight foresight = {.probability = wire_take_number(result)};
+    foresight.figure.status = (Status)wire_take_count(result);
+    foresight.figure.value = wire_take_number(result);
+    foresight.figure.reason = wire_take_string(result, &forecast->study->reasons);
+    wire_take_diagnostics(result, forecast->session->setup.diagnostics);
     return foresight;
 }
 
-static bool add_batch(void *context, size_t task, Parcel *result) {
+static bool add_batch(void *context, size_t task, Bytes *result) {
     Forecast *forecast = context;
     if (forecast->added < task * forecast->batch)
         return false;
@@ -294,14 +294,14 @@ ValueStudy vss_study(Session *session) {
 }
 
 /* It solves nothing first, but generates what rank 0 did, so that random functions go on from the same state. */
-void vss_assist(Session *session, Parcel summons) {
+void vss_assist(Session *session, Bytes job_header) {
     if (!scenarios_generate(session, "vss"))
         return;
     session->watch = *session->setup.solving.watch;
     evaluator_view_mean(session->evaluator);
     model_free(generate(session));
     Forecast forecast = new_forecast(session, NULL);
-    if (pool_accept_summons(&summons, &session->setup.diagnostics->sources))
+    if (pool_accept_header(&job_header, &session->setup.diagnostics->sources))
         pool_assist(foresee_batch, &forecast, &session->setup.solving);
 }
 

@@ -26,7 +26,7 @@ typedef struct {
 /* Takes a session that is loaded. */
 ValueStudy vss_study(Session *session);
 /* On another rank of a cluster, solves the wait-and-see problems that rank 0 sends. */
-void vss_assist(Session *session, Parcel summons);
+void vss_assist(Session *session, Bytes job_header);
 void vss_free(ValueStudy *study);
 
 #endif

@@ -15,7 +15,7 @@ enum { CHECKSUM_DIGITS = 8, ESCAPE_DIGITS = 2, HEXADECIMAL = 16 };
 /* How much work a machine that loses its power may cost. */
 static const double SECONDS_BETWEEN_SYNCS = 10;
 
-void journal_put_line(Text *lines, Parcel record) {
+void journal_put_line(Text *lines, Bytes record) {
     static const char DIGITS[] = "0123456789ABCDEF";
     text_printf(lines, "%08X ", file_checksum(0, record.bytes, record.length));
     for (size_t i = 0; i < record.length; i++) {
@@ -35,17 +35,17 @@ static unsigned long read_hexadecimal(const char *text, size_t length) {
     return strtoul(digits, NULL, HEXADECIMAL);
 }
 
-static Parcel take_trimmed_line(Parcel *lines) {
+static Bytes take_trimmed_line(Bytes *lines) {
     const char *end = memchr(lines->bytes, '\n', lines->length);
-    Parcel line = {lines->bytes, end ? (size_t)(end - lines->bytes) + 1 : lines->length};
-    *lines = (Parcel){lines->bytes + line.length, lines->length - line.length};
+    Bytes line = {lines->bytes, end ? (size_t)(end - lines->bytes) + 1 : lines->length};
+    *lines = (Bytes){lines->bytes + line.length, lines->length - line.length};
     while (line.length > 0 && isspace((unsigned char)line.bytes[line.length - 1]))
         line.length--;
     return line;
 }
 
-bool journal_take_line(Parcel *lines, Text *record) {
-    Parcel line = take_trimmed_line(lines);
+bool journal_take_line(Bytes *lines, Text *record) {
+    Bytes line = take_trimmed_line(lines);
     if (line.length <= CHECKSUM_DIGITS + 1)
         return line.length == 0;
     for (size_t at = CHECKSUM_DIGITS + 1; at < line.length; at++) {
@@ -116,7 +116,7 @@ static void sync_when_due(Journal *journal) {
     journal->synced = watch_now();
 }
 
-void journal_add(Journal *journal, Parcel record) {
+void journal_add(Journal *journal, Bytes record) {
     if (!journal->is_open && !journal->failure)
         create_file(journal);
     if (journal->failure)

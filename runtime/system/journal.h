@@ -5,10 +5,10 @@
 
 #include "runtime/system/wire.h"
 
-void journal_put_line(Text *lines, Parcel record);
+void journal_put_line(Text *lines, Bytes record);
 /* Takes the next line, and appends its record. Returns false if the line is damaged. A blank one has an empty record.
  */
-bool journal_take_line(Parcel *lines, Text *record);
+bool journal_take_line(Bytes *lines, Text *record);
 
 /* Start with `path` and `opening` set and the rest zeroed. */
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
 bool journal_is_busy(const char *path);
 /* Goes on with the file that is there. Otherwise the first record starts a new one, and moves any other aside. */
 void journal_reopen(Journal *journal);
-void journal_add(Journal *journal, Parcel record);
+void journal_add(Journal *journal, Bytes record);
 /* Deletes the file, if it is this journal's, and puts back the one that it displaced. */
 void journal_remove(Journal *journal);
 void journal_free(Journal *journal);

@@ -41,43 +41,43 @@ static _Noreturn void be_janitor(const char *folder, int orders) {
     _exit(0);
 }
 
-static bool hire_janitor(Workshop *workshop) {
+static bool hire_janitor(ScratchFolder *scratch) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
         return false;
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    workshop->janitor = fork();
-    if (workshop->janitor <= 0)
+    scratch->janitor = fork();
+    if (scratch->janitor <= 0)
         close(ends[1]);
-    if (workshop->janitor == 0)
-        be_janitor(workshop->folder, ends[0]);
+    if (scratch->janitor == 0)
+        be_janitor(scratch->folder, ends[0]);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     close(ends[0]);
-    workshop->orders = ends[1];
-    return workshop->janitor > 0;
+    scratch->orders = ends[1];
+    return scratch->janitor > 0;
 }
 
-static bool tell_janitor(const Workshop *workshop, pid_t order) {
-    return write(workshop->orders, &order, sizeof order) == sizeof order;
+static bool tell_janitor(const ScratchFolder *scratch, pid_t order) {
+    return write(scratch->orders, &order, sizeof order) == sizeof order;
 }
 
-bool workshop_open(Workshop *workshop, Diagnostics *diagnostics) {
+bool scratch_open(ScratchFolder *scratch, Diagnostics *diagnostics) {
     const char *chosen = getenv("TMPDIR"), *parent = chosen && *chosen ? chosen : "/tmp";
     Text path = {0};
     text_printf(&path, "%s/echelon-XXXXXX", parent);
-    *workshop = (Workshop){.folder = memory_duplicate_string(text_string(&path))};
+    *scratch = (ScratchFolder){.folder = memory_duplicate_string(text_string(&path))};
     text_free(&path);
-    bool made = mkdtemp(workshop->folder) != NULL;
-    if (made && hire_janitor(workshop))
+    bool made = mkdtemp(scratch->folder) != NULL;
+    if (made && hire_janitor(scratch))
         return true;
     diagnostic_hint(
         diagnostics_error(diagnostics, NOWHERE, "cannot set up a temporary folder in %s: %s", parent, strerror(errno)),
         "the environment variable TMPDIR chooses the place");
     if (made)
-        remove_folder(workshop->folder);
-    free(workshop->folder);
+        remove_folder(scratch->folder);
+    free(scratch->folder);
     return false;
 }
 
@@ -101,10 +101,10 @@ static void set_apart(posix_spawnattr_t *attributes) {
     posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
 }
 
-static int start(const Workshop *workshop, Job job, pid_t *child) {
+static int start(const ScratchFolder *scratch, Job job, pid_t *child) {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
-    redirect(&actions, workshop->folder, job.log);
+    redirect(&actions, scratch->folder, job.log);
     set_apart(&attributes);
     int failure = posix_spawnp(child, job.arguments[0], &actions, &attributes, job.arguments, job.environment);
     posix_spawn_file_actions_destroy(&actions);
@@ -138,24 +138,24 @@ static int reap(pid_t child) {
     return ending;
 }
 
-int workshop_run(const Workshop *workshop, Job job, const Watch *watch, int *ending) {
+int scratch_run(const ScratchFolder *scratch, Job job, const Watch *watch, int *ending) {
     pid_t child = 0;
-    int failure = start(workshop, job, &child);
+    int failure = start(scratch, job, &child);
     if (failure)
         return failure;
-    tell_janitor(workshop, child);
+    tell_janitor(scratch, child);
     supervise(child, watch);
     kill(-child, SIGKILL);
     kill(child, SIGKILL); /* it may have left its group */
-    tell_janitor(workshop, NOTHING_RUNS);
+    tell_janitor(scratch, NOTHING_RUNS);
     *ending = reap(child);
     return 0;
 }
 
-void workshop_close(Workshop *workshop) {
-    if (!tell_janitor(workshop, CLEAN_UP))
-        remove_folder(workshop->folder);
-    close(workshop->orders);
-    reap(workshop->janitor);
-    free(workshop->folder);
+void scratch_close(ScratchFolder *scratch) {
+    if (!tell_janitor(scratch, CLEAN_UP))
+        remove_folder(scratch->folder);
+    close(scratch->orders);
+    reap(scratch->janitor);
+    free(scratch->folder);
 }

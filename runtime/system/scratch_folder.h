@@ -12,7 +12,7 @@ typedef struct {
     char *folder;
     pid_t janitor;
     int orders; /* a pipe to the janitor */
-} Workshop;
+} ScratchFolder;
 
 typedef struct {
     char *const *arguments; /* the first is a path, or a name to look for in PATH; NULL ends them */
@@ -21,10 +21,10 @@ typedef struct {
 } Job;
 
 /* Returns false after reporting why it could not. */
-bool workshop_open(Workshop *workshop, Diagnostics *diagnostics);
+bool scratch_open(ScratchFolder *scratch, Diagnostics *diagnostics);
 /* Runs a program in the folder, without a shell. When the watch says so, it is interrupted, and a little later killed.
  * Returns 0 and sets how it ended, as waitpid does; or returns the errno that kept it from starting. */
-int workshop_run(const Workshop *workshop, Job job, const Watch *watch, int *ending);
-void workshop_close(Workshop *workshop);
+int scratch_run(const ScratchFolder *scratch, Job job, const Watch *watch, int *ending);
+void scratch_close(ScratchFolder *scratch);
 
 #endif

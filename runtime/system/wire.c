@@ -5,85 +5,85 @@
 #include <ctype.h>
 #include <math.h>
 
-void parcel_put_bytes(Text *parcel, const char *bytes, size_t length) {
-    text_printf(parcel, "%zu:", length);
+void wire_put_bytes(Text *wire, const char *bytes, size_t length) {
+    text_printf(wire, "%zu:", length);
     if (length > 0)
-        text_append_bytes(parcel, bytes, length);
-    text_append_char(parcel, '\n');
+        text_append_bytes(wire, bytes, length);
+    text_append_char(wire, '\n');
 }
 
-void parcel_put_string(Text *parcel, const char *string) {
-    parcel_put_bytes(parcel, string, string ? strlen(string) : 0);
+void wire_put_string(Text *wire, const char *string) {
+    wire_put_bytes(wire, string, string ? strlen(string) : 0);
 }
 
-void parcel_put_number(Text *parcel, double number) {
+void wire_put_number(Text *wire, double number) {
     char digits[NUMBER_TEXT_SIZE];
     if (isfinite(number))
-        parcel_put_bytes(parcel, digits, number_write(digits, number));
+        wire_put_bytes(wire, digits, number_write(digits, number));
     else
-        parcel_put_string(parcel, isnan(number) ? NULL : number > 0 ? "inf" : "-inf");
+        wire_put_string(wire, isnan(number) ? NULL : number > 0 ? "inf" : "-inf");
 }
 
-void parcel_put_numbers(Text *parcel, const double *numbers, size_t count) {
-    parcel_put_number(parcel, numbers ? (double)count : NAN);
+void wire_put_numbers(Text *wire, const double *numbers, size_t count) {
+    wire_put_number(wire, numbers ? (double)count : NAN);
     for (size_t i = 0; numbers && i < count; i++)
-        parcel_put_number(parcel, numbers[i]);
+        wire_put_number(wire, numbers[i]);
 }
 
-static void put_text(Text *parcel, const Text *text) {
-    parcel_put_bytes(parcel, text->items, text->count);
+static void put_text(Text *wire, const Text *text) {
+    wire_put_bytes(wire, text->items, text->count);
 }
 
-static void put_place(Text *parcel, const Sources *sources, Span span, size_t shared) {
+static void put_place(Text *wire, const Sources *sources, Span span, size_t shared) {
     bool is_own = shared < sources->count && span.start >= sources->items[shared]->base;
     const Source *own = is_own ? sources_locate(sources, span.start).source : NULL;
-    parcel_put_string(parcel, own ? own->path : NULL);
-    parcel_put_string(parcel, own ? own->text : NULL);
-    parcel_put_number(parcel, span.start - (own ? own->base : 0));
-    parcel_put_number(parcel, span.end - (own ? own->base : 0));
+    wire_put_string(wire, own ? own->path : NULL);
+    wire_put_string(wire, own ? own->text : NULL);
+    wire_put_number(wire, span.start - (own ? own->base : 0));
+    wire_put_number(wire, span.end - (own ? own->base : 0));
 }
 
-void parcel_put_diagnostics(Text *parcel, const Diagnostics *diagnostics, size_t shared) {
-    parcel_put_number(parcel, (double)diagnostics->list.count);
+void wire_put_diagnostics(Text *wire, const Diagnostics *diagnostics, size_t shared) {
+    wire_put_number(wire, (double)diagnostics->list.count);
     for (size_t i = 0; i < diagnostics->list.count; i++) {
         const Diagnostic *diagnostic = diagnostics->list.items[i];
-        parcel_put_number(parcel, diagnostic->severity);
-        put_text(parcel, &diagnostic->message);
-        put_place(parcel, &diagnostics->sources, diagnostic->span, shared);
-        put_text(parcel, &diagnostic->hint);
-        parcel_put_number(parcel, (double)diagnostic->notes.count);
+        wire_put_number(wire, diagnostic->severity);
+        put_text(wire, &diagnostic->message);
+        put_place(wire, &diagnostics->sources, diagnostic->span, shared);
+        put_text(wire, &diagnostic->hint);
+        wire_put_number(wire, (double)diagnostic->notes.count);
         for (size_t note = 0; note < diagnostic->notes.count; note++)
-            put_text(parcel, &diagnostic->notes.items[note]);
+            put_text(wire, &diagnostic->notes.items[note]);
     }
 }
 
-Parcel parcel_of(const Text *text) {
-    return (Parcel){text->count > 0 ? text->items : "", text->count};
+Bytes bytes_of(const Text *text) {
+    return (Bytes){text->count > 0 ? text->items : "", text->count};
 }
 
-bool parcel_equals(Parcel first, Parcel second) {
+bool bytes_equal(Bytes first, Bytes second) {
     return first.length == second.length && memcmp(first.bytes, second.bytes, first.length) == 0;
 }
 
-Parcel parcel_take_bytes(Parcel *parcel) {
+Bytes wire_take_bytes(Bytes *wire) {
     size_t digits = 0, length = 0;
-    while (digits < parcel->length && length < parcel->length && isdigit((unsigned char)parcel->bytes[digits]))
-        length = 10 * length + (size_t)(parcel->bytes[digits++] - '0');
+    while (digits < wire->length && length < wire->length && isdigit((unsigned char)wire->bytes[digits]))
+        length = 10 * length + (size_t)(wire->bytes[digits++] - '0');
     size_t whole = digits + length + 2;
-    if (whole > parcel->length || parcel->bytes[digits] != ':' || parcel->bytes[whole - 1] != '\n')
-        return *parcel = (Parcel){"", 0};
-    Parcel field = {parcel->bytes + digits + 1, length};
-    *parcel = (Parcel){parcel->bytes + whole, parcel->length - whole};
+    if (whole > wire->length || wire->bytes[digits] != ':' || wire->bytes[whole - 1] != '\n')
+        return *wire = (Bytes){"", 0};
+    Bytes field = {wire->bytes + digits + 1, length};
+    *wire = (Bytes){wire->bytes + whole, wire->length - whole};
     return field;
 }
 
-const char *parcel_take_string(Parcel *parcel, Arena *arena) {
-    Parcel field = parcel_take_bytes(parcel);
+const char *wire_take_string(Bytes *wire, Arena *arena) {
+    Bytes field = wire_take_bytes(wire);
     return field.length > 0 ? arena_string(arena, field.bytes, field.length) : NULL;
 }
 
-double parcel_take_number(Parcel *parcel) {
-    Parcel field = parcel_take_bytes(parcel);
+double wire_take_number(Bytes *wire) {
+    Bytes field = wire_take_bytes(wire);
     char digits[NUMBER_TEXT_SIZE + 1] = "";
     if (field.length == 0 || field.length > NUMBER_TEXT_SIZE)
         return NAN;
@@ -91,18 +91,18 @@ double parcel_take_number(Parcel *parcel) {
     return strtod(digits, NULL);
 }
 
-Index parcel_take_count(Parcel *parcel) {
-    double number = parcel_take_number(parcel);
+Index wire_take_count(Bytes *wire) {
+    double number = wire_take_number(wire);
     return number >= 0 && number <= UINT32_MAX ? (Index)number : 0;
 }
 
-double *parcel_take_numbers(Parcel *parcel) {
-    double count = parcel_take_number(parcel);
-    if (!(count >= 0 && count <= (double)parcel->length))
+double *wire_take_numbers(Bytes *wire) {
+    double count = wire_take_number(wire);
+    if (!(count >= 0 && count <= (double)wire->length))
         return NULL;
     double *numbers = memory_allocate((size_t)count, sizeof *numbers);
     for (size_t i = 0; i < (size_t)count; i++)
-        numbers[i] = parcel_take_number(parcel);
+        numbers[i] = wire_take_number(wire);
     return numbers;
 }
 
@@ -123,13 +123,13 @@ static Span place_of_namesake(const Diagnostics *diagnostics, const char *messag
     return NOWHERE;
 }
 
-static Diagnostic *take_headline(Parcel *parcel, Diagnostics *diagnostics, Arena *texts) {
-    Severity severity = (Severity)parcel_take_count(parcel);
-    const char *message = parcel_take_string(parcel, texts);
-    const char *path = parcel_take_string(parcel, texts);
-    const char *text = parcel_take_string(parcel, texts);
-    Span span = {.start = parcel_take_count(parcel)};
-    span.end = parcel_take_count(parcel);
+static Diagnostic *take_headline(Bytes *wire, Diagnostics *diagnostics, Arena *texts) {
+    Severity severity = (Severity)wire_take_count(wire);
+    const char *message = wire_take_string(wire, texts);
+    const char *path = wire_take_string(wire, texts);
+    const char *text = wire_take_string(wire, texts);
+    Span span = {.start = wire_take_count(wire)};
+    span.end = wire_take_count(wire);
     if (!message)
         return NULL;
     Diagnostic *diagnostic =
@@ -141,14 +141,14 @@ static Diagnostic *take_headline(Parcel *parcel, Diagnostics *diagnostics, Arena
     return diagnostic;
 }
 
-void parcel_take_diagnostics(Parcel *parcel, Diagnostics *diagnostics) {
+void wire_take_diagnostics(Bytes *wire, Diagnostics *diagnostics) {
     Arena texts = {0};
-    for (Index left = parcel_take_count(parcel); left > 0; left--) {
-        Diagnostic *diagnostic = take_headline(parcel, diagnostics, &texts);
-        Parcel hint = parcel_take_bytes(parcel);
+    for (Index left = wire_take_count(wire); left > 0; left--) {
+        Diagnostic *diagnostic = take_headline(wire, diagnostics, &texts);
+        Bytes hint = wire_take_bytes(wire);
         diagnostic_hint(diagnostic, "%.*s", (int)hint.length, hint.bytes);
-        for (Index notes = parcel_take_count(parcel); notes > 0; notes--) {
-            Parcel note = parcel_take_bytes(parcel);
+        for (Index notes = wire_take_count(wire); notes > 0; notes--) {
+            Bytes note = wire_take_bytes(wire);
             diagnostic_note(diagnostic, "%.*s", (int)note.length, note.bytes);
         }
     }

@@ -29,13 +29,13 @@ static void fail(CsvReader *reader, uint32_t offset, const char *message) {
     reader->failed = true;
 }
 
-static Cell read_plain(CsvReader *reader) {
+static CsvCell read_plain(CsvReader *reader) {
     uint32_t start = reader->offset;
     while (!at_cell_end(reader) && (peek(reader) != '"' || reader->is_lenient))
         reader->offset++;
     if (!at_cell_end(reader))
         fail(reader, reader->offset, "this quote stands in the middle of a cell");
-    return (Cell){reader->source->text + start, reader->offset - start, false, span_from(reader, start)};
+    return (CsvCell){reader->source->text + start, reader->offset - start, false, span_from(reader, start)};
 }
 
 static uint32_t padding(const CsvReader *reader) {
@@ -46,7 +46,7 @@ static uint32_t padding(const CsvReader *reader) {
 }
 
 /* The text goes into `unquoted`, which may yet move, so the cell does not point at it. */
-static Cell read_quoted(CsvReader *reader) {
+static CsvCell read_quoted(CsvReader *reader) {
     uint32_t start = reader->offset;
     reader->offset += padding(reader) + 1;
     size_t first = reader->unquoted.count;
@@ -62,7 +62,7 @@ static Cell read_quoted(CsvReader *reader) {
         fail(reader, start, "this quote is never closed");
     else if (!at_cell_end(reader))
         fail(reader, reader->offset, "the cell goes on after its closing quote");
-    return (Cell){NULL, reader->unquoted.count - first, true, span_from(reader, start)};
+    return (CsvCell){NULL, reader->unquoted.count - first, true, span_from(reader, start)};
 }
 
 static void point_at_unquoted(CsvReader *reader) {
@@ -87,7 +87,7 @@ bool csv_read_record(CsvReader *reader) {
     if (reader->failed || at_end(reader))
         return false;
     do {
-        Cell cell =
+        CsvCell cell =
             reader->source->text[reader->offset + padding(reader)] == '"' ? read_quoted(reader) : read_plain(reader);
         VECTOR_PUSH(reader->cells, cell);
     } while (!reader->failed && skip(reader, reader->separator));

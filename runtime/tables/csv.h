@@ -9,9 +9,9 @@ typedef struct {
     size_t length;
     bool quoted;
     Span span;
-} Cell;
+} CsvCell;
 
-typedef VECTOR(Cell) Cells;
+typedef VECTOR(CsvCell) Cells;
 
 /* Start with the first four fields set and the rest zeroed. */
 typedef struct {

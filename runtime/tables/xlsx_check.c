@@ -28,7 +28,7 @@ static bool part_is_whole(zip_file_t *part) {
     return is_whole;
 }
 
-bool package_is_whole(const char *path) {
+bool xlsx_is_whole(const char *path) {
     zip_t *archive = zip_open(path, ZIP_RDONLY, NULL);
     if (!archive)
         return false;

@@ -6,6 +6,6 @@
 #include <stdbool.h>
 
 /* Whether the file is a ZIP archive of XML documents, each of which goes on to the end of its root element. */
-bool package_is_whole(const char *path);
+bool xlsx_is_whole(const char *path);
 
 #endif

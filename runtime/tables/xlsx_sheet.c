@@ -175,9 +175,9 @@ static void warn_of_merged_numbers(Transcript *transcript, const Source *source)
         for (; counted < reader.offset; counted++)
             row += source->text[counted] == '\n';
         for (; corner < end && corner->row <= row; corner++) {
-            const Cell *cell = corner->row == row && corner->column - 1 < reader.cells.count
-                                   ? &reader.cells.items[corner->column - 1]
-                                   : NULL;
+            const CsvCell *cell = corner->row == row && corner->column - 1 < reader.cells.count
+                                      ? &reader.cells.items[corner->column - 1]
+                                      : NULL;
             if (cell && cell->length > 0 && !cell->quoted)
                 diagnostic_hint(
                     diagnostics_warning(reader.diagnostics, cell->span,

@@ -136,7 +136,7 @@ static void write_workbook(Writer *writer, const Listings *listings, const char 
     lxw_error error = workbook_close(writer->workbook);
     if (error && writer->problem.count == 0)
         text_append(&writer->problem, lxw_strerror(error));
-    if (writer->problem.count == 0 && !package_is_whole(path))
+    if (writer->problem.count == 0 && !xlsx_is_whole(path))
         report_no_room(writer);
 }
 

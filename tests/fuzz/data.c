@@ -33,33 +33,33 @@ static void use_as_data(Trial *trial, const char *path) {
     }
 }
 
-void fuzz_data(Bytes input) {
+void fuzz_data(FuzzInput input) {
     Trial *trial = trial_begin();
     use_as_data(trial, trial_write(trial, bytes_of("data.dat"), input));
     trial_end(trial);
 }
 
-static Bytes take_until(Bytes *rest, char separator) {
+static FuzzInput take_until(FuzzInput *rest, char separator) {
     const char *end = memchr(rest->start, separator, rest->length);
-    Bytes taken = {rest->start, end ? (size_t)(end - rest->start) : rest->length};
+    FuzzInput taken = {rest->start, end ? (size_t)(end - rest->start) : rest->length};
     size_t used = taken.length + (end != NULL);
-    *rest = (Bytes){rest->start + used, rest->length - used};
+    *rest = (FuzzInput){rest->start + used, rest->length - used};
     return taken;
 }
 
-void fuzz_csv(Bytes input) {
+void fuzz_csv(FuzzInput input) {
     Trial *trial = trial_begin();
     while (input.length > 0) {
-        Bytes part = take_until(&input, PART_SEPARATOR);
-        Bytes name = take_until(&part, '\n');
+        FuzzInput part = take_until(&input, PART_SEPARATOR);
+        FuzzInput name = take_until(&part, '\n');
         trial_write(trial, name, part);
     }
     use_as_data(trial, trial->folder.items);
     trial_end(trial);
 }
 
-static void add_part(zip_t *zip, Bytes part) {
-    Bytes line = take_until(&part, '\n');
+static void add_part(zip_t *zip, FuzzInput part) {
+    FuzzInput line = take_until(&part, '\n');
     char *name = strndup(line.start, line.length);
     zip_source_t *source = zip_source_buffer(zip, part.start, part.length, 0);
     zip_int64_t index = zip_file_add(zip, name, source, 0);
@@ -70,7 +70,7 @@ static void add_part(zip_t *zip, Bytes part) {
     free(name);
 }
 
-static const char *write_archive(Trial *trial, Bytes name, Bytes bundle) {
+static const char *write_archive(Trial *trial, FuzzInput name, FuzzInput bundle) {
     const char *path = trial_path(trial, name);
     zip_t *zip = zip_open(path, ZIP_CREATE, NULL);
     fuzz_require(zip != NULL, "an archive can be made");
@@ -82,7 +82,7 @@ static const char *write_archive(Trial *trial, Bytes name, Bytes bundle) {
 }
 
 /* An input that begins as a ZIP file does is the workbook itself. A change to that rarely gets past its checksums. */
-void fuzz_workbook(Bytes input) {
+void fuzz_workbook(FuzzInput input) {
     Trial *trial = trial_begin();
     bool is_archive = input.length >= 2 && memcmp(input.start, "PK", 2) == 0;
     use_as_data(trial, (is_archive ? trial_write : write_archive)(trial, bytes_of("book.xlsx"), input));

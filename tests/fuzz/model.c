@@ -28,7 +28,7 @@ static bool is_fit_to_run(const char *path, Diagnostics *diagnostics) {
     return is_fit;
 }
 
-void fuzz_model(Bytes input) {
+void fuzz_model(FuzzInput input) {
     Trial *trial = trial_begin();
     const char *path = trial_write(trial, bytes_of("model.scm"), input);
     if (is_fit_to_run(path, &trial->diagnostics) && trial_load(trial, path, NULL))

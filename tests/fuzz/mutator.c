@@ -15,7 +15,7 @@ static bool is_in_word(char character) {
 }
 
 /* It is empty if there is none from the place chosen to the end. */
-static Bytes pick_word(Bytes input, unsigned *seed) {
+static FuzzInput pick_word(FuzzInput input, unsigned *seed) {
     size_t start = (size_t)rand_r(seed) % input.length;
     while (start < input.length && !is_in_word(input.start[start]))
         start++;
@@ -24,13 +24,13 @@ static Bytes pick_word(Bytes input, unsigned *seed) {
         start--;
     while (end < input.length && is_in_word(input.start[end]))
         end++;
-    return (Bytes){input.start + start, end - start};
+    return (FuzzInput){input.start + start, end - start};
 }
 
 size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t room, unsigned seed) {
     if (length == 0 || rand_r(&seed) % 2)
         return LLVMFuzzerMutate(bytes, length, room);
-    Bytes input = {(const char *)bytes, length}, old = pick_word(input, &seed), new = pick_word(input, &seed);
+    FuzzInput input = {(const char *)bytes, length}, old = pick_word(input, &seed), new = pick_word(input, &seed);
     if (old.length > 0 && isdigit((unsigned char)*old.start) && rand_r(&seed) % 2)
         new = bytes_of(EXTREMES[(size_t)rand_r(&seed) % COUNT_OF(EXTREMES)]);
     size_t before = (size_t)(old.start - input.start);

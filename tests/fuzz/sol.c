@@ -8,7 +8,7 @@ static bool is_whole(Numbers numbers, size_t expected) {
     return numbers.count == 0 || numbers.count == expected;
 }
 
-void fuzz_sol(Bytes input) {
+void fuzz_sol(FuzzInput input) {
     if (input.length < 2)
         return;
     size_t rows = (unsigned char)input.start[0], variables = (unsigned char)input.start[1];

@@ -6,7 +6,7 @@
 
 static const struct {
     const char *option;
-    void (*run)(Bytes input);
+    void (*run)(FuzzInput input);
 } TARGETS[] = {{"--model", fuzz_model},
                {"--data", fuzz_data},
                {"--csv", fuzz_csv},
@@ -14,7 +14,7 @@ static const struct {
                {"--sol", fuzz_sol}};
 
 /* libFuzzer passes no context to its target. */
-static void (*chosen)(Bytes input);
+static void (*chosen)(FuzzInput input);
 
 void fuzz_require(bool holds, const char *claim) {
     if (holds)
@@ -33,6 +33,6 @@ int LLVMFuzzerInitialize(int *count, char ***arguments) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
-    chosen((Bytes){(const char *)bytes, length});
+    chosen((FuzzInput){(const char *)bytes, length});
     return 0;
 }

@@ -7,17 +7,17 @@
 typedef struct {
     const char *start;
     size_t length;
-} Bytes;
+} FuzzInput;
 
-static inline Bytes bytes_of(const char *text) {
-    return (Bytes){text, strlen(text)};
+static inline FuzzInput bytes_of(const char *text) {
+    return (FuzzInput){text, strlen(text)};
 }
 
-void fuzz_model(Bytes input);
-void fuzz_data(Bytes input);
-void fuzz_csv(Bytes input);
-void fuzz_workbook(Bytes input);
-void fuzz_sol(Bytes input);
+void fuzz_model(FuzzInput input);
+void fuzz_data(FuzzInput input);
+void fuzz_csv(FuzzInput input);
+void fuzz_workbook(FuzzInput input);
+void fuzz_sol(FuzzInput input);
 
 /* libFuzzer's way in, which replay.c takes too. The first argument names the target, as in `--csv`. */
 int LLVMFuzzerInitialize(int *count, char ***arguments);

@@ -43,7 +43,7 @@ void trial_end(Trial *trial) {
     free(trial);
 }
 
-const char *trial_path(Trial *trial, Bytes name) {
+const char *trial_path(Trial *trial, FuzzInput name) {
     Text path = {0};
     text_printf(&path, "%s/", trial->folder.items);
     if (name.length == 0 || !isalnum((unsigned char)name.start[0]))
@@ -56,7 +56,7 @@ const char *trial_path(Trial *trial, Bytes name) {
     return path.items;
 }
 
-const char *trial_write(Trial *trial, Bytes name, Bytes content) {
+const char *trial_write(Trial *trial, FuzzInput name, FuzzInput content) {
     const char *path = trial_path(trial, name);
     FILE *file = fopen(path, "wb");
     fuzz_require(file && fwrite(content.start, 1, content.length, file) == content.length && fclose(file) == 0,

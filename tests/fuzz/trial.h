@@ -18,8 +18,8 @@ Trial *trial_begin(void);
 void trial_end(Trial *trial);
 
 /* The path in the folder for a name, of which only letters, digits and points are kept. */
-const char *trial_path(Trial *trial, Bytes name);
-const char *trial_write(Trial *trial, Bytes name, Bytes content);
+const char *trial_path(Trial *trial, FuzzInput name);
+const char *trial_write(Trial *trial, FuzzInput name, FuzzInput content);
 
 /* `data` is a path or NULL. Success starts a short time limit for what follows. */
 bool trial_load(Trial *trial, const char *model, const char *data);

@@ -76,27 +76,27 @@ TEST(uncertain_parameters_must_enter_linearly_and_leave_room) {
 }
 
 TEST(a_convex_extreme_needs_only_rows) {
-    assert_pass(&PASS_EXTREMES, "var x; minimize z: abs(x - 1);",
+    assert_pass(&PASS_ABS_MIN_MAX, "var x; minimize z: abs(x - 1);",
                 "piece(abs(z,1),1): x - abs(z,1) <= 1\npiece(abs(z,1),2): -x - abs(z,1) <= -1\n");
-    assert_pass(&PASS_EXTREMES, "var x; maximize z: min(x, 2);",
+    assert_pass(&PASS_ABS_MIN_MAX, "var x; maximize z: min(x, 2);",
                 "var min(z,1) <= 2\nmaximize z: min(z,1)\npiece(min(z,1),1): x - min(z,1) >= 0\n");
 }
 
 TEST(a_nonconvex_extreme_needs_a_pair_unless_bounds_choose_the_piece) {
-    assert_pass(&PASS_EXTREMES, "var x; maximize z: max(x, 0);",
+    assert_pass(&PASS_ABS_MIN_MAX, "var x; maximize z: max(x, 0);",
                 "tight(max(z,1)): piece(max(z,1),1) (upper) complements max(z,1).lb\n");
-    assert_pass(&PASS_EXTREMES, "var x <= 0; maximize z: abs(x);",
+    assert_pass(&PASS_ABS_MIN_MAX, "var x <= 0; maximize z: abs(x);",
                 "maximize z: abs(z,1)\npiece(abs(z,1),1): -x - abs(z,1) >= 0\n");
 }
 
 TEST(mad_has_one_mean_and_one_excess_for_each_scenario) {
-    assert_pass(&PASS_MEASURES, COIN "minimize z: mad(r * x);",
+    assert_pass(&PASS_RISK_MEASURES, COIN "minimize z: mad(r * x);",
                 "define_mean(mad(z,1)): 2 x - mean(mad(z,1)) = 0\ndefine(mad(z,1)): above(mad(z,1),1) + "
                 "above(mad(z,1),2) - mad(z,1) <= 0\n");
 }
 
 TEST(variance_stands_in_the_objective_as_squares) {
-    assert_pass(&PASS_MEASURES, COIN "minimize z: 4 * variance(r * x);",
+    assert_pass(&PASS_RISK_MEASURES, COIN "minimize z: 4 * variance(r * x);",
                 "minimize z: 2 deviation(variance(z,1),1)^2 + 2 deviation(variance(z,1),2)^2\n"
                 "define_mean(variance(z,1)): 2 x - mean(variance(z,1)) = 0\n"
                 "define_deviation(variance(z,1),1): x - mean(variance(z,1)) - deviation(variance(z,1),1) = 0\n"

@@ -11,7 +11,7 @@ static void assert_reads(const char *file, char separator, const char *expected)
     Text shown = {0};
     csv_skip_comments(&reader);
     while (csv_read_record(&reader)) {
-        for (const Cell *cell = reader.cells.items; cell < reader.cells.items + reader.cells.count; cell++)
+        for (const CsvCell *cell = reader.cells.items; cell < reader.cells.items + reader.cells.count; cell++)
             text_printf(&shown, cell->quoted ? "<%.*s>" : "[%.*s]", (int)cell->length, cell->text);
         text_append(&shown, "/");
     }

@@ -52,7 +52,7 @@ TEST(kkt_differentiates_products_and_defines_duals) {
     sketch->model->columns.items[dual].kind = COLUMN_MULTIPLIER;
     sketch_maximise(sketch, "1 x*y -1 y*y 1 fixed");
     Index row = sketch_row(sketch, "c", 1, "5 x*y", 2);
-    VECTOR_PUSH(sketch->model->multipliers, (Multiplier){row, dual, 0});
+    VECTOR_PUSH(sketch->model->dual_columns, (DualColumn){row, dual, 0});
     assert_true(run(sketch, &PASS_KKT, COMPLEMENTARITY_BRANCH));
     const char *text = sketch_text(sketch);
     assert_contains(text, "dual_of(c): price + multiplier_lower(c) - multiplier_upper(c) = 0\n");

@@ -34,7 +34,8 @@ TEST(a_constraint_that_is_never_met_has_no_multiplier) {
     sketch_variable(sketch, "y", 0, INFINITY);
     sketch_minimise(sketch, "1 y");
     sketch_row(sketch, "c", 0, "1 y -1 x", INFINITY);
-    assert_contains(after(sketch, (const Pass *[]){&PASS_KKT, &PASS_SETTLE, NULL}), "settled(at_lower(c)): y - x <= 0");
+    assert_contains(after(sketch, (const Pass *[]){&PASS_KKT, &PASS_FIX_PAIRS, NULL}),
+                    "settled(at_lower(c)): y - x <= 0");
     assert_int_equal(sketch->model->pairs.count, 0);
     sketch_free(sketch);
 }

@@ -43,7 +43,7 @@ static Game draw_game(uint64_t *seed, Kind kind) {
 
 /* INFINITY if the problem is infeasible. Frees it. */
 static double minimum_of(Problem *problem) {
-    Solution solution = solve_linear(problem, &(Settings){.watch = &(Watch){0}, .sign = 1});
+    Solution solution = solve_linear(problem, &(BackendOptions){.watch = &(Watch){0}, .sign = 1});
     assert_int_not_equal(solution.status, STATUS_UNKNOWN);
     double minimum = solution.values ? solution.objective : solution.status == STATUS_UNBOUNDED ? -INFINITY : INFINITY;
     solution_free(&solution);

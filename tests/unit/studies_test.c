@@ -16,7 +16,7 @@ static void assert_levels(const char *text, const char *expected) {
     if (!variations_add(&variations, text, &diagnostics))
         text_append(&found, text_string(&diagnostics.list.items[0]->message));
     for (size_t i = 0; variations.list.count > 0 && i < variations_count_points(&variations); i++) {
-        const Level *level = variations_level(&variations, 0, i);
+        const GridLevel *level = variations_level(&variations, 0, i);
         text_printf(&found, "%s|", level->value.symbol ? level->value.symbol : level->text);
     }
     assert_string_equal(text_string(&found), expected);
@@ -41,12 +41,12 @@ TEST(wrong_ranges_are_refused) {
 
 TEST(parcels_keep_numbers_exactly_and_survive_truncation) {
     Text text = {0};
-    parcel_put_numbers(&text, (double[]){0.1 + 0.2, -INFINITY, NAN}, 3);
-    parcel_put_string(&text, "two\nlines");
-    Parcel parcel = {text.items, text.count - 1};
-    double *numbers = parcel_take_numbers(&parcel);
+    wire_put_numbers(&text, (double[]){0.1 + 0.2, -INFINITY, NAN}, 3);
+    wire_put_string(&text, "two\nlines");
+    Bytes parcel = {text.items, text.count - 1};
+    double *numbers = wire_take_numbers(&parcel);
     assert_true(numbers[0] == 0.1 + 0.2 && numbers[1] == -INFINITY && isnan(numbers[2]));
-    assert_int_equal(parcel_take_bytes(&parcel).length, 0);
+    assert_int_equal(wire_take_bytes(&parcel).length, 0);
     free(numbers);
     text_free(&text);
 }
@@ -62,11 +62,11 @@ static void square_or_die(void *context, size_t task, Text *result) {
         usleep(30000);
     if (task == 3)
         raise(SIGKILL);
-    parcel_put_number(result, (double)(task * task));
+    wire_put_number(result, (double)(task * task));
 }
 
-static bool write_down(void *log, size_t task, Parcel *result) {
-    text_printf(log, "%zu:%g ", task, result ? parcel_take_number(result) : -1);
+static bool write_down(void *log, size_t task, Bytes *result) {
+    text_printf(log, "%zu:%g ", task, result ? wire_take_number(result) : -1);
     return true;
 }
 

@@ -170,7 +170,7 @@ static void write_regimes(Enumeration *enumeration) {
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->shadows.count > 0 && PASS_BIG_M.applies(reformulation) &&
+    return reformulation->multipliers.count > 0 && PASS_BIG_M.applies(reformulation) &&
            !model_has_products(reformulation->model);
 }
 
@@ -204,4 +204,4 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_REGIMES = {applies, run};
+const Pass PASS_ACTIVE_SETS = {applies, run};

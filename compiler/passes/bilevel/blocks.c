@@ -9,7 +9,7 @@ typedef struct {
     Index *player_of; /* by column: the follower whose decision, multiplier or dual it is; or LEADER */
     Index *anchor_of; /* by row: a column of its block plus 1, or 0 */
     Index *block_of;  /* by the column that stands for a group: its block plus 1, or 0 */
-    Partition groups;
+    UnionFind groups;
     Blocks blocks;
 } Finder;
 
@@ -17,34 +17,34 @@ typedef struct {
 static void join_row(Finder *finder, Index row, Index anchor) {
     bool joined = finder->anchor_of[row] != 0;
     if (joined)
-        partition_join(&finder->groups, finder->anchor_of[row] - 1, anchor);
+        union_find_join(&finder->groups, finder->anchor_of[row] - 1, anchor);
     finder->anchor_of[row] = anchor + 1;
     Form form = finder->model->rows.items[row].form;
     for (Index part = 0; !joined && part < form.term_count + form.monomial_count; part++) {
         Monomial monomial = form_part(finder->model, form, part);
         for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
             if (finder->player_of[monomial.factors[i]] == finder->player_of[anchor])
-                partition_join(&finder->groups, anchor, monomial.factors[i]);
+                union_find_join(&finder->groups, anchor, monomial.factors[i]);
     }
 }
 
 static void join_all(Finder *finder, const Reformulation *reformulation) {
     const Equation *equations = reformulation->equations.items;
-    const Shadow *shadows = reformulation->shadows.items;
+    const KktMultiplier *multipliers = reformulation->multipliers.items;
     for (size_t i = 0; i < reformulation->equations.count; i++)
         finder->player_of[equations[i].column] = finder->model->columns.items[equations[i].column].owner;
-    for (size_t i = 0; i < reformulation->shadows.count; i++)
-        finder->player_of[shadows[i].column] = shadows[i].owner;
+    for (size_t i = 0; i < reformulation->multipliers.count; i++)
+        finder->player_of[multipliers[i].column] = multipliers[i].owner;
     for (size_t i = 0; i < reformulation->equations.count; i++)
         join_row(finder, equations[i].row, equations[i].column);
-    for (size_t i = 0; i < reformulation->shadows.count; i++)
-        if (bound_is_row(shadows[i].bound))
-            join_row(finder, shadows[i].bound.index, shadows[i].column);
+    for (size_t i = 0; i < reformulation->multipliers.count; i++)
+        if (bound_is_row(multipliers[i].bound))
+            join_row(finder, multipliers[i].bound.index, multipliers[i].column);
 }
 
 /* Valid until the next call. */
 static Block *block_with(Finder *finder, Index column) {
-    Index *number = &finder->block_of[partition_find(&finder->groups, column)];
+    Index *number = &finder->block_of[union_find_find(&finder->groups, column)];
     if (*number == 0) {
         VECTOR_PUSH(finder->blocks, (Block){0});
         *number = (Index)finder->blocks.count;
@@ -64,8 +64,8 @@ static void distribute(Finder *finder, const Reformulation *reformulation) {
     for (Index i = 0; i < model->rows.count; i++)
         if (finder->anchor_of[i])
             append(&block_with(finder, finder->anchor_of[i] - 1)->rows, i);
-    for (Index i = 0; i < reformulation->shadows.count; i++)
-        append(&block_with(finder, reformulation->shadows.items[i].column)->shadows, i);
+    for (Index i = 0; i < reformulation->multipliers.count; i++)
+        append(&block_with(finder, reformulation->multipliers.items[i].column)->multipliers, i);
     /* The second side of a pair of KKT is a multiplier, which is the leader's to choose. */
     for (Index i = 0; i < model->pairs.count; i++) {
         Bound side = model->pairs.items[i].sides[1];
@@ -102,7 +102,7 @@ void blocks_free(Blocks *blocks) {
         VECTOR_FREE(blocks->items[i].columns);
         VECTOR_FREE(blocks->items[i].rows);
         VECTOR_FREE(blocks->items[i].pairs);
-        VECTOR_FREE(blocks->items[i].shadows);
+        VECTOR_FREE(blocks->items[i].multipliers);
     }
     VECTOR_FREE(*blocks);
 }

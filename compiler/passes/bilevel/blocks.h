@@ -9,7 +9,7 @@ typedef struct {
     Indices columns; /* decisions, multipliers and duals */
     Indices rows;    /* the follower's own, and the equations of KKT */
     Indices pairs;
-    Indices shadows;
+    Indices multipliers;
 } Block;
 
 typedef VECTOR(Block) Blocks;

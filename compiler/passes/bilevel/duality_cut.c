@@ -19,16 +19,16 @@
 #define LARGEST_COEFFICIENT 1e7
 
 /* r_i, or INFINITY. */
-static double largest_demand(const Model *model, const Shadow *shadow, const Interval *columns) {
-    double sign = bound_sign(shadow->bound), demand = sign * bound_limit(model, shadow->bound);
-    if (!bound_is_row(shadow->bound))
+static double largest_demand(const Model *model, const KktMultiplier *multiplier, const Interval *columns) {
+    double sign = bound_sign(multiplier->bound), demand = sign * bound_limit(model, multiplier->bound);
+    if (!bound_is_row(multiplier->bound))
         return demand;
-    Form form = model->rows.items[shadow->bound.index].form;
-    bool equality = model->columns.items[shadow->column].lower < 0;
+    Form form = model->rows.items[multiplier->bound.index].form;
+    bool equality = model->columns.items[multiplier->column].lower < 0;
     if (form.monomial_count > 0)
         return INFINITY;
     for (const Term *term = form_terms(model, form), *end = term + form.term_count; term < end; term++) {
-        if (player_decides(model, shadow->owner, term->column))
+        if (player_decides(model, multiplier->owner, term->column))
             continue;
         Interval range = interval_scaled(columns[term->column], -sign * term->coefficient);
         demand += equality && range.lower != range.upper ? INFINITY : range.upper;
@@ -39,16 +39,16 @@ static double largest_demand(const Model *model, const Shadow *shadow, const Int
 static void add_cut(const Reformulation *reformulation, const Block *block, const Interval *columns,
                     const double *costs, Accumulator *sum) {
     Model *model = reformulation->model;
-    const Shadow *shadows = reformulation->shadows.items;
-    for (size_t i = 0; i < block->shadows.count; i++)
-        if (!(fabs(largest_demand(model, &shadows[block->shadows.items[i]], columns)) <= LARGEST_COEFFICIENT))
+    const KktMultiplier *multipliers = reformulation->multipliers.items;
+    for (size_t i = 0; i < block->multipliers.count; i++)
+        if (!(fabs(largest_demand(model, &multipliers[block->multipliers.items[i]], columns)) <= LARGEST_COEFFICIENT))
             return;
     for (size_t i = 0; i < block->columns.count; i++)
         accumulator_add_term(sum, block->columns.items[i], costs[block->columns.items[i]]);
-    for (size_t i = 0; i < block->shadows.count; i++) {
-        const Shadow *shadow = &shadows[block->shadows.items[i]];
-        double demand = largest_demand(model, shadow, columns);
-        accumulator_add_term(sum, shadow->column, fabs(demand) < 1e-12 ? 0 : -demand);
+    for (size_t i = 0; i < block->multipliers.count; i++) {
+        const KktMultiplier *multiplier = &multipliers[block->multipliers.items[i]];
+        double demand = largest_demand(model, multiplier, columns);
+        accumulator_add_term(sum, multiplier->column, fabs(demand) < 1e-12 ? 0 : -demand);
     }
     Origin origin = derive_from(model, "duality", model->columns.items[block->columns.items[0]].origin);
     Form form = accumulator_store(sum, model).form;
@@ -57,7 +57,7 @@ static void add_cut(const Reformulation *reformulation, const Block *block, cons
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->shadows.count > 0 && reformulation->model->pairs.count > 0;
+    return reformulation->multipliers.count > 0 && reformulation->model->pairs.count > 0;
 }
 
 static bool run(Reformulation *reformulation) {

@@ -63,12 +63,12 @@ static void add_equality(const Model *model, Index owner, Form form, Elimination
     VECTOR_FREE(own);
 }
 
-static Elimination *equalities_of(const Model *model, const Holding *holding) {
+static Elimination *equalities_of(const Model *model, const FollowerProblem *problem) {
     Elimination *equalities = elimination_new(model->columns.count, NULL);
-    for (size_t i = 0; i < holding->rows.count; i++) {
-        const Row *row = &model->rows.items[holding->rows.items[i]];
+    for (size_t i = 0; i < problem->rows.count; i++) {
+        const Row *row = &model->rows.items[problem->rows.items[i]];
         if (row->lower == row->upper)
-            add_equality(model, holding->owner, row->form, equalities);
+            add_equality(model, problem->owner, row->form, equalities);
     }
     return equalities;
 }
@@ -208,12 +208,13 @@ static bool is_convex_in_products(const Model *model, Index owner) {
 }
 
 /* An elimination takes room for all of the model's columns, so it is made only for a follower that needs it. */
-Curvature follower_curvature(const Model *model, const Holding *holding, const Interval *declared, Monomial *culprit) {
-    if (curvature_along(model, holding->owner, declared, NULL, culprit) == CURVATURE_CONVEX ||
-        is_convex_in_products(model, holding->owner))
+Curvature follower_curvature(const Model *model, const FollowerProblem *problem, const Interval *declared,
+                             Monomial *culprit) {
+    if (curvature_along(model, problem->owner, declared, NULL, culprit) == CURVATURE_CONVEX ||
+        is_convex_in_products(model, problem->owner))
         return CURVATURE_CONVEX;
-    Elimination *equalities = equalities_of(model, holding);
-    Curvature curvature = curvature_along(model, holding->owner, declared, equalities, culprit);
+    Elimination *equalities = equalities_of(model, problem);
+    Curvature curvature = curvature_along(model, problem->owner, declared, equalities, culprit);
     elimination_free(equalities);
     return curvature;
 }

@@ -8,6 +8,7 @@
 
 /* For an objective of degree at most 2 in those decisions. `declared` holds the columns' bounds. Unless it is convex,
  * *culprit is one of its monomials to blame. */
-Curvature follower_curvature(const Model *model, const Holding *holding, const Interval *declared, Monomial *culprit);
+Curvature follower_curvature(const Model *model, const FollowerProblem *problem, const Interval *declared,
+                             Monomial *culprit);
 
 #endif

@@ -83,33 +83,33 @@ static bool has_degree_at_most(Rules *rules, Origin origin, Form form, Index deg
     return true;
 }
 
-static bool objective_is_convex(Rules *rules, const Holding *holding, const char *rule) {
+static bool objective_is_convex(Rules *rules, const FollowerProblem *problem, const char *rule) {
     Monomial culprit;
-    Curvature curvature = follower_curvature(rules->model, holding, rules->declared, &culprit);
+    Curvature curvature = follower_curvature(rules->model, problem, rules->declared, &culprit);
     _Static_assert(CONVEXITY_BLOCK_LIMIT == 2000, "the message names the limit");
     if (curvature == CURVATURE_TOO_LARGE)
         rule = "products may link at most 2000 of a follower's variables, for convexity to be proven";
     return curvature == CURVATURE_CONVEX ||
-           refuse_term(rules, follower_objective(rules->model, holding->owner)->origin, &culprit, rule);
+           refuse_term(rules, follower_objective(rules->model, problem->owner)->origin, &culprit, rule);
 }
 
-static bool follower_obeys(Rules *rules, const Holding *holding) {
-    rules->owner = holding->owner;
-    for (size_t i = 0; i < holding->decisions.count; i++)
-        if (!is_continuous(rules, holding->decisions.items[i]))
+static bool follower_obeys(Rules *rules, const FollowerProblem *problem) {
+    rules->owner = problem->owner;
+    for (size_t i = 0; i < problem->decisions.count; i++)
+        if (!is_continuous(rules, problem->decisions.items[i]))
             return false;
-    for (size_t i = 0; i < holding->rows.count; i++) {
-        const Row *row = &rules->model->rows.items[holding->rows.items[i]];
+    for (size_t i = 0; i < problem->rows.count; i++) {
+        const Row *row = &rules->model->rows.items[problem->rows.items[i]];
         if (!has_degree_at_most(rules, row->origin, row->form, 1,
                                 "a follower's constraints must be linear in its own variables"))
             return false;
     }
-    const Objective *objective = follower_objective(rules->model, holding->owner);
+    const Objective *objective = follower_objective(rules->model, problem->owner);
     const char *rule = objective->maximise
                            ? "what a follower maximises must be linear or concave quadratic in its own variables"
                            : "what a follower minimises must be linear or convex quadratic in its own variables";
     return has_degree_at_most(rules, objective->origin, objective->value.form, 2, rule) &&
-           objective_is_convex(rules, holding, rule);
+           objective_is_convex(rules, problem, rule);
 }
 
 static bool is_leaders(Rules *rules, Index index, Origin origin, const char *kind) {
@@ -151,11 +151,11 @@ static bool run(Reformulation *reformulation) {
                    .cleared_for = memory_zeroed(model->functions.count, sizeof(Index))};
     for (Index i = 0; i < model->functions.count; i++)
         rules.function_of[model->functions.items[i].column] = i;
-    Holdings holdings = holdings_of(model);
+    FollowerProblems followers = follower_problems_of(model);
     bool obeyed = choices_are_leaders(&rules);
-    for (size_t i = 0; obeyed && i < holdings.count; i++)
-        obeyed = follower_obeys(&rules, &holdings.items[i]);
-    holdings_free(&holdings);
+    for (size_t i = 0; obeyed && i < followers.count; i++)
+        obeyed = follower_obeys(&rules, &followers.items[i]);
+    follower_problems_free(&followers);
     free(rules.declared);
     free(rules.function_of);
     free(rules.cleared_for);

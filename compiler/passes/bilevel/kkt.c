@@ -42,7 +42,7 @@ static void add_multiplier(Conditions *conditions, Bound bound, bool equality) {
     Origin from = bound_origin(model, bound);
     Index column = add_auxiliary(model, derive_from(model, equality ? "multiplier" : label, from),
                                  equality ? -INFINITY : 0, INFINITY);
-    VECTOR_PUSH(conditions->reformulation->shadows, (Shadow){bound, column, conditions->owner});
+    VECTOR_PUSH(conditions->reformulation->multipliers, (KktMultiplier){bound, column, conditions->owner});
     add_gradient(conditions, -bound_sign(bound), column);
     if (!equality) {
         Origin origin = derive_from(model, bound_is_lower(bound) ? "at_lower" : "at_upper", from);
@@ -67,19 +67,19 @@ static void add_equation(Conditions *conditions, const char *label, Origin from,
     VECTOR_PUSH(conditions->reformulation->equations, (Equation){column, row});
 }
 
-/* The row's multipliers are the shadows from `first` on. */
+/* The row's multipliers are those from `first` on. */
 static void define_dual(Conditions *conditions, Index row, size_t first) {
     const Model *model = conditions->model;
     Origin origin = model->rows.items[row].origin;
     double scale = dual_scale(conditions->reformulation, row) *
                    objective_sign(follower_objective(model, conditions->owner)) /
                    events_probability(model->events, origin.event);
-    Multiplier dual = model->multipliers.items[conditions->dual_of[row] - 1];
+    DualColumn dual = model->dual_columns.items[conditions->dual_of[row] - 1];
     accumulator_add_term(&conditions->sum, dual.column, 1);
-    for (size_t i = first; i < conditions->reformulation->shadows.count; i++) {
-        const Shadow *shadow = &conditions->reformulation->shadows.items[i];
-        accumulator_add_term(&conditions->sum, shadow->column,
-                             ldexp(-scale, dual.exponent) * bound_sign(shadow->bound));
+    for (size_t i = first; i < conditions->reformulation->multipliers.count; i++) {
+        const KktMultiplier *multiplier = &conditions->reformulation->multipliers.items[i];
+        accumulator_add_term(&conditions->sum, multiplier->column,
+                             ldexp(-scale, dual.exponent) * bound_sign(multiplier->bound));
     }
     add_equation(conditions, "dual_of", origin, dual.column);
 }
@@ -90,7 +90,7 @@ static void differentiate(Conditions *conditions, Form form) {
 }
 
 static void price_row(Conditions *conditions, Index row) {
-    size_t first = conditions->reformulation->shadows.count;
+    size_t first = conditions->reformulation->multipliers.count;
     differentiate(conditions, conditions->model->rows.items[row].form);
     if (conditions->gradient.count > 0 || conditions->dual_of[row])
         add_multipliers(conditions, (Bound){BOUND_ROW_LOWER, row});
@@ -111,15 +111,15 @@ static void make_stationary(Conditions *conditions, Index column) {
     add_equation(conditions, "stationarity", conditions->model->columns.items[column].origin, column);
 }
 
-static void replace_follower(Conditions *conditions, const Holding *holding) {
-    const Objective *objective = follower_objective(conditions->model, holding->owner);
-    conditions->owner = holding->owner;
+static void replace_follower(Conditions *conditions, const FollowerProblem *problem) {
+    const Objective *objective = follower_objective(conditions->model, problem->owner);
+    conditions->owner = problem->owner;
     differentiate(conditions, objective->value.form);
     add_gradient(conditions, objective_sign(objective), NO_INDEX);
-    for (size_t i = 0; i < holding->rows.count; i++)
-        price_row(conditions, holding->rows.items[i]);
-    for (size_t i = 0; i < holding->decisions.count; i++)
-        make_stationary(conditions, holding->decisions.items[i]);
+    for (size_t i = 0; i < problem->rows.count; i++)
+        price_row(conditions, problem->rows.items[i]);
+    for (size_t i = 0; i < problem->decisions.count; i++)
+        make_stationary(conditions, problem->decisions.items[i]);
 }
 
 static bool run(Reformulation *reformulation) {
@@ -128,12 +128,12 @@ static bool run(Reformulation *reformulation) {
                              .model = model,
                              .dual_of = memory_zeroed(model->rows.count, sizeof(Index)),
                              .addends = memory_zeroed(model->columns.count, sizeof(Partials))};
-    for (Index i = 0; i < model->multipliers.count; i++)
-        conditions.dual_of[model->multipliers.items[i].row] = i + 1;
-    Holdings holdings = holdings_of(model);
-    for (size_t i = 0; i < holdings.count; i++)
-        replace_follower(&conditions, &holdings.items[i]);
-    holdings_free(&holdings);
+    for (Index i = 0; i < model->dual_columns.count; i++)
+        conditions.dual_of[model->dual_columns.items[i].row] = i + 1;
+    FollowerProblems followers = follower_problems_of(model);
+    for (size_t i = 0; i < followers.count; i++)
+        replace_follower(&conditions, &followers.items[i]);
+    follower_problems_free(&followers);
     free(conditions.dual_of);
     free(conditions.addends);
     VECTOR_FREE(conditions.gradient);

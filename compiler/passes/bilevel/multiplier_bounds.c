@@ -17,7 +17,7 @@ enum { MOST_UNBOUNDED = 16, MOST_ROWS = 500, PROGRAMS_FOR_A_BLOCK = 1000, PROGRA
 typedef uint32_t Subset;
 
 typedef struct {
-    const Oracle *oracle;
+    const LpBounder *bounder;
     const Model *whole;
     const Interval *ranges; /* of the whole model's columns */
     const bool *is_multiplier;
@@ -85,9 +85,9 @@ static double maximum_of(Vertices *vertices, const Term *terms, size_t count, Su
     for (Subset rest = zeroed; rest; rest &= rest - 1)
         tight[tight_count++] = (Bound){BOUND_COLUMN_LOWER, vertices->unbounded.items[__builtin_ctz(rest)]};
     if (--vertices->block_programs_left < 0 || --vertices->programs_left < 0)
-        return ORACLE_UNKNOWN;
+        return BOUNDER_UNKNOWN;
     Polynomial sum = {model_add_terms(vertices->dual, terms, count), 0};
-    return vertices->oracle->maximum(vertices->oracle->context, vertices->dual, sum, tight, tight_count);
+    return vertices->bounder->maximum(vertices->bounder->context, vertices->dual, sum, tight, tight_count);
 }
 
 /* Setting more to 0 than is needed to end the rays can only make the sum smaller. */
@@ -128,7 +128,7 @@ static double largest_sum(Vertices *vertices, Subset zeroed) {
         return sum_without(vertices, zeroed);
     }
     double largest = -INFINITY;
-    for (; ray && largest < ORACLE_UNKNOWN; ray &= ray - 1)
+    for (; ray && largest < BOUNDER_UNKNOWN; ray &= ray - 1)
         largest = fmax(largest, largest_sum(vertices, zeroed | (ray & -ray)));
     return largest;
 }
@@ -138,7 +138,7 @@ static void find_unbounded(Vertices *vertices) {
         Index column = vertices->columns->atoms.items[i];
         bool is_open = vertices->is_multiplier[column] && vertices->dual->columns.items[i].lower == 0 &&
                        isinf(vertices->ranges[column].upper);
-        if (is_open && maximum_of(vertices, &(Term){i, 1}, 1, 0) >= ORACLE_UNKNOWN)
+        if (is_open && maximum_of(vertices, &(Term){i, 1}, 1, 0) >= BOUNDER_UNKNOWN)
             VECTOR_PUSH(vertices->unbounded, i);
     }
 }
@@ -149,7 +149,7 @@ static void bound_block(Vertices *vertices, const Block *block, Model *model) {
     vertices->visited = set_new_list(1);
     vertices->block_programs_left = PROGRAMS_FOR_A_BLOCK;
     if (copy_stationarity(vertices, block)) {
-        vertices->oracle->load(vertices->oracle->context, vertices->dual);
+        vertices->bounder->load(vertices->bounder->context, vertices->dual);
         find_unbounded(vertices);
     }
     double most = vertices->unbounded.count > 0 && vertices->unbounded.count <= MOST_UNBOUNDED
@@ -169,18 +169,18 @@ static void bound_block(Vertices *vertices, const Block *block, Model *model) {
 static bool is_wanted(const Reformulation *reformulation, const Block *block, const Interval *ranges,
                       const bool *uses_duals) {
     bool lacks_bound = false;
-    for (size_t i = 0; i < block->shadows.count; i++) {
-        const Shadow *shadow = &reformulation->shadows.items[block->shadows.items[i]];
-        if (uses_duals[shadow->owner])
+    for (size_t i = 0; i < block->multipliers.count; i++) {
+        const KktMultiplier *multiplier = &reformulation->multipliers.items[block->multipliers.items[i]];
+        if (uses_duals[multiplier->owner])
             return false;
-        lacks_bound |=
-            reformulation->model->columns.items[shadow->column].lower == 0 && isinf(ranges[shadow->column].upper);
+        lacks_bound |= reformulation->model->columns.items[multiplier->column].lower == 0 &&
+                       isinf(ranges[multiplier->column].upper);
     }
     return lacks_bound && block->pairs.count > 0 && block->rows.count <= MOST_ROWS;
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->oracle && reformulation->shadows.count > 0 && PASS_BIG_M.applies(reformulation);
+    return reformulation->bounder && reformulation->multipliers.count > 0 && PASS_BIG_M.applies(reformulation);
 }
 
 static bool run(Reformulation *reformulation) {
@@ -188,11 +188,11 @@ static bool run(Reformulation *reformulation) {
     Interval *ranges = bounds_propagated(model);
     bool *is_multiplier = memory_zeroed(model->columns.count, sizeof(bool)),
          *uses_duals = memory_zeroed(model->followers.count + 1, sizeof(bool));
-    for (size_t i = 0; i < reformulation->shadows.count; i++)
-        is_multiplier[reformulation->shadows.items[i].column] = true;
-    for (size_t i = 0; i < model->multipliers.count; i++)
-        uses_duals[model->columns.items[model->multipliers.items[i].column].owner] = true;
-    Vertices vertices = {.oracle = reformulation->oracle,
+    for (size_t i = 0; i < reformulation->multipliers.count; i++)
+        is_multiplier[reformulation->multipliers.items[i].column] = true;
+    for (size_t i = 0; i < model->dual_columns.count; i++)
+        uses_duals[model->columns.items[model->dual_columns.items[i].column].owner] = true;
+    Vertices vertices = {.bounder = reformulation->bounder,
                          .whole = model,
                          .ranges = ranges,
                          .is_multiplier = is_multiplier,
@@ -208,4 +208,4 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_VERTICES = {applies, run};
+const Pass PASS_MULTIPLIER_BOUNDS = {applies, run};

@@ -15,7 +15,7 @@ static bool run(Reformulation *reformulation) {
             model->objectives.items[kept++] = model->objectives.items[i];
     }
     model->objectives.count = kept;
-    model->followers.count = model->multipliers.count = 0;
+    model->followers.count = model->dual_columns.count = 0;
     return true;
 }
 

@@ -25,10 +25,10 @@ static const Bound **find_lone_multipliers(const Reformulation *reformulation) {
     for (size_t i = 0; i < model->objectives.count; i++)
         count_uses(model, model->objectives.items[i].value.form, uses);
     const Bound **lone = (const Bound **)memory_zeroed(model->columns.count, sizeof *lone);
-    for (size_t i = 0; i < reformulation->shadows.count; i++) {
-        const Shadow *shadow = &reformulation->shadows.items[i];
-        if (uses[shadow->column] == 1 && model->columns.items[shadow->column].lower == 0)
-            lone[shadow->column] = &shadow->bound;
+    for (size_t i = 0; i < reformulation->multipliers.count; i++) {
+        const KktMultiplier *multiplier = &reformulation->multipliers.items[i];
+        if (uses[multiplier->column] == 1 && model->columns.items[multiplier->column].lower == 0)
+            lone[multiplier->column] = &multiplier->bound;
     }
     free(uses);
     return lone;
@@ -50,7 +50,7 @@ static void pair_opposites(Model *model, Form form, const Bound *const *lone) {
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->shadows.count > 0;
+    return reformulation->multipliers.count > 0;
 }
 
 static bool run(Reformulation *reformulation) {
@@ -62,4 +62,4 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_OPPOSITES = {applies, run};
+const Pass PASS_OPPOSITE_MULTIPLIERS = {applies, run};

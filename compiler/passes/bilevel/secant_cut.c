@@ -21,13 +21,13 @@ typedef struct {
 } Answer;
 
 typedef struct {
-    const Oracle *oracle;
+    const LpBounder *bounder;
     const double *costs; /* by column of the whole */
     Accumulator sum;
     int programs_left;
 
     /* The block in hand. */
-    Excerpt excerpt;
+    BlockModel small;
     Index first_input, input_count;
     Polynomial cost;
     Bound tight[MOST_PAIRS];
@@ -51,15 +51,15 @@ static const Pair *broken_pair(const Model *model, const double *point) {
 }
 
 static void search(Secants *secants, Polynomial aim, size_t depth) {
-    const Oracle *oracle = secants->oracle;
-    const Model *model = secants->excerpt.model;
+    const LpBounder *bounder = secants->bounder;
+    const Model *model = secants->small.model;
     bool may_go_on = secants->best < INFINITY && secants->programs_left-- > secants->last_program;
-    double most = may_go_on ? oracle->maximum(oracle->context, model, aim, secants->tight, depth) : INFINITY;
+    double most = may_go_on ? bounder->maximum(bounder->context, model, aim, secants->tight, depth) : INFINITY;
     if (most >= HUGE_NUMBER)
         secants->best = INFINITY;
     if (most <= secants->best)
         return;
-    const double *point = oracle->maximiser(oracle->context);
+    const double *point = bounder->maximiser(bounder->context);
     const Pair *pair = depth < model->pairs.count ? broken_pair(model, point) : NULL;
     for (size_t side = 0; pair && side < 2; side++) {
         secants->tight[depth] = pair->sides[side];
@@ -75,7 +75,7 @@ static void search(Secants *secants, Polynomial aim, size_t depth) {
 /* Maximises the sum in hand over the block's answers. Returns whether it could. */
 static bool maximise_sum(Secants *secants) {
     secants->best = -INFINITY;
-    search(secants, accumulator_store(&secants->sum, secants->excerpt.model), 0);
+    search(secants, accumulator_store(&secants->sum, secants->small.model), 0);
     return isfinite(secants->best);
 }
 
@@ -114,9 +114,9 @@ static bool find_slope(Secants *secants, double *slope) {
     return true;
 }
 
-/* Adds c'y - s'x to the sum, in the columns of the excerpt or of the whole. */
+/* Adds c'y - s'x to the sum, in the columns of the small model or of the whole. */
 static void add_left_side(Secants *secants, const double *slope, bool in_whole) {
-    const Indices *columns = &secants->excerpt.columns;
+    const Indices *columns = &secants->small.columns;
     for (Index i = 0; i < columns->count; i++) {
         double weight = i < secants->first_input ? secants->costs[columns->items[i]] : -slope[i - secants->first_input];
         accumulator_add_term(&secants->sum, in_whole ? columns->items[i] : i, fabs(weight) < 1e-9 ? 0 : weight);
@@ -126,8 +126,8 @@ static void add_left_side(Secants *secants, const double *slope, bool in_whole) 
 static void add_cut(Secants *secants, Model *whole) {
     double slope[MOST_INPUTS] = {0};
     add_left_side(secants, slope, false);
-    secants->cost = accumulator_store(&secants->sum, secants->excerpt.model);
-    secants->oracle->load(secants->oracle->context, secants->excerpt.model);
+    secants->cost = accumulator_store(&secants->sum, secants->small.model);
+    secants->bounder->load(secants->bounder->context, secants->small.model);
     if (form_is_empty(secants->cost.form) || !find_slope(secants, slope))
         return;
     add_left_side(secants, slope, false);
@@ -135,39 +135,39 @@ static void add_cut(Secants *secants, Model *whole) {
         return;
     add_left_side(secants, slope, true);
     double margin = 1e-7 * (1 + fabs(secants->best) + fabs(secants->answer.cost));
-    Origin origin = derive_from(whole, "secant", whole->columns.items[secants->excerpt.columns.items[0]].origin);
+    Origin origin = derive_from(whole, "secant", whole->columns.items[secants->small.columns.items[0]].origin);
     model_add_row(
         whole, (Row){accumulator_store(&secants->sum, whole).form, -INFINITY, secants->best + margin, origin, LEADER});
 }
 
-static void cut_block(Secants *secants, Model *whole, Excerpter *excerpter, size_t number) {
-    const Block *block = &excerpter->blocks->items[number];
+static void cut_block(Secants *secants, Model *whole, BlockModeller *modeller, size_t number) {
+    const Block *block = &modeller->blocks->items[number];
     if (block->pairs.count == 0 || block->pairs.count > MOST_PAIRS || !block_has_costs(block, secants->costs))
         return;
-    secants->excerpt = excerpt_of(excerpter, number);
+    secants->small = block_model_of(modeller, number);
     secants->first_input = (Index)block->columns.count;
-    secants->input_count = (Index)secants->excerpt.columns.count - secants->first_input;
+    secants->input_count = (Index)secants->small.columns.count - secants->first_input;
     secants->last_program = secants->programs_left - PROGRAMS_PER_BLOCK;
     if (secants->input_count <= MOST_INPUTS)
         add_cut(secants, whole);
-    excerpt_free(&secants->excerpt);
+    block_model_free(&secants->small);
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->oracle && PASS_DUALITY_CUT.applies(reformulation);
+    return reformulation->bounder && PASS_DUALITY_CUT.applies(reformulation);
 }
 
 static bool run(Reformulation *reformulation) {
     Blocks blocks = blocks_of(reformulation);
     if (blocks.count >= MANY_BLOCKS) {
         double *costs = followers_costs(reformulation->model);
-        Secants secants = {.oracle = reformulation->oracle, .costs = costs, .programs_left = PROGRAMS_IN_ALL};
-        Excerpter excerpter = excerpter_new(reformulation->model, &blocks);
+        Secants secants = {.bounder = reformulation->bounder, .costs = costs, .programs_left = PROGRAMS_IN_ALL};
+        BlockModeller modeller = block_modeller_new(reformulation->model, &blocks);
         size_t rows = reformulation->model->rows.count;
         for (size_t i = 0; i < blocks.count && secants.programs_left > 0; i++)
-            cut_block(&secants, reformulation->model, &excerpter, i);
+            cut_block(&secants, reformulation->model, &modeller, i);
         reformulation->wrote_secants = reformulation->model->rows.count > rows;
-        excerpter_free(&excerpter);
+        block_modeller_free(&modeller);
         accumulator_free(&secants.sum);
         free(costs);
     }

@@ -27,7 +27,7 @@ typedef VECTOR(Term) Entries;
 typedef struct {
     Model *model;
     Set *products;
-    Partition groups;       /* of products */
+    UnionFind groups;       /* of products */
     VECTOR(Entries) pivots; /* by product: an identity that begins with it, or an empty one */
     Index *definition_of;   /* by column, for a `.dual`: the row that defines it plus 1 */
     Accumulator sum;
@@ -98,7 +98,7 @@ static void add_identity(Identities *identities, Index column, Bound bound) {
     accumulator_add_product(&identities->sum, model, factor, slack, 1);
     Entries entries = entries_of(identities, accumulator_store(&identities->sum, model));
     for (size_t i = 1; i < entries.count && entries.items[i].column < CONSTANT_KEY; i++)
-        partition_join(&identities->groups, entries.items[0].column, entries.items[i].column);
+        union_find_join(&identities->groups, entries.items[0].column, entries.items[i].column);
     if (!reduce(identities, &entries) && identities->pivots.items[entries.items[0].column].count == 0)
         identities->pivots.items[entries.items[0].column] = entries;
     else
@@ -134,7 +134,7 @@ static Entries *split(Identities *identities, const Entries *whole, size_t *coun
     Entries *groups = memory_zeroed(whole->count, sizeof *groups);
     for (size_t i = 0; i < whole->count; i++) {
         Index key = whole->items[i].column;
-        Index root = key < CONSTANT_KEY ? 1 + partition_find(&identities->groups, key) : 0;
+        Index root = key < CONSTANT_KEY ? 1 + union_find_find(&identities->groups, key) : 0;
         Entries *group = &groups[set_intern(roots, &root)];
         VECTOR_PUSH(*group, whole->items[i]);
     }
@@ -171,8 +171,9 @@ static Identities identities_of(const Reformulation *reformulation) {
         else
             add_identity(&identities, equation.column, (Bound){BOUND_ROW_LOWER, equation.row});
     }
-    for (size_t i = 0; i < reformulation->shadows.count; i++)
-        add_identity(&identities, reformulation->shadows.items[i].column, reformulation->shadows.items[i].bound);
+    for (size_t i = 0; i < reformulation->multipliers.count; i++)
+        add_identity(&identities, reformulation->multipliers.items[i].column,
+                     reformulation->multipliers.items[i].bound);
     return identities;
 }
 

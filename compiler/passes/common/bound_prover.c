@@ -3,10 +3,10 @@
 #include <math.h>
 
 Prover prover_new(const Reformulation *reformulation) {
-    const Oracle *oracle = reformulation->oracle;
-    if (oracle)
-        oracle->load(oracle->context, reformulation->model);
-    return (Prover){reformulation->model, oracle, bounds_propagated(reformulation->model)};
+    const LpBounder *bounder = reformulation->bounder;
+    if (bounder)
+        bounder->load(bounder->context, reformulation->model);
+    return (Prover){reformulation->model, bounder, bounds_propagated(reformulation->model)};
 }
 
 /* A linear program's optimum is only as good as its tolerances, so it is raised, to three significant digits. */
@@ -19,10 +19,10 @@ static double with_margin(double maximum) {
 
 double prover_maximum(const Prover *prover, Polynomial polynomial, const Bound *tight, size_t tight_count) {
     double maximum = fmax(0, polynomial_range(prover->model, polynomial, prover->columns).upper);
-    const Oracle *oracle = prover->oracle;
-    if (maximum > MODERATE_M && oracle && polynomial.form.monomial_count == 0)
-        maximum =
-            fmin(maximum, with_margin(oracle->maximum(oracle->context, prover->model, polynomial, tight, tight_count)));
+    const LpBounder *bounder = prover->bounder;
+    if (maximum > MODERATE_M && bounder && polynomial.form.monomial_count == 0)
+        maximum = fmin(maximum,
+                       with_margin(bounder->maximum(bounder->context, prover->model, polynomial, tight, tight_count)));
     return maximum < HUGE_NUMBER ? maximum : INFINITY;
 }
 
@@ -33,10 +33,10 @@ Proof prover_proof(const Prover *prover, Polynomial polynomial, double maximum) 
                                                                                          : PROOF_PROGRAM;
 }
 
-/* The oracle's bound, raised for its tolerances and then to six significant digits. Where it finds no point at all,
+/* The bounder's bound, raised for its tolerances and then to six significant digits. Where it finds no point at all,
  * that is for a solver to report. */
 static double probe(const Prover *prover, Polynomial polynomial) {
-    double maximum = prover->oracle->maximum(prover->oracle->context, prover->model, polynomial, NULL, 0);
+    double maximum = prover->bounder->maximum(prover->bounder->context, prover->model, polynomial, NULL, 0);
     if (!(fabs(maximum) < HUGE_NUMBER))
         return INFINITY;
     double scale = pow(10, 5 - floor(log10(fmax(1, fabs(maximum)))));
@@ -45,7 +45,7 @@ static double probe(const Prover *prover, Polynomial polynomial) {
 
 Interval prover_range(const Prover *prover, Polynomial polynomial) {
     Interval range = polynomial_range(prover->model, polynomial, prover->columns);
-    if (!prover->oracle)
+    if (!prover->bounder)
         return range;
     Polynomial negated = {form_negated(prover->model, polynomial.form), -polynomial.constant};
     return (Interval){fmax(range.lower, -probe(prover, negated)), fmin(range.upper, probe(prover, polynomial))};

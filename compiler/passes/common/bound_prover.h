@@ -1,4 +1,4 @@
-/* Proves how large a polynomial can be in a model: by intervals where that is enough, and else by the oracle. */
+/* Proves how large a polynomial can be in a model: by intervals where that is enough, and else by the bounder. */
 #ifndef ECHELON_COMMON_BOUND_PROVER_H
 #define ECHELON_COMMON_BOUND_PROVER_H
 
@@ -9,7 +9,7 @@
 
 typedef struct {
     Model *model;
-    const Oracle *oracle;
+    const LpBounder *bounder;
     Interval *columns;
 } Prover;
 
@@ -19,7 +19,7 @@ Prover prover_new(const Reformulation *reformulation);
 double prover_maximum(const Prover *prover, Polynomial polynomial, const Bound *tight, size_t tight_count);
 /* How prover_maximum came by that bound. */
 Proof prover_proof(const Prover *prover, Polynomial polynomial, double maximum);
-/* An interval that holds a linear polynomial, as narrow as the oracle can make it. */
+/* An interval that holds a linear polynomial, as narrow as the bounder can make it. */
 Interval prover_range(const Prover *prover, Polynomial polynomial);
 void prover_free(Prover *prover);
 

@@ -3,30 +3,30 @@
 #include <math.h>
 
 static const Pass *const PASSES[] = {
-    &PASS_UNCERTAINTY_RULES, /* refuses a fuzzy or robust parameter that does not enter linearly */
-    &PASS_FUZZY,             /* fuzzy parameters to numbers */
-    &PASS_ROBUST,            /* robust parameters to their worst case */
-    &PASS_MEASURES,          /* mad, variance, cvar and prob to rows, extremes and indicators */
-    &PASS_EXTREMES,          /* abs, max and min to rows and pairs */
-    &PASS_IDENTITIES,        /* named factors to rows */
-    &PASS_DOMAINS,           /* refuses a function that has no value at any solution */
-    &PASS_FOLLOWER_RULES,    /* refuses a follower that its KKT conditions would not describe */
-    &PASS_SCALING,           /* brings the followers' coefficients, and so their multipliers, near 1 */
-    &PASS_KKT,               /* followers to rows and pairs */
-    &PASS_STRONG_DUALITY,    /* price times quantity to linear terms */
-    &PASS_INDICATORS,        /* indicators to pairs */
-    &PASS_OPPOSITES,         /* keeps multipliers from growing against each other */
-    &PASS_SETTLE,            /* decides the pairs that can go only one way */
-    &PASS_VERTICES,          /* bounds the multipliers that could grow without end */
-    &PASS_DUALITY_CUT,       /* tightens what is left when the pairs are relaxed */
-    &PASS_REGIMES,           /* the pairs of small blocks to a choice among their regimes */
-    &PASS_SECANT_CUT,        /* bounds the cost of each small block that still has pairs */
-    &PASS_PRODUCTS,          /* products with integers to rows */
-    &PASS_LINEAR_ONLY,       /* refuses what is still nonlinear, if the result must be linear */
-    &PASS_ONE_LEVEL,         /* gives everything to the leader */
-    &PASS_BIG_M,             /* pairs to binaries */
-    &PASS_SOS1,              /* pairs to sets of two columns */
-    &PASS_PAIR_PRODUCTS,     /* those sets to products */
+    &PASS_UNCERTAINTY_RULES,    /* refuses a fuzzy or robust parameter that does not enter linearly */
+    &PASS_FUZZY,                /* fuzzy parameters to numbers */
+    &PASS_ROBUST,               /* robust parameters to their worst case */
+    &PASS_RISK_MEASURES,        /* mad, variance, cvar and prob to rows, extremes and indicators */
+    &PASS_ABS_MIN_MAX,          /* abs, max and min to rows and pairs */
+    &PASS_FACTOR_ROWS,          /* named factors to rows */
+    &PASS_FUNCTION_DOMAINS,     /* refuses a function that has no value at any solution */
+    &PASS_FOLLOWER_RULES,       /* refuses a follower that its KKT conditions would not describe */
+    &PASS_SCALING,              /* brings the followers' coefficients, and so their multipliers, near 1 */
+    &PASS_KKT,                  /* followers to rows and pairs */
+    &PASS_STRONG_DUALITY,       /* price times quantity to linear terms */
+    &PASS_INDICATORS,           /* indicators to pairs */
+    &PASS_OPPOSITE_MULTIPLIERS, /* keeps multipliers from growing against each other */
+    &PASS_FIX_PAIRS,            /* decides the pairs that can go only one way */
+    &PASS_MULTIPLIER_BOUNDS,    /* bounds the multipliers that could grow without end */
+    &PASS_DUALITY_CUT,          /* tightens what is left when the pairs are relaxed */
+    &PASS_ACTIVE_SETS,          /* the pairs of small blocks to a choice among their regimes */
+    &PASS_SECANT_CUT,           /* bounds the cost of each small block that still has pairs */
+    &PASS_PRODUCTS,             /* products with integers to rows */
+    &PASS_LINEAR_ONLY,          /* refuses what is still nonlinear, if the result must be linear */
+    &PASS_ONE_LEVEL,            /* gives everything to the leader */
+    &PASS_BIG_M,                /* pairs to binaries */
+    &PASS_SOS1,                 /* pairs to sets of two columns */
+    &PASS_PAIR_PRODUCTS,        /* those sets to products */
 };
 
 bool reformulation_is_needed(const Reformulation *reformulation) {
@@ -36,7 +36,7 @@ bool reformulation_is_needed(const Reformulation *reformulation) {
     return false;
 }
 
-/* An oracle that is interrupted proves nothing, so what the pass then wrote or said is not to be believed. */
+/* A bounder that is interrupted proves nothing, so what the pass then wrote or said is not to be believed. */
 static bool run_pass(Reformulation *reformulation, const Pass *pass) {
     DiagnosticsMark before = diagnostics_mark(reformulation->diagnostics);
     bool accepted = pass->run(reformulation);
@@ -63,7 +63,7 @@ bool reformulate(Reformulation *reformulation) {
 }
 
 void reformulation_free(Reformulation *reformulation) {
-    VECTOR_FREE(reformulation->shadows);
+    VECTOR_FREE(reformulation->multipliers);
     VECTOR_FREE(reformulation->equations);
     VECTOR_FREE(reformulation->splits);
     VECTOR_FREE(reformulation->dual_scales);

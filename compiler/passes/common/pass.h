@@ -16,19 +16,19 @@ typedef enum {
     COMPLEMENTARITY_BRANCH
 } Complementarity;
 
-#define ORACLE_UNKNOWN 1e30
+#define BOUNDER_UNKNOWN 1e30
 
 /* Bounds from linear programs, which the compiler cannot solve for itself. */
 typedef struct {
     /* Takes the linear rows and the bounds that the model has now. */
     void (*load)(void *context, const Model *model);
     /* The most that a linear polynomial can be there while the inequalities `tight` hold with equality: -INFINITY if
-     * they cannot, INFINITY if there is no bound, and ORACLE_UNKNOWN if the oracle cannot tell within its budget. */
+     * they cannot, INFINITY if there is no bound, and BOUNDER_UNKNOWN if the bounder cannot tell within its budget. */
     double (*maximum)(void *context, const Model *model, Polynomial polynomial, const Bound *tight, size_t tight_count);
     /* By column: where the last maximum, if it was a number, is reached. */
     const double *(*maximiser)(void *context);
     void *context;
-} Oracle;
+} LpBounder;
 
 /* The column that holds the Lagrange multiplier of a follower's inequality. An equality has one, of either sign, under
  * its lower bound. */
@@ -36,7 +36,7 @@ typedef struct {
     Bound bound;
     Index column;
     Index owner;
-} Shadow;
+} KktMultiplier;
 
 /* A row of the KKT conditions: the stationarity of a decision, or the definition of a `.dual`. */
 typedef struct {
@@ -72,16 +72,16 @@ struct Reformulation {
     Model *model;
     Diagnostics *diagnostics;
     Complementarity complementarity;
-    double big_m;         /* to assume where none is proven; 0 for the default */
-    const Oracle *oracle; /* or NULL */
-    const Watch *watch;   /* or NULL */
-    Text *remarks;        /* lines for the comments of a file; or NULL */
+    double big_m;             /* to assume where none is proven; 0 for the default */
+    const LpBounder *bounder; /* or NULL */
+    const Watch *watch;       /* or NULL */
+    Text *remarks;            /* lines for the comments of a file; or NULL */
     Observer observer;
     bool may_be_nonlinear;
     bool needs_linear; /* for a file that cannot hold a product */
 
     /* What the passes leave for those after them and for the solver. */
-    VECTOR(Shadow) shadows; /* each follower's lie together */
+    VECTOR(KktMultiplier) multipliers; /* each follower's lie together */
     VECTOR(Equation) equations;
     VECTOR(Split) splits;
     VECTOR(double) dual_scales;
@@ -96,11 +96,12 @@ struct Pass {
     bool (*run)(Reformulation *reformulation);
 };
 
-extern const Pass PASS_UNCERTAINTY_RULES, PASS_FUZZY, PASS_ROBUST, PASS_MEASURES, PASS_EXTREMES, PASS_IDENTITIES,
-    PASS_DOMAINS, PASS_FOLLOWER_RULES, PASS_KKT, PASS_INDICATORS, PASS_LINEAR_ONLY, PASS_DUALITY_CUT, PASS_BIG_M,
-    PASS_SOS1, PASS_ONE_LEVEL;
+extern const Pass PASS_UNCERTAINTY_RULES, PASS_FUZZY, PASS_ROBUST, PASS_RISK_MEASURES, PASS_ABS_MIN_MAX,
+    PASS_FACTOR_ROWS, PASS_FUNCTION_DOMAINS, PASS_FOLLOWER_RULES, PASS_KKT, PASS_INDICATORS, PASS_LINEAR_ONLY,
+    PASS_DUALITY_CUT, PASS_BIG_M, PASS_SOS1, PASS_ONE_LEVEL;
 extern const Pass PASS_PAIR_PRODUCTS, PASS_SCALING, PASS_SECANT_CUT;
-extern const Pass PASS_STRONG_DUALITY, PASS_OPPOSITES, PASS_SETTLE, PASS_VERTICES, PASS_PRODUCTS, PASS_REGIMES;
+extern const Pass PASS_STRONG_DUALITY, PASS_OPPOSITE_MULTIPLIERS, PASS_FIX_PAIRS, PASS_MULTIPLIER_BOUNDS, PASS_PRODUCTS,
+    PASS_ACTIVE_SETS;
 
 /* Whether any pass applies. If none does, the model need not be copied. */
 bool reformulation_is_needed(const Reformulation *reformulation);

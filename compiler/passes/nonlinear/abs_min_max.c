@@ -124,4 +124,4 @@ static bool run(Reformulation *reformulation) {
     return replace_functions(reformulation, is_extreme, replace, NULL);
 }
 
-const Pass PASS_EXTREMES = {applies, run};
+const Pass PASS_ABS_MIN_MAX = {applies, run};

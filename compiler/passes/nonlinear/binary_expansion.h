@@ -8,7 +8,7 @@
 
 typedef struct {
     Interval range;
-    bool is_probed;  /* whether the oracle has been asked for the range */
+    bool is_probed;  /* whether the bounder has been asked for the range */
     Index first_bit; /* of an integer that has been expanded, or 0 */
 } Factor;
 

@@ -40,4 +40,4 @@ static bool run(Reformulation *reformulation) {
     return replace_functions(reformulation, is_identity, replace, NULL);
 }
 
-const Pass PASS_IDENTITIES = {applies, run};
+const Pass PASS_FACTOR_ROWS = {applies, run};

@@ -96,4 +96,4 @@ static bool run(Reformulation *reformulation) {
     return !need;
 }
 
-const Pass PASS_DOMAINS = {applies, run};
+const Pass PASS_FUNCTION_DOMAINS = {applies, run};

@@ -17,8 +17,8 @@ enum { PAIRS_NAMED_IN_WARNING = 5 };
  * other is 0, and without that fact neither has a bound. */
 static Index *find_twins(const Reformulation *reformulation) {
     Index *twins = memory_zeroed(reformulation->model->columns.count, sizeof *twins);
-    for (size_t i = 1; i < reformulation->shadows.count; i++) {
-        const Shadow *first = &reformulation->shadows.items[i - 1], *second = first + 1;
+    for (size_t i = 1; i < reformulation->multipliers.count; i++) {
+        const KktMultiplier *first = &reformulation->multipliers.items[i - 1], *second = first + 1;
         if (first->bound.index == second->bound.index && first->bound.kind == bound_opposite(second->bound).kind) {
             twins[first->column] = second->column + 1;
             twins[second->column] = first->column + 1;

@@ -53,22 +53,22 @@ static void settle_by_intervals(Model *model) {
     propagator_free(&propagator);
 }
 
-static bool cannot_be_tight(const Oracle *oracle, const Model *model, Bound side) {
-    return oracle->maximum(oracle->context, model, (Polynomial){0}, &side, 1) == -INFINITY;
+static bool cannot_be_tight(const LpBounder *bounder, const Model *model, Bound side) {
+    return bounder->maximum(bounder->context, model, (Polynomial){0}, &side, 1) == -INFINITY;
 }
 
 /* Returns whether any pair was settled. */
-static bool settle_by_oracle(Model *model, const Oracle *oracle, double *budget) {
+static bool settle_by_oracle(Model *model, const LpBounder *bounder, double *budget) {
     double cost = 2 * (double)(model_size(model).nonzeros + model->columns.count);
     size_t count = model->pairs.count;
-    oracle->load(oracle->context, model);
+    bounder->load(bounder->context, model);
     model->pairs.count = 0;
     for (size_t i = 0; i < count; i++) {
         Pair pair = model->pairs.items[i];
         *budget -= cost;
-        if (*budget > 0 && cannot_be_tight(oracle, model, pair.sides[0]))
+        if (*budget > 0 && cannot_be_tight(bounder, model, pair.sides[0]))
             settle(model, &pair, pair.sides[1]);
-        else if (*budget > 0 && cannot_be_tight(oracle, model, pair.sides[1]))
+        else if (*budget > 0 && cannot_be_tight(bounder, model, pair.sides[1]))
             settle(model, &pair, pair.sides[0]);
         else
             VECTOR_PUSH(model->pairs, pair);
@@ -77,19 +77,19 @@ static bool settle_by_oracle(Model *model, const Oracle *oracle, double *budget)
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->shadows.count > 0 && reformulation->model->pairs.count > 0;
+    return reformulation->multipliers.count > 0 && reformulation->model->pairs.count > 0;
 }
 
 static bool run(Reformulation *reformulation) {
     Model *model = reformulation->model;
     double budget = PROBING_BUDGET;
     settle_by_intervals(model);
-    for (int round = 0; round < ROUNDS && reformulation->oracle && model->pairs.count > 0; round++) {
-        if (!settle_by_oracle(model, reformulation->oracle, &budget))
+    for (int round = 0; round < ROUNDS && reformulation->bounder && model->pairs.count > 0; round++) {
+        if (!settle_by_oracle(model, reformulation->bounder, &budget))
             break;
         settle_by_intervals(model);
     }
     return true;
 }
 
-const Pass PASS_SETTLE = {applies, run};
+const Pass PASS_FIX_PAIRS = {applies, run};

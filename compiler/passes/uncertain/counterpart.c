@@ -130,12 +130,12 @@ static Index add_half_dual(Model *model, Index index, const char *label, Origin 
 
 /* The dual of a split row is the sum of its halves' duals. */
 static void split_multiplier(Model *model, size_t which, Index upper_half) {
-    Multiplier whole = model->multipliers.items[which];
+    DualColumn whole = model->dual_columns.items[which];
     Origin origin = model->columns.items[whole.column].origin;
     Index lower = add_half_dual(model, whole.row, "lower_half", origin);
     Index upper = add_half_dual(model, upper_half, "upper_half", origin);
-    model->multipliers.items[which].column = lower;
-    VECTOR_PUSH(model->multipliers, (Multiplier){upper_half, upper, whole.exponent});
+    model->dual_columns.items[which].column = lower;
+    VECTOR_PUSH(model->dual_columns, (DualColumn){upper_half, upper, whole.exponent});
     Form form = model_add_terms(model, (Term[]){{whole.column, 1}, {lower, -1}, {upper, -1}}, 3);
     model_add_row(model, (Row){form, 0, 0, derive_from(model, "halves", origin), LEADER});
 }
@@ -149,9 +149,9 @@ static void complete_halves(Model *model, const Split *splits, size_t count) {
         if (upper_half[indicator.row])
             VECTOR_PUSH(model->indicators, (Indicator){upper_half[indicator.row], indicator.column, indicator.value});
     }
-    for (size_t i = 0, end = model->multipliers.count; i < end; i++)
-        if (upper_half[model->multipliers.items[i].row])
-            split_multiplier(model, i, upper_half[model->multipliers.items[i].row]);
+    for (size_t i = 0, end = model->dual_columns.count; i < end; i++)
+        if (upper_half[model->dual_columns.items[i].row])
+            split_multiplier(model, i, upper_half[model->dual_columns.items[i].row]);
     free(upper_half);
 }
 

@@ -190,4 +190,4 @@ static bool run(Reformulation *reformulation) {
     return accepted;
 }
 
-const Pass PASS_MEASURES = {applies, run};
+const Pass PASS_RISK_MEASURES = {applies, run};
