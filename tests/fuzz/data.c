@@ -24,7 +24,7 @@ static bool accept_member(void *context, const Member *member) {
 
 /* Some faults in data show only when the values are used. */
 static void use_as_data(Trial *trial, const char *path) {
-    if (!trial_load(trial, trial_write(trial, bytes_of("model.scm"), bytes_of(MODEL)), path))
+    if (!trial_load(trial, trial_write(trial, input_of("model.scm"), input_of(MODEL)), path))
         return;
     Session *session = trial->session;
     for (size_t i = 0; i < session->program.declarations.count; i++) {
@@ -35,7 +35,7 @@ static void use_as_data(Trial *trial, const char *path) {
 
 void fuzz_data(FuzzInput input) {
     Trial *trial = trial_begin();
-    use_as_data(trial, trial_write(trial, bytes_of("data.dat"), input));
+    use_as_data(trial, trial_write(trial, input_of("data.dat"), input));
     trial_end(trial);
 }
 
@@ -85,6 +85,6 @@ static const char *write_archive(Trial *trial, FuzzInput name, FuzzInput bundle)
 void fuzz_workbook(FuzzInput input) {
     Trial *trial = trial_begin();
     bool is_archive = input.length >= 2 && memcmp(input.start, "PK", 2) == 0;
-    use_as_data(trial, (is_archive ? trial_write : write_archive)(trial, bytes_of("book.xlsx"), input));
+    use_as_data(trial, (is_archive ? trial_write : write_archive)(trial, input_of("book.xlsx"), input));
     trial_end(trial);
 }

@@ -30,7 +30,7 @@ static bool is_fit_to_run(const char *path, Diagnostics *diagnostics) {
 
 void fuzz_model(FuzzInput input) {
     Trial *trial = trial_begin();
-    const char *path = trial_write(trial, bytes_of("model.scm"), input);
+    const char *path = trial_write(trial, input_of("model.scm"), input);
     if (is_fit_to_run(path, &trial->diagnostics) && trial_load(trial, path, NULL))
         session_generate(trial->session);
     trial_end(trial);

@@ -32,7 +32,7 @@ size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t room, unsig
         return LLVMFuzzerMutate(bytes, length, room);
     FuzzInput input = {(const char *)bytes, length}, old = pick_word(input, &seed), new = pick_word(input, &seed);
     if (old.length > 0 && isdigit((unsigned char)*old.start) && rand_r(&seed) % 2)
-        new = bytes_of(EXTREMES[(size_t)rand_r(&seed) % COUNT_OF(EXTREMES)]);
+        new = input_of(EXTREMES[(size_t)rand_r(&seed) % COUNT_OF(EXTREMES)]);
     size_t before = (size_t)(old.start - input.start);
     Text rest = {0};
     text_append_bytes(&rest, new.start, new.length);

@@ -9,7 +9,7 @@ typedef struct {
     size_t length;
 } FuzzInput;
 
-static inline FuzzInput bytes_of(const char *text) {
+static inline FuzzInput input_of(const char *text) {
     return (FuzzInput){text, strlen(text)};
 }
 
