@@ -17,6 +17,8 @@ Document = dict[str, Any]
 
 EXIT_CODES = {"ok": 0, "optimal": 0, "local": 0, "error": 1, "infeasible": 3, "unbounded": 4, "feasible": 5,
               "unknown": 6}
+USUAL_STATUS = {"solve": "optimal", "pareto": "optimal", "vss": "optimal", "sweep": "optimal",
+                "check": "ok", "compile": "ok", "explain": "ok"}
 ABSENT = "nothing"
 
 
@@ -82,8 +84,8 @@ def run_case(path: Path, call: str, expected: str) -> None:
     except ValueError as error:
         raise Failure(f"no JSON, and exit code {result.returncode}: {result.stdout[:500]}{result.stderr}") from error
     checks = shlex.split(expected)
-    if subcommand == "solve" and not any(check.startswith("status=") for check in checks):
-        checks.insert(0, "status=optimal")
+    if subcommand in USUAL_STATUS and not any(check.startswith("status=") for check in checks):
+        checks.insert(0, f"status={USUAL_STATUS[subcommand]}")
     for check in checks:
         verify(document, check)
     expect(result.returncode == EXIT_CODES[document.get("status", "ok")],
