@@ -13,6 +13,8 @@ from harness import ECHELON, ROOT, expect, run, run_all, thinned
 
 FENCE = re.compile(r"^(`{3,})(\w*)(?: +(\S+))?\n(.*?)^\1$", re.MULTILINE | re.DOTALL)
 TIMING = re.compile(r"\b\d+(\.\d+)? m?s\b")
+# What opens a line of a run that did not succeed, and the exit code that docs/command.md gives it.
+SHORTFALLS = {r"(.*: )?error:": 1, "Infeasible:": 3, "Unbounded:": 4, "Feasible:": 5, "Unknown:": 6}
 
 
 def pattern_of(expected: str) -> str:
@@ -26,10 +28,18 @@ def commands_in(block: str) -> Iterator[tuple[str, str]]:
         yield command, expected
 
 
+def exit_code_shown(expected: str) -> int:
+    return next((code for opening, code in SHORTFALLS.items() if re.search(f"^{opening}", expected, re.MULTILINE)), 0)
+
+
 def run_command(command: str, expected: str, folder: Path) -> None:
-    output = run(["sh", "-c", f"exec 2>&1; {command}"], folder).stdout
+    # With these options, neither a pipe nor a later command hides an exit code.
+    result = run(["bash", "-e", "-o", "pipefail", "-c", f"exec 2>&1; {command}"], folder)
+    output = result.stdout
     expect(re.fullmatch(pattern_of(expected.rstrip()), TIMING.sub("TIME", output.rstrip() and output.rstrip() + "\n")),
            f"`{command}` printed:\n{output}")
+    expect(result.returncode == exit_code_shown(expected),
+           f"`{command}` has exit code {result.returncode}, but the page implies {exit_code_shown(expected)}:\n{output}")
 
 
 def check_model(name: str, folder: Path) -> None:
