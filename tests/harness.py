@@ -5,16 +5,21 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import TypeVar
+from typing import NoReturn, TypeVar
 
 ROOT = Path(__file__).resolve().parent.parent
 ECHELON = str(Path(os.environ.get("ECHELON", ROOT / "build" / "echelon")).resolve())
 PATIENCE_SECONDS = 120
 # AddressSanitizer reserves more addresses than any ulimit -v allows.
 IS_SANITIZED = Path(ECHELON).is_file() and b"__asan_init" in Path(ECHELON).read_bytes()
+# Automake's exit code for a suite that ran nothing.
+ALL_SKIPPED = 77
+# The reason for each test that has been skipped so far.
+SKIPS: list[str] = []
 
 Item = TypeVar("Item")
 Test = tuple[str, Callable[[], None]]
@@ -22,6 +27,14 @@ Test = tuple[str, Callable[[], None]]
 
 class Failure(Exception):
     """A test found something wrong."""
+
+
+class Skip(Exception):
+    """A test cannot run here."""
+
+
+def skip(reason: str) -> NoReturn:
+    raise Skip(reason)
 
 
 def expect(condition: object, complaint: str) -> None:
@@ -80,10 +93,14 @@ def in_new_folder(body: Callable[..., None], *arguments: str) -> None:
         body(*arguments, Path(folder))
 
 
-def passes(test: Test) -> bool:
+def passes(test: Test) -> bool | None:
+    """None if the test is skipped."""
     name, body = test
     try:
         body()
+    except Skip as reason:
+        SKIPS.append(str(reason))
+        return None
     except (Failure, OSError, subprocess.TimeoutExpired) as failure:
         print(f"FAIL {name}: {failure}", flush=True)
         return False
@@ -91,13 +108,22 @@ def passes(test: Test) -> bool:
 
 
 def thinned(tests: Iterable[Item]) -> list[Item]:
-    """Of many tests that differ only in their model, all, or every nth where TEST_STRIDE says so."""
-    return list(tests)[::int(os.environ.get("TEST_STRIDE", 1))]
+    """Of many tests that differ only in their model, all, or every nth where TEST_STRIDE says so. The rest count as skipped."""
+    every, stride = list(tests), int(os.environ.get("TEST_STRIDE", 1))
+    kept = every[::stride]
+    SKIPS.extend([f"TEST_STRIDE={stride} keeps one in {stride}"] * (len(every) - len(kept)))
+    return kept
+
+
+def print_skips() -> None:
+    for reason, count in Counter(SKIPS).items():
+        print(f"SKIP {count}: {reason}")
 
 
 def run_all(tests: Iterable[Test]) -> None:
     """Runs the tests on all cores, prints the tally and exits."""
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(passes, tests))
-    print(f"{results.count(True)} passed, {results.count(False)} failed")
-    sys.exit(0 if results and all(results) else 1)
+    print_skips()
+    print(f"{results.count(True)} passed, {results.count(False)} failed, {len(SKIPS)} skipped")
+    sys.exit(1 if not results or False in results else 0 if True in results else ALL_SKIPPED)

@@ -20,7 +20,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
-from harness import ECHELON, PATIENCE_SECONDS, expect, in_new_folder, run, run_all, thinned
+from harness import ECHELON, PATIENCE_SECONDS, expect, in_new_folder, run, run_all, skip, thinned
 
 ECHELON_MPI = ECHELON + "-mpi"
 GATE = "s\na\n"
@@ -42,6 +42,8 @@ ROWS = "n,status,objective,x\n" + "".join(f"{n},optimal,{10 * n + 1},10\n" for n
 
 
 def ranks(count, *words):
+    if not Path(ECHELON_MPI).exists():
+        skip("echelon-mpi was not built")
     return ["-n", str(count), ECHELON_MPI, *words]
 
 
@@ -326,11 +328,8 @@ def with_files(test, folder):
 
 TESTS = [a_killed_sweep_is_resumed, another_sweep_is_refused, a_fresh_sweep_keeps_an_earlier_partial_file,
          the_first_format_is_resumed, documents_and_workbooks_are_those_of_one_run]
-if Path(ECHELON_MPI).exists():
-    TESTS += thinned([ranks_wait_quietly_and_outlive_a_crash, cbc_solves_on_other_ranks, a_frontier_is_shared_out,
-                      forecasts_are_shared_out, one_rank_is_enough, ipopt_solves_on_other_ranks,
-                      a_wrong_command_is_reported_once, ranks_with_other_files_change_no_answer,
-                      a_cancelled_job_is_resumed])
-else:
-    print("echelon-mpi was not built, so its tests are skipped")
+TESTS += thinned([ranks_wait_quietly_and_outlive_a_crash, cbc_solves_on_other_ranks, a_frontier_is_shared_out,
+                  forecasts_are_shared_out, one_rank_is_enough, ipopt_solves_on_other_ranks,
+                  a_wrong_command_is_reported_once, ranks_with_other_files_change_no_answer,
+                  a_cancelled_job_is_resumed])
 run_all((test.__name__, partial(in_new_folder, partial(with_files, test))) for test in TESTS)

@@ -11,7 +11,7 @@ from math import isclose
 from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import ECHELON, ROOT, Test, expect, run, run_all, thinned
+from harness import ECHELON, ROOT, Test, expect, run, run_all, skip, thinned
 
 EXAMPLES = sorted((ROOT / "models").glob("*.scm"))
 MODELS = sorted([*(ROOT / "models").rglob("*.scm"), *(ROOT / "stdlib").glob("*.scm")])
@@ -72,6 +72,8 @@ def check_formats(folder: Path, model: str) -> None:
 
 
 def check_pdf(folder: Path, model: str) -> None:
+    if not shutil.which("pdflatex"):
+        skip("pdflatex is not installed")
     (folder / "model.tex").write_text(succeed(folder, "explain", model, "--format", "latex"), encoding="utf-8")
     result = run(["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "model.tex"], folder)
     expect(result.returncode == 0, result.stdout[-600:])
@@ -105,10 +107,9 @@ def tests() -> Iterator[Test]:
     yield "formats: awkward names", partial(in_folder, check_formats, AWKWARD)
     for path in MODELS:
         yield f"formats: {path.relative_to(ROOT)}", partial(in_folder, check_formats, path)
-    if shutil.which("pdflatex"):
-        yield "pdflatex: awkward names", partial(in_folder, check_pdf, AWKWARD)
-        for path in (path for path in MODELS if path.name in TYPESET):
-            yield f"pdflatex: {path.name}", partial(in_folder, check_pdf, path)
+    yield "pdflatex: awkward names", partial(in_folder, check_pdf, AWKWARD)
+    for path in (path for path in MODELS if path.name in TYPESET):
+        yield f"pdflatex: {path.name}", partial(in_folder, check_pdf, path)
 
 
 if __name__ == "__main__":

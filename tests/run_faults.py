@@ -13,7 +13,7 @@ from functools import partial
 from pathlib import Path
 
 from harness import (ECHELON, IS_SANITIZED, PATIENCE_SECONDS, eventually, expect, expect_equal, expect_in, in_new_folder,
-                     rationed, run, run_all, thinned)
+                     rationed, run, run_all, skip, thinned)
 
 EARLIER = "earlier results\n"
 INTERRUPTED = "the run was interrupted"
@@ -266,18 +266,27 @@ def a_program_is_killed(folder):
 
 
 def the_command_crashes(folder):
+    if IS_SANITIZED:
+        skip("a sanitized command leaves crashes to the sanitizer")
     with trial(folder, READY + SLOW_TO_GENERATE, "m.scm --json -o out.json", c=0) as it:
         it.wait_for_words("ready")
         it.process.send_signal(signal.SIGSEGV)
         expect_equal(json.loads(it.expect_end(-signal.SIGSEGV, "error: the run crashed"))["status"], "error")
 
 
+def skip_if_memory_cannot_be_rationed():
+    if IS_SANITIZED:
+        skip("a sanitized command cannot start under ulimit -v")
+
+
 def no_memory(model, options, kilobytes, folder):
+    skip_if_memory_cannot_be_rationed()
     with trial(folder, logging(model), f"m.scm --json -o out.json {options}", v=kilobytes) as it:
         expect_equal(json.loads(it.expect_end(1, "error: out of memory"))["status"], "error")
 
 
 def no_memory_in_clp(folder):
+    skip_if_memory_cannot_be_rationed()
     with trial(folder, logging(SLOW_IN_CLP), "m.scm -o out.json", v=50_000) as it:
         it.expect_end(6, "the solver ran out of memory")
 
@@ -308,18 +317,26 @@ def a_full_device(folder):
     expect_in(result.stderr, "cannot write to standard output")
 
 
+def expect_unwritable(path, reason, folder):
+    for model, options in ("", f"-o {path}"), (f'printf "a" > "{path}";', ""):
+        with trial(folder, model + SLOW_TO_GENERATE, f"m.scm {options}") as it:
+            it.expect_end(1, f"cannot write {path}: {reason}")
+
+
 def an_unwritable_path_is_found_before_the_work(folder):
     (folder / "folder.json").mkdir()
     (folder / "loop.json").symlink_to("loop.json")
-    (folder / "locked.json").touch(0o444)
     reasons = {"absent/a.json": "its folder does not exist", "log.txt/a.json": "Not a directory",
                "folder.json": "it is a folder", "loop.json": "Too many levels"}
-    if os.geteuid() != 0:
-        reasons["locked.json"] = "Permission denied"
     for path, reason in reasons.items():
-        for model, options in ("", f"-o {path}"), (f'printf "a" > "{path}";', ""):
-            with trial(folder, model + SLOW_TO_GENERATE, f"m.scm {options}") as it:
-                it.expect_end(1, f"cannot write {path}: {reason}")
+        expect_unwritable(path, reason, folder)
+
+
+def a_locked_file_is_found_before_the_work(folder):
+    if os.geteuid() == 0:
+        skip("root can write a read-only file")
+    (folder / "locked.json").touch(0o444)
+    expect_unwritable("locked.json", "Permission denied", folder)
 
 
 def a_closed_pipe_is_no_error_on_standard_output(folder):
@@ -363,11 +380,10 @@ def cases():
         yield f"no room for .{extension}", no_room, f"solve m.scm -o out.{extension}"
     for redirection in ">", ">>":
         yield f"no room for printf {redirection}", no_room_for_a_models_file, redirection
-    if not IS_SANITIZED:
-        for body in the_command_crashes, no_memory_in_clp:
-            yield body.__name__, body
-        for place, case in HUNGRY.items():
-            yield f"no memory for {place}", no_memory, *case
+    for body in a_locked_file_is_found_before_the_work, the_command_crashes, no_memory_in_clp:
+        yield body.__name__, body
+    for place, case in HUNGRY.items():
+        yield f"no memory for {place}", no_memory, *case
 
 
 if __name__ == "__main__":

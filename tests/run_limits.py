@@ -4,7 +4,7 @@
 import os
 from functools import partial
 
-from harness import ECHELON, IS_SANITIZED, expect, expect_equal, expect_in, in_new_folder, rationed, run, run_all, thinned
+from harness import ECHELON, IS_SANITIZED, expect, expect_equal, expect_in, in_new_folder, rationed, run, run_all, skip, thinned
 
 # Kilobytes and seconds. Doing the work before refusing it would take many times as much of one or the other.
 RATIONS = {} if IS_SANITIZED else {"v": 500_000, "t": 20}
@@ -135,4 +135,5 @@ def tests():
 
 
 if __name__ == "__main__":
-    run_all(thinned(tests()))
+    unrationed = [("rations", partial(skip, "a sanitized command is not held to the rations of memory and time"))]
+    run_all(thinned(tests()) + unrationed * IS_SANITIZED)

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from harness import ECHELON, ROOT, Test, expect, in_new_folder, run_all, succeed
+from harness import ECHELON, ROOT, Test, expect, in_new_folder, run_all, skip, succeed
 
 MAKE = ("make", "-s", "--no-print-directory", "-C", str(Path(ECHELON).parent))
 SHARED = ["man/man1/echelon.1*", "bash-completion/completions/echelon", "zsh/*/_echelon", "doc/echelon/README.md"]
@@ -131,7 +131,7 @@ def tests(tarball: str | None = None) -> Iterator[Test]:
         if is_possible:
             yield body.__name__, partial(in_new_folder, body)
         else:
-            print(f"SKIP {body.__name__}, which needs a git clone or Debian's tools")
+            yield body.__name__, partial(skip, f"{body.__name__} needs a git clone or Debian's tools")
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ from functools import partial
 from multiprocessing import Pool
 from pathlib import Path
 
-from harness import Failure, thinned
+from harness import Failure, print_skips, thinned
 
 DISAGREED = "DISAGREED"
 KINDS = sorted(path.stem for path in Path(__file__).with_name("properties").glob("[!_]*.py"))
@@ -50,6 +50,7 @@ def main():
         sys.exit(f"{__doc__}\nThe kinds are: {', '.join(KINDS)}")
     with Pool(int(os.environ.get("TEST_JOBS", os.cpu_count()))) as pool:
         results = [agrees(pool, kind, *numbers) for kind in kinds]
+    print_skips()
     sys.exit(0 if all(results) else 1)
 
 

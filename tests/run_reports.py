@@ -9,7 +9,7 @@ import tempfile
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
-from harness import ECHELON, ROOT, expect, run, run_all
+from harness import ECHELON, ROOT, expect, run, run_all, skip
 
 BILEVEL = (ROOT / "docs" / "bilevel.scm").read_text()
 FARMER = (ROOT / "models" / "farmer.scm").read_text()
@@ -103,8 +103,7 @@ def names_stay_text():
 def browser_sorts_without_an_error():
     browser = shutil.which("chromium") or shutil.which("google-chrome")
     if not browser or browser.startswith("/snap/"):
-        print("SKIP the browser's test: no Chromium was found that can read temporary files")
-        return
+        skip("no Chromium was found that can read temporary files")
     press = """<script>
         const table = document.querySelector(".listing table"), button = table.querySelector("th:last-child button");
         const values = () => [...table.tBodies[0].rows].map(row => row.cells[1].textContent).join();
