@@ -50,6 +50,7 @@ END_TO_END_TESTS = \
     tests/run_cluster.py \
     tests/run_command.py \
     tests/run_completion.py \
+    tests/run_conventions.py \
     tests/run_docs.py \
     tests/run_editors.py \
     tests/run_explain.py \
