@@ -17,6 +17,9 @@
 
 #include <math.h>
 
+/* Numbers that differ by this share of their size differ by rounding alone. */
+static const double ROUNDING = 1e-12;
+
 /* As bits. */
 typedef enum { NEITHER, CONVEX, CONCAVE, LINEAR } Shape;
 
@@ -111,7 +114,7 @@ static Shape powers_shape(const Shapes *shapes, Monomial product) {
         total += powers.exponents[i].coefficient;
     }
     return (positive == 0 || (positive == 1 && total >= 1) ? CONVEX : NEITHER) |
-           (negative == 0 && total <= 1 + 1e-12 ? CONCAVE : NEITHER);
+           (negative == 0 && total <= 1 + ROUNDING ? CONCAVE : NEITHER);
 }
 
 static Shape monomial_shape(const Shapes *shapes, Monomial monomial) {
@@ -142,12 +145,12 @@ static bool is_multiple(const Model *model, Monomials parts, Polynomial argument
         if (i == argument.form.term_count || monomial_degree(part) > 1)
             return false;
         double ratio = part->coefficient / terms[i].coefficient;
-        if (matched++ > 0 && fabs(ratio - *slope) > 1e-12 * fabs(ratio))
+        if (matched++ > 0 && fabs(ratio - *slope) > ROUNDING * fabs(ratio))
             return false;
         *slope = ratio;
     }
     double shift = *slope * argument.constant;
-    *offset = fabs(*offset - shift) > 1e-12 * fabs(shift) ? *offset - shift : 0;
+    *offset = fabs(*offset - shift) > ROUNDING * fabs(shift) ? *offset - shift : 0;
     return matched == argument.form.term_count;
 }
 

@@ -7,6 +7,8 @@
 
 /* A little over 1e-6, so that three times 0.333333 passes. */
 static const double SUM_TOLERANCE = 1.000001e-6;
+/* Probabilities whose sum is this close to 1 are kept as given, and others are scaled. */
+static const double SUM_ROUNDING = 1e-14;
 static const double TABLE_LIMIT = 1e8;
 
 double distributions_probability(const Scenarios *scenarios, Index source, Index position, const Index *positions) {
@@ -128,7 +130,7 @@ static void normalise(Evaluator *evaluator, ChanceSource *source) {
         }
         if (!(fabs(total - 1) <= SUM_TOLERANCE))
             report_sum(evaluator, source, row, total);
-        for (size_t i = 0; fabs(total - 1) > 1e-14 && i < width; i++)
+        for (size_t i = 0; fabs(total - 1) > SUM_ROUNDING && i < width; i++)
             probabilities[i] /= total;
         source->support = support > source->support ? support : source->support;
     }

@@ -5,10 +5,12 @@
 #include <math.h>
 
 static const double WEIGHT_TOLERANCE = 1.000001e-6;
+/* How far rounding may take a fraction below 0 or above 1. */
+static const double FRACTION_SLACK = 1e-12;
 
 double settings_fraction(Evaluator *evaluator, const Code *code, const char *what) {
     double value = code_number(evaluator, code);
-    if (value < -1e-12 || value > 1 + 1e-12)
+    if (value < -FRACTION_SLACK || value > 1 + FRACTION_SLACK)
         diagnostic_hint(
             evaluator_fail(evaluator, code->source->span, "%s is %.10g, but it must lie between 0 and 1", what, value),
             "write 90%% as 0.9");

@@ -7,6 +7,11 @@
 /* Up to this many digits make an integer that a double holds exactly. */
 enum { EXACT_DIGITS = 15 };
 
+#ifdef __SIZEOF_INT128__
+/* The sizes for which shortest_decimal works. */
+static const double QUICK_LEAST = 1e-13, QUICK_LIMIT = 1e14;
+#endif
+
 static const double POWERS_OF_TEN[] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                        1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
 
@@ -112,7 +117,7 @@ size_t number_write(char *out, double value) {
     if (fabs(value) < POWERS_OF_TEN[EXACT_DIGITS] && value == (double)(int64_t)value)
         return number_write_integer(out, (int64_t)value);
 #ifdef __SIZEOF_INT128__
-    if (fabs(value) >= 1e-13 && fabs(value) < 1e14) {
+    if (fabs(value) >= QUICK_LEAST && fabs(value) < QUICK_LIMIT) {
         size_t sign = value < 0;
         out[0] = '-';
         return sign + write_decimal(out + sign, shortest_decimal(fabs(value)));

@@ -3,10 +3,13 @@
 #include <math.h>
 #include <time.h>
 
+/* In seconds. */
+static const double NANOSECOND = 1e-9;
+
 double watch_now(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+    return (double)now.tv_sec + NANOSECOND * (double)now.tv_nsec;
 }
 
 double watch_seconds_left(const Watch *watch) {

@@ -4,6 +4,10 @@
 
 /* Data that differ by less than FLAT of their size differ by rounding alone, and are drawn level. */
 static const double MARGIN = 0.05, FLAT = 1e-9, LARGEST = 1e300;
+/* Data smaller than this count as this large. */
+static const double LEAST_SIZE = 1e-3;
+/* Keeps the logarithm of a power of ten from rounding down. */
+static const double LOG_SLACK = 1e-9;
 
 static double round_step(double least) {
     double power = pow(10, floor(log10(least)));
@@ -13,8 +17,8 @@ static double round_step(double least) {
 Axis axis_fit(double least, double most, size_t most_ticks) {
     double low = least > most ? 0 : fmin(fmax(least, -LARGEST), LARGEST);
     double high = least > most ? 1 : fmin(fmax(most, -LARGEST), LARGEST);
-    double size = fmax(fmax(fabs(low), fabs(high)), 1e-3);
-    double margin = high - low > FLAT * size ? MARGIN * (high - low) : size > 1e-3 ? 2 * MARGIN * size : 1;
+    double size = fmax(fmax(fabs(low), fabs(high)), LEAST_SIZE);
+    double margin = high - low > FLAT * size ? MARGIN * (high - low) : size > LEAST_SIZE ? 2 * MARGIN * size : 1;
     Axis axis = {.low = low - margin, .high = high + margin};
     axis.step = round_step((axis.high - axis.low) / (double)most_ticks);
     axis.first = ceil(axis.low / axis.step);
@@ -27,7 +31,7 @@ double axis_tick(const Axis *axis, size_t tick) {
 }
 
 void axis_append_tick(const Axis *axis, size_t tick, Text *out) {
-    int place = (int)floor(log10(axis->step) + 1e-9);
+    int place = (int)floor(log10(axis->step) + LOG_SLACK);
     if (place > 8 || place < -6)
         text_printf(out, "%.12g", axis_tick(axis, tick));
     else

@@ -3,6 +3,8 @@
 #include <math.h>
 
 static const double TOLERANCE = 1e-9, PARALLEL = 1e-13, ROOM = 0.16;
+/* A range below FLAT of its size is a point. Near the origin, tolerances are shares of LEAST_SIZE. */
+static const double FLAT = 1e-7, LEAST_SIZE = 1e-3;
 
 Halfplane halfplane_of(double a, double b, double limit) {
     double length = hypot(a, b);
@@ -12,7 +14,7 @@ Halfplane halfplane_of(double a, double b, double limit) {
 /* How far outside the spot is, beyond what rounding can explain. */
 static double excess(Halfplane halfplane, Spot spot) {
     double across = halfplane.normal.x * spot.x, up = halfplane.normal.y * spot.y;
-    return across + up - halfplane.limit - TOLERANCE * (1e-3 + fabs(across) + fabs(up));
+    return across + up - halfplane.limit - TOLERANCE * (LEAST_SIZE + fabs(across) + fabs(up));
 }
 
 bool region_contains(const Region *region, Spot spot) {
@@ -70,7 +72,7 @@ Spots region_outline(const Region *region, Window window) {
 
 static double room_around(double least, double most) {
     double size = fmax(fabs(least), fabs(most));
-    return most - least > 1e-7 * fmax(size, 1e-3) ? ROOM * (most - least) : fmax(1, size / 2);
+    return most - least > FLAT * fmax(size, LEAST_SIZE) ? ROOM * (most - least) : fmax(1, size / 2);
 }
 
 Window window_around(Spots spots) {

@@ -15,6 +15,9 @@ enum {
     INDENT = 2
 };
 
+/* A value or a relative spread below this is rounding noise. */
+static const double NEGLIGIBLE = 1e-9;
+
 /* Quotes the expression if that is short. */
 static void render_heading(Page *page, const Results *results, const Sources *sources) {
     Span span = results->scenarios.shown;
@@ -79,7 +82,7 @@ Samples distribution_samples(const Results *results) {
     const ResultTable *spread = &results->scenarios.spread;
     Samples samples = {0};
     for (size_t i = 0; i < spread->values.count; i++) {
-        double value = fabs(spread->values.items[i]) < 1e-9 ? 0 : spread->values.items[i];
+        double value = fabs(spread->values.items[i]) < NEGLIGIBLE ? 0 : spread->values.items[i];
         VECTOR_PUSH(samples, (Sample){value, events_probability(results->events, spread->events.items[i])});
     }
     return samples;
@@ -91,7 +94,7 @@ static void render_samples(Page *page, const Results *results, Layout layout) {
     if (layout.all || samples.count <= MOST_LISTED)
         fill_list(&grid, results, samples);
     double lowest = samples_measure(samples, FUNCTION_MIN, 0), highest = samples_measure(samples, FUNCTION_MAX, 0);
-    bool varies = highest - lowest > 1e-9 * fmax(1, fabs(highest));
+    bool varies = highest - lowest > NEGLIGIBLE * fmax(1, fabs(highest));
     if (grid.cells.count == 0 && varies)
         fill_histogram(&grid, samples, lowest, highest);
     grid_render(&grid, page, INDENT);

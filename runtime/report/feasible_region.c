@@ -12,6 +12,9 @@
 enum { MOST_ROWS = 200, MOST_LABELLED_ROWS = 12, MOST_LATTICE_POINTS = 2500 };
 enum { BLUE = 0, ORANGE = 1, GREEN = 2, GREY = 7 };
 
+/* The shortest edge, as a share of the window; and how far inside its ends an edge is tested, as a share of it. */
+static const double SHORTEST_EDGE = 1e-4, END_INSET = 1e-4;
+
 typedef struct {
     const Model *model;
     const Solution *solution;
@@ -139,7 +142,7 @@ static bool find_edge(const Plane *plane, const Region *region, Halfplane side, 
     Window window = plane->window;
     return window_cut_border(window, side, edge) && segment_clip(edge, region) &&
            hypot((edge->to.x - edge->from.x) / (window.most.x - window.least.x),
-                 (edge->to.y - edge->from.y) / (window.most.y - window.least.y)) > 1e-4;
+                 (edge->to.y - edge->from.y) / (window.most.y - window.least.y)) > SHORTEST_EDGE;
 }
 
 static void draw_border(Plane *plane, Halfplane side, Origin origin) {
@@ -181,8 +184,8 @@ static void draw_reaction(Plane *plane) {
         if (is_allowed)
             draw_segment(plane, DRAW_BAND, ORANGE, allowed);
         has_reaction |= is_allowed;
-        if (region_contains(&plane->all, segment_at(edge, 1e-4)) &&
-            region_contains(&plane->all, segment_at(edge, 1 - 1e-4)))
+        if (region_contains(&plane->all, segment_at(edge, END_INSET)) &&
+            region_contains(&plane->all, segment_at(edge, 1 - END_INSET)))
             continue;
         draw_segment(plane, DRAW_DASHES, ORANGE, edge);
         has_excluded = true;

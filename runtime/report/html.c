@@ -7,6 +7,9 @@
 
 enum { MOST_ROWS = 1000, MOST_ROWS_WITH_ZEROS = 50 };
 
+/* A smaller number is rounding noise, and is shown as 0. */
+static const double NEGLIGIBLE = 1e-12;
+
 static void add_element(Page *page, const char *tag, const char *text) {
     text_printf(&page->text, "<%s>", tag);
     markup_append(&page->text, text);
@@ -55,7 +58,7 @@ static void add_cell(Text *out, Scalar cell) {
     else if (isinf(cell.number))
         text_append(out, cell.number > 0 ? "&#8734;" : "-&#8734;");
     else if (!isnan(cell.number))
-        text_printf(out, "%.10g", fabs(cell.number) < 1e-12 ? 0 : cell.number);
+        text_printf(out, "%.10g", fabs(cell.number) < NEGLIGIBLE ? 0 : cell.number);
     text_append(out, "</td>");
 }
 

@@ -8,6 +8,9 @@
 
 enum { OBJECTIVE_DIGITS = 10, VARIABLE_DIGITS = 7, MOST_POINTS = 50, MOST_VARIABLES = 12, INDENT = 2 };
 
+/* A smaller number is rounding noise, and is shown as 0. */
+static const double NEGLIGIBLE = 1e-9;
+
 /* One member of a variable. */
 typedef struct {
     size_t table, member;
@@ -79,7 +82,7 @@ void frontier_render_status(Page *page, const FrontierResults *results) {
 }
 
 static double cleaned(double value) {
-    return fabs(value) < 1e-9 ? 0 : value;
+    return fabs(value) < NEGLIGIBLE ? 0 : value;
 }
 
 static double value_at(const Results *point, Item item) {

@@ -7,6 +7,9 @@
 
 enum { FIGURE_COUNT = 5, DIGITS = 7, INDENT = 2, MOST_LINES = 50 };
 
+/* A smaller number is rounding noise, and is shown as 0. */
+static const double NEGLIGIBLE = 1e-11;
+
 typedef struct {
     const char *title, *key;
     const char *keys[FIGURE_COUNT];
@@ -57,7 +60,7 @@ static void add_figure(Grid *grid, double number) {
     if (isinf(number))
         grid_add(grid, STYLE_FAINT, ALIGN_RIGHT, "no limit");
     else
-        grid_add_number(grid, STYLE_PLAIN, fabs(number) < 1e-11 ? 0 : number, DIGITS);
+        grid_add_number(grid, STYLE_PLAIN, fabs(number) < NEGLIGIBLE ? 0 : number, DIGITS);
 }
 
 static void render_half(Page *page, const Sensitivity *sensitivity, const Half *half, Layout layout) {

@@ -10,6 +10,11 @@
 
 enum { OBJECTIVE_DIGITS = 10, MOST_LINES = 20, INDENT = 2 };
 
+/* A smaller objective is rounding noise, and is shown as 0. */
+static const double NEGLIGIBLE = 1e-12;
+/* A gap too small to show in the objective's digits is not worth a line. */
+static const double UNSHOWN_GAP = 1e-6;
+
 typedef struct {
     const char *word;
     Style style;
@@ -54,10 +59,9 @@ double relative_gap(double objective, double bound) {
     return fabs(objective - bound) / fmax(1, fabs(objective));
 }
 
-/* A gap too small to show in the objective's digits is not worth a line. */
 static void render_bound(Page *page, const Solution *solution) {
     double gap = solution->values ? relative_gap(solution->objective, solution->bound) : INFINITY;
-    if (!isfinite(solution->bound) || gap <= 1e-6 || solution->status == STATUS_INFEASIBLE)
+    if (!isfinite(solution->bound) || gap <= UNSHOWN_GAP || solution->status == STATUS_INFEASIBLE)
         return;
     page_printf(page, STYLE_PLAIN, "The optimum is no better than %.10g", solution->bound);
     if (solution->values)
@@ -97,7 +101,7 @@ static void render_objectives(Page *page, const Results *results, Layout layout)
             grid_add(&grid, STYLE_PLAIN, ALIGN_LEFT, objective->follower ? objective->follower : "leader");
         grid_add(&grid, STYLE_FAINT, ALIGN_LEFT, objective->maximise ? "maximize" : "minimize");
         grid_add(&grid, style, ALIGN_LEFT, objective->name);
-        grid_add_number(&grid, style, fabs(objective->value) < 1e-12 ? 0 : objective->value, OBJECTIVE_DIGITS);
+        grid_add_number(&grid, style, fabs(objective->value) < NEGLIGIBLE ? 0 : objective->value, OBJECTIVE_DIGITS);
         if (!objective->optimised)
             grid_add(&grid, STYLE_FAINT, ALIGN_LEFT, "(not optimised)");
         grid_end_row(&grid);

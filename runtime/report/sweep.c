@@ -7,6 +7,9 @@
 
 enum { PARAMETER_DIGITS = 15, OBJECTIVE_DIGITS = 10, SHOWN_DIGITS = 7, MOST_ROWS = 1000, INDENT = 2 };
 
+/* A smaller number is rounding noise, and is shown as 0. */
+static const double NEGLIGIBLE = 1e-9;
+
 static void add_scalar(Json *json, const char *key, Scalar value) {
     if (value.symbol)
         json_string(json, key, value.symbol);
@@ -111,7 +114,7 @@ static void add_cell(Grid *grid, Style style, Scalar value, int digits) {
 }
 
 static Scalar without_noise(Scalar value) {
-    return (Scalar){value.symbol, fabs(value.number) < 1e-9 ? 0 : value.number};
+    return (Scalar){value.symbol, fabs(value.number) < NEGLIGIBLE ? 0 : value.number};
 }
 
 static void add_heading(Grid *grid, const Sweep *sweep) {
