@@ -4,6 +4,7 @@ libechelon_a_SOURCES += \
     compiler/analysis/model_convexity.c compiler/analysis/model_convexity.h \
     compiler/analysis/monotonicity.c compiler/analysis/monotonicity.h \
     compiler/analysis/quadratic_convexity.c compiler/analysis/quadratic_convexity.h \
+    compiler/analysis/ranks.c compiler/analysis/ranks.h \
     compiler/analysis/subspace.c compiler/analysis/subspace.h \
     compiler/analysis/union_find.h
 
@@ -45,6 +46,7 @@ libechelon_a_SOURCES += \
     compiler/eval/parameters.c compiler/eval/parameters.h \
     compiler/eval/penalties.c compiler/eval/penalties.h \
     compiler/eval/plan.c compiler/eval/plan.h \
+    compiler/eval/priorities.c compiler/eval/priorities.h \
     compiler/eval/random.c compiler/eval/random.h \
     compiler/eval/results.c compiler/eval/results.h \
     compiler/eval/rows.c compiler/eval/rows.h \

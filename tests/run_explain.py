@@ -21,6 +21,8 @@ GAME = """var x >= 0, <= 8; minimize cost: x - 4 * y;
 follower { var y >= 0; minimize effort: y; s.t. least: x + y >= 3; }"""
 AWKWARD = r"""set S := {'<b>&', '\end{x}$_%#^~', 'a b', 'a_b', '日本'}; var größe{S} >= 0.1, <= 1e5; var α >= 1;
 minimize z: sum{s in S} größe[s] + α; s.t. c_1: größe['<b>&'] + größe['\end{x}$_%#^~'] >= 2; printf "<noise>";"""
+RANKED = """param w{i in 1..2} := 2 - i; var n{i in 1..2} integer, >= 0, priority w[i]; var priority binary, priority -0.5;
+minimize z: n[1] + n[2] + priority; s.t. c: n[1] + priority >= 1.5;"""
 
 # A model, and what its explanation must say. The numbers are worked by hand.
 STEPS = {
@@ -38,11 +40,13 @@ STEPS = {
                  "... and 1 more of shortfall(c)"]),
     "parentheses": ("param a; var x; var y; minimize z: (sum{i in 1..2} x) * y - (x - a) / (a * y) + (-x) ^ 2 - (x + y);",
                     ["min (sum{i in {1, ..., 2}} x) * y - (x - a) / (a y) + (-x)^2 - (x + y)"]),
+    "priority": (RANKED, ["priority w[i] for all i in", "priority -0.5"]),
     "no data": ("set I; var x{I} >= 0; maximize z: sum{i in I} x[i];", ["max sum{i in I} x[i] (z)", "for all i in I"]),
 }
 ROUND_TRIPS = {
     "game": GAME,
     "awkward names": AWKWARD,
+    "priorities": RANKED,
     "pairs": STEPS["no M"][0] + "s.t. d: x + 2 * y >= 4;",
     "functions": "var x >= 1, <= 9; minimize z: exp(x / 3) - log(x) + 4 / x;",
 }
@@ -86,6 +90,11 @@ def check_round_trip(folder: Path, model: str) -> None:
            f"{written['objective']} became {final['objective']}")
 
 
+def check_final_priorities(folder: Path, model: str) -> None:
+    final = succeed(folder, "explain", model, "--format", "model")
+    expect("var n_1 integer >= 0 priority 1;\nvar n_2 integer >= 0;\nvar priority binary priority -0.5;\n" in final, final)
+
+
 def in_folder(check: Callable[[Path, str], None], model: Path | str) -> None:
     with tempfile.TemporaryDirectory() as name:
         if isinstance(model, str):
@@ -104,6 +113,7 @@ def tests() -> Iterator[Test]:
         yield f"final model: {name}", partial(in_folder, check_round_trip, model)
     for path in filter(solves_once, EXAMPLES):
         yield f"final model: {path.name}", partial(in_folder, check_round_trip, path)
+    yield "final model: its priorities", partial(in_folder, check_final_priorities, RANKED)
     yield "formats: awkward names", partial(in_folder, check_formats, AWKWARD)
     for path in MODELS:
         yield f"formats: {path.relative_to(ROOT)}", partial(in_folder, check_formats, path)

@@ -148,6 +148,33 @@ def expand_shows_rows(folder: Path) -> None:
 
 
 @test
+def priorities_follow_let(folder: Path) -> None:
+    piped(folder, """param w{i in 1..2} default i; param twice{i in 1..2} := 2 * w[i];
+          var n{i in 1..2} binary, priority twice[i] - 2; minimize z: n[2] + n[1];
+          solve; expand n; let w[1] := 0.25; let w[2] := 1; solve; expand n;""",
+          "var n[2] >= 0, <= 1, integer, priority 2\nvar n[1] >= 0, <= 1, integer\n"
+          "var n[2] >= 0, <= 1, integer\nvar n[1] >= 0, <= 1, integer, priority -1.5\n", words=("-q",))
+
+
+@test
+def each_copy_has_its_priority(folder: Path) -> None:
+    piped(folder, """scenario S := 1..2; param d{s in S} := 10 * s - 30;
+          var early integer, priority d; var late integer, stage 2, priority d; s.t. c: early + late >= 0;
+          expand early, late;""",
+          "var early integer, priority -10\nvar late[1] integer, priority -20\nvar late[2] integer, priority -10\n",
+          words=("-q",))
+
+
+@test
+def a_priority_does_not_change_random_data(folder: Path) -> None:
+    model = """param v{{1..3}} := Uniform01(); param w{{1..3}} := Uniform01(); var n{{i in 1..3}} binary {};
+        maximize z: sum{{i in 1..3}} v[i] * n[i]; s.t. c: sum{{i in 1..3}} w[i] * n[i] <= 1; expand z, c;"""
+    plain = subprocess.check_output([ECHELON, "shell", "-q"], input=model.format(""), text=True, timeout=PATIENCE_SECONDS)
+    expect("c: " in plain, plain)
+    piped(folder, model.format("priority w[i]"), plain, words=("-q",))
+
+
+@test
 def a_script_can_be_imported_again(folder: Path) -> None:
     (folder / "step.scm").write_text('import "m.scm"; let flour := flour + 1;')
     piped(folder, 'import "step.scm"; import "step.scm"; printf "%g", flour;', "14")

@@ -47,6 +47,7 @@ void entity_compile(Evaluator *evaluator, Entity *entity) {
     entity->upper =
         declaration->upper == declaration->lower ? entity->lower : code_compile(evaluator, entity, declaration->upper);
     entity->start = code_compile(evaluator, entity, declaration->start);
+    entity->priority = code_compile(evaluator, entity, declaration->priority);
     entity->stage = code_compile(evaluator, entity, declaration->stage);
     entity->feasibility = code_compile(evaluator, entity, declaration->feasibility);
     entity->deviation = code_compile(evaluator, entity, declaration->deviation);

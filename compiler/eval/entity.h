@@ -24,7 +24,7 @@ struct Entity {
 
     /* compiled when first needed */
     Plan *plan;
-    Code *value, *fallback, *lower, *upper, *start;
+    Code *value, *fallback, *lower, *upper, *start, *priority;
     Code *stage, *feasibility, *deviation, *penalty, *size; /* the size is a budget or a radius */
     Code **restrictions;                                    /* by attribute: what a value is tested against, or NULL */
     Code *chain[3], *other[3];                              /* the sides of a constraint */

@@ -4,6 +4,7 @@
 #include "compiler/eval/members.h"
 #include "compiler/eval/outcomes.h"
 #include "compiler/eval/penalties.h"
+#include "compiler/eval/priorities.h"
 #include "compiler/eval/rows.h"
 #include "compiler/eval/settings.h"
 #include "compiler/model/names.h"
@@ -154,6 +155,7 @@ Model *evaluator_generate(Evaluator *evaluator, Index declared) {
     if (!evaluator->failed) {
         penalties_charge(evaluator);
         settings_apply(evaluator);
+        priorities_add(evaluator);
     }
     Model *model = generation_end(evaluator, earlier);
     if (!evaluator->failed)

@@ -6,8 +6,8 @@
 #define EACH_VECTOR(apply)                                                                                             \
     (apply(families), apply(derivations), apply(columns), apply(rows), apply(terms), apply(monomials),                 \
      apply(objectives), apply(followers), apply(pairs), apply(indicators), apply(dual_columns), apply(functions),      \
-     apply(arguments), apply(argument_events), apply(starts), apply(uncertainties), apply(uncertain), apply(degrees),  \
-     apply(goals))
+     apply(arguments), apply(argument_events), apply(starts), apply(priorities), apply(uncertainties),                 \
+     apply(uncertain), apply(degrees), apply(goals))
 
 Model *model_new(const Symbols *symbols, const Events *events) {
     Model *model = memory_allocate(1, sizeof *model);

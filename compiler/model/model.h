@@ -188,6 +188,12 @@ typedef struct {
     double value;
 } Start;
 
+/* A search branches first on the integers of higher priority. The default is 0. */
+typedef struct {
+    Index column;
+    double value;
+} Priority;
+
 typedef struct {
     const Symbols *symbols;
     const Events *events;
@@ -209,6 +215,7 @@ typedef struct {
     VECTOR(Polynomial) arguments;
     Indices argument_events;
     VECTOR(Start) starts;
+    VECTOR(Priority) priorities; /* those of integers that are not 0, in the order of their columns */
 
     VECTOR(Uncertainty) uncertainties;
     VECTOR(Uncertain) uncertain; /* in the order of their columns */

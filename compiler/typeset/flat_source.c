@@ -1,5 +1,6 @@
 #include "compiler/typeset/flat_source.h"
 
+#include "compiler/analysis/ranks.h"
 #include "compiler/model/bounds.h"
 #include "compiler/model/functions.h"
 #include "compiler/model/names.h"
@@ -95,6 +96,8 @@ static void write_variable(Writer *writer, Index index, double start) {
         write_number(writer, " <= ", column->upper);
     if (start != 0)
         write_number(writer, " := ", start);
+    if (column_priority(writer->model, index) != 0)
+        write_number(writer, " priority ", column_priority(writer->model, index));
     text_append(writer->out, ";\n");
 }
 

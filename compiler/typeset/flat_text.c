@@ -1,5 +1,6 @@
 #include "compiler/typeset/flat_text.h"
 
+#include "compiler/analysis/ranks.h"
 #include "compiler/model/functions.h"
 #include "compiler/model/names.h"
 
@@ -71,7 +72,8 @@ static void append_label(Text *out, const Model *model, Origin origin) {
     text_append(out, ": ");
 }
 
-void text_append_column(Text *out, const Model *model, const Column *column) {
+void text_append_column(Text *out, const Model *model, Index index, Index owner) {
+    const Column *column = &model->columns.items[index];
     text_append(out, "var ");
     name_append(model, column->origin, out);
     size_t bare = out->count;
@@ -81,7 +83,9 @@ void text_append_column(Text *out, const Model *model, const Column *column) {
         append_number(out, out->count > bare ? ", <= " : " <= ", column->upper);
     if (column->integer)
         text_append(out, out->count > bare ? ", integer" : " integer");
-    end_line(out, column->owner);
+    if (column_priority(model, index) != 0)
+        append_number(out, ", priority ", column_priority(model, index));
+    end_line(out, owner);
 }
 
 void text_append_function(Text *out, const Model *model, const Function *function) {
@@ -143,9 +147,9 @@ static void append_pair(Text *out, const Model *model, const Pair *pair) {
 
 void text_append_selection(Text *out, const Model *model, OriginFilter wanted, void *context) {
     const Column *columns = model->columns.items;
-    for (size_t i = 0; i < model->columns.count; i++)
+    for (Index i = 0; i < model->columns.count; i++)
         if (wanted(model, columns[i].origin, context))
-            text_append_column(out, model, &columns[i]);
+            text_append_column(out, model, i, columns[i].owner);
     for (size_t i = 0; i < model->functions.count; i++)
         if (wanted(model, columns[model->functions.items[i].column].origin, context))
             text_append_function(out, model, &model->functions.items[i]);

@@ -62,7 +62,7 @@ static void write_remarks(Typesetter *typesetter, const Declaration *declaration
     } remarks[] = {{"by default", declaration->fallback},     {"stage", declaration->stage},
                    {"feasibility", declaration->feasibility}, {"deviation", declaration->deviation},
                    {"budget", declaration->budget},           {"ellipsoid", declaration->ellipsoid},
-                   {"penalty", declaration->penalty}};
+                   {"penalty", declaration->penalty},         {"priority", declaration->priority}};
     if (declaration->is_scenario || declaration->is_probability)
         write_remark(typesetter, declaration->is_scenario ? "scenarios" : "probability", NULL);
     for (size_t i = 0; i < COUNT_OF(remarks); i++)

@@ -97,6 +97,18 @@ static void check_parameter_attribute(Checker *checker, Declaration *parameter, 
     }
 }
 
+/* A priority is let pass, with a warning. */
+static void refuse_all_but_definition(Checker *checker, const Declaration *variable, const Attribute *definition) {
+    for (size_t i = 0; i < variable->attributes.count; i++) {
+        const Attribute *other = &variable->attributes.items[i];
+        if (other != definition && other->kind != ATTRIBUTE_PRIORITY) {
+            checker_error(checker, other->span, "write it as a constraint",
+                          "%s is a name for an expression, and takes no other attribute", variable->name.text);
+            return;
+        }
+    }
+}
+
 /* With variables on the right, `=` names an expression. With a constant it fixes the variable. */
 static void check_equation(Checker *checker, Declaration *variable, const Attribute *attribute) {
     if (!check_formula(checker, attribute->value))
@@ -107,10 +119,13 @@ static void check_equation(Checker *checker, Declaration *variable, const Attrib
         return;
     }
     variable->value = attribute->value;
-    if (variable->attributes.count > 1)
-        checker_error(checker, variable->attributes.items[attribute == variable->attributes.items].span,
-                      "write it as a constraint", "%s is a name for an expression, and takes no other attribute",
-                      variable->name.text);
+    refuse_all_but_definition(checker, variable, attribute);
+}
+
+static void check_datum(Checker *checker, Expression *value) {
+    checker->scope->is_data = true;
+    check_value(checker, value);
+    checker->scope->is_data = false;
 }
 
 static void check_bound(Checker *checker, Declaration *variable, const Attribute *attribute) {
@@ -118,9 +133,7 @@ static void check_bound(Checker *checker, Declaration *variable, const Attribute
     if (attribute->relation == RELATION_EQUAL) {
         check_equation(checker, variable, attribute);
     } else if (is_lower || attribute->relation == RELATION_AT_MOST) {
-        checker->scope->is_data = true;
-        check_value(checker, attribute->value);
-        checker->scope->is_data = false;
+        check_datum(checker, attribute->value);
         keep_once(checker, variable, attribute, is_lower ? &variable->lower : &variable->upper,
                   is_lower ? "a lower bound" : "an upper bound");
     } else {
@@ -129,11 +142,23 @@ static void check_bound(Checker *checker, Declaration *variable, const Attribute
     }
 }
 
+/* A defined variable is never an integer. */
+static void check_priority(Checker *checker, Declaration *variable, const Attribute *attribute) {
+    check_datum(checker, attribute->value);
+    keep_once(checker, variable, attribute, &variable->priority, "a priority");
+    if (!variable->integer)
+        diagnostic_hint(diagnostics_warning(checker->diagnostics, attribute->span,
+                                            "%s is not an integer variable, so its priority has no effect",
+                                            variable->name.text),
+                        "a priority says which integer and binary variables a search branches on first");
+}
+
 static void check_variable_attribute(Checker *checker, Declaration *variable, Attribute *attribute) {
     switch (attribute->kind) {
     case ATTRIBUTE_INTEGER:
     case ATTRIBUTE_BINARY: break;
     case ATTRIBUTE_STAGE: check_stage(checker, variable, attribute); break;
+    case ATTRIBUTE_PRIORITY: check_priority(checker, variable, attribute); break;
     case ATTRIBUTE_RELATION: check_bound(checker, variable, attribute); break;
     case ATTRIBUTE_ASSIGN:
         if (check_expression(checker, attribute->value) == TYPE_FORMULA)

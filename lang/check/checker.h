@@ -16,7 +16,7 @@ typedef struct {
     bool after_solve;
     bool is_model; /* a constraint, an objective or a variable, in which variables are unknowns */
     bool in_loop;
-    bool is_data; /* a set, a parameter or a bound, which needs plain numbers */
+    bool is_data; /* a set, a parameter, a bound or a priority, which needs plain numbers */
     Name dummies[SLOT_LIMIT];
     Index dummy_count;
 } Scope;

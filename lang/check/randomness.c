@@ -87,7 +87,8 @@ static bool mark_chain(Walk *walk, const Chain *chain) {
 static bool mark_attribute(Walk *walk, const Declaration *declaration, const Attribute *attribute) {
     bool is_definition =
         attribute->value && (attribute->value == declaration->value || attribute->value == declaration->fallback);
-    if (declaration->kind == DECLARATION_VARIABLE && attribute->kind == ATTRIBUTE_RELATION)
+    if (declaration->kind == DECLARATION_VARIABLE &&
+        (attribute->kind == ATTRIBUTE_RELATION || attribute->kind == ATTRIBUTE_PRIORITY))
         return mark(walk, attribute->value) && is_definition;
     if (!is_definition || declaration->kind != DECLARATION_PARAMETER)
         mark_certain(walk, attribute->value, "this attribute");

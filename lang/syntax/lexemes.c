@@ -74,6 +74,7 @@ static const Word WORDS[] = {
     {"lexicographic", TOKEN_LEXICOGRAPHIC},
     {"objective", TOKEN_OBJECTIVE},
     {"penalty", TOKEN_PENALTY},
+    {"priority", TOKEN_PRIORITY},
     {"probability", TOKEN_PROBABILITY},
     {"robust", TOKEN_ROBUST},
     {"scenario", TOKEN_SCENARIO},

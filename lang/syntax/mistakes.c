@@ -11,8 +11,8 @@ static const char *const STATEMENT_WORDS[] = {
     "solve",       "check",     "display", "printf",   "table",    "for",     "data",    "end",      "scenario",
     "feasibility", "objective", "let",     "fix",      "unfix",    "drop",    "restore", "problem",  "repeat"};
 static const char *const ATTRIBUTE_WORDS[] = {
-    "integer", "binary",     "symbolic",    "default", "dimen",     "within", "stage",     "probability",
-    "fuzzy",   "triangular", "trapezoidal", "robust",  "deviation", "budget", "ellipsoid", "penalty"};
+    "integer",    "binary",      "symbolic", "default",   "dimen",  "within",    "stage",   "probability", "fuzzy",
+    "triangular", "trapezoidal", "robust",   "deviation", "budget", "ellipsoid", "penalty", "priority"};
 
 /* Words that other languages begin a statement with. */
 static const struct {

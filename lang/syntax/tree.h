@@ -191,6 +191,7 @@ typedef enum {
     ATTRIBUTE_SYMBOLIC,
     ATTRIBUTE_WITHIN,
     ATTRIBUTE_STAGE,
+    ATTRIBUTE_PRIORITY,
     ATTRIBUTE_PROBABILITY, /* this and the rest say how a parameter is uncertain */
     ATTRIBUTE_FUZZY,
     ATTRIBUTE_TRIANGULAR,
@@ -255,7 +256,7 @@ struct Declaration {
     Index dimension;      /* of a set's tuples */
     Follower *follower;   /* NULL for the leader's */
     Expression *fallback; /* `default` */
-    Expression *lower, *upper, *start;
+    Expression *lower, *upper, *start, *priority;
     bool integer, binary, symbolic;
     bool is_scenario;     /* a set of which one member comes true */
     bool is_probability;  /* the distribution of one */

@@ -50,11 +50,9 @@ static Text *add_named(Findings *findings, const char *topic, const Model *model
 }
 
 void findings_add_column(Findings *findings, const char *topic, const Model *model, Index column) {
-    Column unowned = model->columns.items[column];
-    unowned.owner = LEADER;
-    Text *line = findings_add(findings, topic, model, unowned.origin);
+    Text *line = findings_add(findings, topic, model, model->columns.items[column].origin);
     if (line)
-        text_append_column(line, model, &unowned);
+        text_append_column(line, model, column, LEADER);
 }
 
 static void add_conditional_row(Findings *findings, const char *topic, const Model *model, Index row,
