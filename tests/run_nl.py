@@ -82,6 +82,19 @@ def pairs(folder):
     expect(describe(folder, PAIRS, "--big-m", "500")["switch(p)", ".integer"], "no binary")
 
 
+def priorities(folder):
+    """The file has these variables in another order. A negative priority puts the default above rank 0."""
+    model = """var a integer, priority 1e30; var b binary, priority 0.5; var c integer; var d integer, priority 0.5;
+        var e binary, priority {}; var x; minimize z: a + b + c + d^2 + e + x;"""
+    for last, ranks in (0, [2, 1, 0, 1, 0, 0]), (-7, [3, 2, 1, 2, 0, 0]):
+        facts = describe(folder, model.format(last))
+        expect([facts[name, ".priority"] for name in "abcdex"] == ranks, f"the ranks are not {ranks}: {facts}")
+        expect("\nS0 " in (folder / "m.nl").read_text(), "the suffix is not one of integers")
+    for attribute in "", "priority -1":
+        describe(folder, f"var n integer {attribute}; minimize z: n;")
+        expect("priority" not in (folder / "m.nl").read_text(), "a suffix without entries was written")
+
+
 def files(folder):
     export(folder, SMOOTH)
     export(folder, SMOOTH, name="g.nl.gz")
@@ -188,7 +201,7 @@ def stopped(number, folder):
 
 
 def tests():
-    for body in values_and_derivatives, odd_models, pairs, files, convex, infeasible, missing:
+    for body in values_and_derivatives, odd_models, pairs, priorities, files, convex, infeasible, missing:
         yield body.__name__, body
     for form in "text", "binary":
         yield f"a {form} answer", partial(linear, form)

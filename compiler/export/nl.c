@@ -1,5 +1,6 @@
 #include "compiler/export/nl.h"
 
+#include "compiler/analysis/ranks.h"
 #include "compiler/export/export.h"
 #include "compiler/export/nl_expression.h"
 #include "compiler/model/functions.h"
@@ -183,6 +184,21 @@ static void write_set_suffix(const NlFile *file, bool is_order) {
     }
 }
 
+/* The suffix holds whole numbers from 0, which is its default, so it is given ranks. */
+static void write_priorities(const NlFile *file) {
+    const NlLayout *layout = file->layout;
+    Index *ranks = priority_ranks(file->model);
+    size_t count = 0;
+    for (size_t i = 0; i < layout->variables; i++)
+        count += ranks[layout->columns.items[i]] > 0;
+    if (count > 0)
+        nl_write_count(file->sink, "S0 ", count, " priority\n");
+    for (size_t i = 0; i < layout->variables; i++)
+        if (ranks[layout->columns.items[i]] > 0)
+            write_entry(file->sink, i, ranks[layout->columns.items[i]]);
+    free(ranks);
+}
+
 static void write_expressions(const NlFile *file) {
     const NlLayout *layout = file->layout;
     for (size_t i = layout->variables; i < layout->columns.count; i++) {
@@ -266,6 +282,7 @@ static void write_files(const NlLayout *layout, const char *remarks, Sink *const
     write_header(&file);
     write_set_suffix(&file, false);
     write_set_suffix(&file, true);
+    write_priorities(&file);
     write_expressions(&file);
     write_starts(&file);
     write_bounds(&file);

@@ -14,12 +14,14 @@ static int is_integer(const ASL *asl, int i) {
 
 static void describe_variables(ASL *asl) {
     const real *sets = suf_get("sosno", ASL_Sufkind_var)->u.r, *places = suf_get("ref", ASL_Sufkind_var)->u.r;
+    const int *priorities = suf_get("priority", ASL_Sufkind_var)->u.i;
     for (int i = 0; i < n_var; i++) {
         print(var_name(i), ".lower", LUv[i]);
         print(var_name(i), ".upper", Uvx[i]);
         print(var_name(i), ".integer", is_integer(asl, i));
         print(var_name(i), ".set", sets ? sets[i] : 0);
         print(var_name(i), ".place", places ? places[i] : 0);
+        print(var_name(i), ".priority", priorities ? priorities[i] : 0);
     }
 }
 
@@ -48,11 +50,12 @@ static void describe_objective(ASL *asl) {
 int main(int count, char **words) {
     if (count != 2)
         return 2;
-    char set[] = "sosno", place[] = "ref";
+    char set[] = "sosno", place[] = "ref", priority[] = "priority";
     SufDecl suffixes[] = {{set, NULL, ASL_Sufkind_var | ASL_Sufkind_real, 0},
-                          {place, NULL, ASL_Sufkind_var | ASL_Sufkind_real, 0}};
+                          {place, NULL, ASL_Sufkind_var | ASL_Sufkind_real, 0},
+                          {priority, NULL, ASL_Sufkind_var, 0}};
     ASL *asl = ASL_alloc(ASL_read_fg);
-    suf_declare(suffixes, 2);
+    suf_declare(suffixes, 3);
     FILE *file = jac0dim(words[1], (fint)strlen(words[1]));
     X0 = M1zapalloc(sizeof(real) * (size_t)n_var);
     Uvx = M1alloc(sizeof(real) * (size_t)n_var);
