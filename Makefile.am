@@ -6,7 +6,8 @@ AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) -I$(builddir) \
               $(CBC_CFLAGS:-I%=-isystem %) $(IPOPT_CFLAGS:-I%=-isystem %) $(EDIT_CFLAGS:-I%=-isystem %) \
               $(ZLIB_CFLAGS) $(ZIP_CFLAGS) $(EXPAT_CFLAGS) $(UTF8PROC_CFLAGS) $(XLSXWRITER_CFLAGS) $(CMOCKA_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
-# The larger libraries are loaded on demand: see runtime/libraries.
+AM_CXXFLAGS = -std=c++14 -fPIC -Wall -Wextra -Wpedantic -Wshadow -Wcast-qual
+# The larger libraries are loaded on demand: see runtime/system/dynamic_library.h.
 LDADD = libechelon.a $(ZLIB_LIBS) $(EXPAT_LIBS) $(UTF8PROC_LIBS) $(EDIT_LIBS) -lm
 
 ARFLAGS = cr
@@ -42,7 +43,9 @@ bilevel-picture: echelon$(EXEEXT)
 	sed -n '/^<svg/,$$p; /^<\/svg>/q' bilevel.html >$(srcdir)/docs/bilevel.svg
 	rm bilevel.html
 
-# How clang-tidy must read a source file, from the top of the source tree.
+# How clang-tidy must read a source file, from the top of the source tree: a line for all, one for C and one for C++.
 .PHONY: lint-flags
 lint-flags:
-	$(info -I. -isystem $(abs_builddir) $(DEFS) $(filter-out -I$(srcdir) -I$(builddir),$(echelon_mpi_CPPFLAGS)) $(AM_CFLAGS))
+	$(info -I. -isystem $(abs_builddir) $(DEFS) $(filter-out -I$(srcdir) -I$(builddir),$(echelon_mpi_CPPFLAGS)) -UNDEBUG)
+	$(info $(AM_CFLAGS))
+	$(info $(AM_CXXFLAGS))

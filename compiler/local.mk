@@ -76,16 +76,21 @@ libechelon_a_SOURCES += \
 
 libechelon_a_SOURCES += \
     compiler/model/accumulator.c compiler/model/accumulator.h \
+    compiler/model/basis.h \
     compiler/model/bounds.c compiler/model/bounds.h \
     compiler/model/curves.c compiler/model/curves.h \
     compiler/model/functions.c compiler/model/functions.h \
+    compiler/model/invariants.c compiler/model/invariants.h \
     compiler/model/model.c compiler/model/model.h \
     compiler/model/names.c compiler/model/names.h \
     compiler/model/players.c compiler/model/players.h \
     compiler/model/solution.c compiler/model/solution.h \
-    compiler/model/uncertainty.c compiler/model/uncertainty.h
+    compiler/model/tolerances.h \
+    compiler/model/uncertainty.c compiler/model/uncertainty.h \
+    compiler/model/units.c compiler/model/units.h
 
 libechelon_a_SOURCES += \
+    compiler/passes/pipeline.c compiler/passes/pipeline.h \
     compiler/passes/row_scaling.c compiler/passes/row_scaling.h
 
 libechelon_a_SOURCES += \
@@ -95,7 +100,6 @@ libechelon_a_SOURCES += \
     compiler/passes/bilevel/duality_cut.c \
     compiler/passes/bilevel/follower_curvature.c compiler/passes/bilevel/follower_curvature.h \
     compiler/passes/bilevel/follower_rules.c \
-    compiler/passes/bilevel/follower_scaling.c \
     compiler/passes/bilevel/kkt.c \
     compiler/passes/bilevel/multiplier_bounds.c \
     compiler/passes/bilevel/one_level.c \
@@ -122,7 +126,7 @@ libechelon_a_SOURCES += \
     compiler/passes/pairs/fix_pairs.c \
     compiler/passes/pairs/indicators.c \
     compiler/passes/pairs/pair_products.c \
-    compiler/passes/pairs/sos1.c
+    compiler/passes/pairs/sos1.c compiler/passes/pairs/sos1.h
 
 libechelon_a_SOURCES += \
     compiler/passes/uncertain/counterpart.c compiler/passes/uncertain/counterpart.h \

@@ -1,22 +1,23 @@
 libechelon_a_SOURCES += \
     runtime/backends/ampl_process.c runtime/backends/ampl_process.h \
     runtime/backends/ampl_sol.c runtime/backends/ampl_sol.h \
-    runtime/backends/ampl_solver.c runtime/backends/ampl_solver.h \
+    runtime/backends/ampl_solver.c \
+    runtime/backends/arrays.h \
     runtime/backends/backend.c runtime/backends/backend.h \
     runtime/backends/cbc.c \
-    runtime/backends/cbc_symbols.h \
+    runtime/backends/cbc_module.h \
     runtime/backends/certificate.c runtime/backends/certificate.h \
-    runtime/backends/clp.c runtime/backends/clp.h \
-    runtime/backends/clp_symbols.h \
-    runtime/backends/ipopt.c runtime/backends/ipopt.h \
+    runtime/backends/clp.c \
+    runtime/backends/evidence.c runtime/backends/evidence.h \
+    runtime/backends/ipopt.c \
     runtime/backends/ipopt_symbols.h \
     runtime/backends/isolation.c runtime/backends/isolation.h \
+    runtime/backends/lp.c runtime/backends/lp.h \
     runtime/backends/nlp_derivatives.c runtime/backends/nlp_derivatives.h \
     runtime/backends/nlp_presolve.c runtime/backends/nlp_presolve.h \
     runtime/backends/options.c runtime/backends/options.h \
-    runtime/backends/priorities.c runtime/backends/priorities.h \
     runtime/backends/problem.c runtime/backends/problem.h \
-    runtime/backends/totals.c runtime/backends/totals.h
+    runtime/backends/simplex.h
 
 libechelon_a_SOURCES += \
     runtime/cli/check.c \
@@ -155,6 +156,7 @@ libechelon_a_SOURCES += \
 libechelon_a_SOURCES += \
     runtime/solve/basis_inverse.c runtime/solve/basis_inverse.h \
     runtime/solve/best_response.c runtime/solve/best_response.h \
+    runtime/solve/claim.c runtime/solve/claim.h \
     runtime/solve/conflict.c runtime/solve/conflict.h \
     runtime/solve/domain_diagnosis.c runtime/solve/domain_diagnosis.h \
     runtime/solve/lp_bounder.c runtime/solve/lp_bounder.h \
@@ -174,8 +176,11 @@ libechelon_a_SOURCES += \
     runtime/studies/vss.c runtime/studies/vss.h
 
 libechelon_a_SOURCES += \
+    runtime/system/child_process.c runtime/system/child_process.h \
     runtime/system/dynamic_library.c runtime/system/dynamic_library.h \
+    runtime/system/installation.c runtime/system/installation.h \
     runtime/system/journal.c runtime/system/journal.h \
+    runtime/system/log.c runtime/system/log.h \
     runtime/system/scratch_folder.c runtime/system/scratch_folder.h \
     runtime/system/wire.c runtime/system/wire.h
 
@@ -202,13 +207,26 @@ runtime/report/assets.c: $(WEB_ASSETS)
 	    { embed REPORT_CSS $(srcdir)/runtime/report/report.css; embed REPORT_JS $(srcdir)/runtime/report/report.js; } >$@
 
 # A file of their own, so that it alone is compiled again when configure is given other folders.
-nodist_libechelon_a_SOURCES += runtime/cli/folders.c
-CLEANFILES += runtime/cli/folders.c
-runtime/cli/folders.c: Makefile
-	$(AM_V_GEN)$(MKDIR_P) runtime/cli && printf 'const char CONFIGURED_%s_FOLDER[] = "%s";\n' \
-	    COMMAND "$(bindir)" DATA "$(pkgdatadir)" >$@
+nodist_libechelon_a_SOURCES += runtime/system/folders.c
+CLEANFILES += runtime/system/folders.c
+runtime/system/folders.c: Makefile
+	$(AM_V_GEN)$(MKDIR_P) runtime/system && printf 'const char CONFIGURED_%s_FOLDER[] = "%s";\n' \
+	    COMMAND "$(bindir)" DATA "$(pkgdatadir)" MODULE "$(moduledir)" >$@
+
+# The C++ around Clp and CBC lies in two shared libraries, which the command loads on demand.
+moduledir = $(pkglibexecdir)
+module_DATA = echelon-clp.so echelon-cbc.so
+noinst_PROGRAMS = echelon-clp.so echelon-cbc.so
+MODULE_FLAGS = -shared -Wl,-soname,$(@F) -Wl,--as-needed
+echelon_clp_so_SOURCES = runtime/backends/clp_module.cpp
+echelon_clp_so_LDFLAGS = $(MODULE_FLAGS)
+echelon_clp_so_LDADD = $(CLP_LIBS)
+echelon_cbc_so_SOURCES = runtime/backends/cbc_module.cpp
+echelon_cbc_so_LDFLAGS = $(MODULE_FLAGS)
+echelon_cbc_so_LDADD = $(CBC_LIBS)
 
 bin_PROGRAMS = echelon
+EXTRA_echelon_DEPENDENCIES = $(module_DATA)
 echelon_SOURCES = runtime/cli/main.c
 
 if HAVE_MPI

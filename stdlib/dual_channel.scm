@@ -48,14 +48,19 @@ param profit_weight >= 0, <= 1;    # of profit's satisfaction; the rest goes to 
 # Otherwise both prices could rise for ever and lose no demand.
 check: online_slope * retail_slope > online_cross * retail_cross;
 
-var plant{PLANTS} binary;
-var depot{DEPOTS} binary;
+var plant{PLANTS} binary, priority 2;
+var depot{DEPOTS} binary, priority 2;
 var use{LANES, VEHICLES} binary;    # whether that kind of vehicle serves the lane
 var trips{LANES, VEHICLES} integer, >= 0;
 var ship{LANES, VEHICLES} integer, >= 0;
 var online_price >= 0;
 var retail_price >= 0;
 var demand{MARKETS} >= 0;
+
+# What leaves each plant, and what reaches each other place. A branch on one lane only hands its fraction to the next,
+# so the search does far better to branch on these sums.
+var place_units{PLANTS union DEPOTS union MARKETS} integer, >= 0, priority 1;
+var place_trips{PLANTS union DEPOTS union MARKETS} integer, >= 0, priority 1;
 
 var made{i in PLANTS} = sum{(i,b) in LANES, l in VEHICLES} ship[i,b,l];
 var sold{k in MARKETS} = sum{(a,k) in LANES, l in VEHICLES} ship[a,k,l];
@@ -89,3 +94,8 @@ s.t. within_fleet{(a,b) in LANES, l in VEHICLES}: trips[a,b,l] <= fleet[a,b,l] *
 s.t. really_used{(a,b) in LANES, l in VEHICLES}: trips[a,b,l] >= use[a,b,l];
 s.t. within_payload{(a,b) in LANES, l in VEHICLES}: ship[a,b,l] <= payload[l] * trips[a,b,l];
 s.t. no_empty_trip{(a,b) in LANES, l in VEHICLES}: ship[a,b,l] >= payload[l] * (trips[a,b,l] - 1) + 1;
+
+s.t. place_units_sum{p in PLANTS union DEPOTS union MARKETS}:
+    place_units[p] = sum{(a,b) in LANES, l in VEHICLES: p = (if p in PLANTS then a else b)} ship[a,b,l];
+s.t. place_trips_sum{p in PLANTS union DEPOTS union MARKETS}:
+    place_trips[p] = sum{(a,b) in LANES, l in VEHICLES: p = (if p in PLANTS then a else b)} trips[a,b,l];

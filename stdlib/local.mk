@@ -20,7 +20,7 @@ nobase_dist_pkgdata_DATA += \
     models/pricing_inventory/response_surface_case.dat
 
 # A command that is not installed finds both folders beside itself, wherever it was built.
-EXTRA_echelon_DEPENDENCIES = links.stamp
+EXTRA_echelon_DEPENDENCIES += links.stamp
 CLEANFILES += links.stamp
 links.stamp:
 	$(AM_V_GEN)for name in stdlib models; do test -d $$name || ln -sfn '$(abs_srcdir)'/$$name $$name; done; touch $@

@@ -1,6 +1,7 @@
 check_PROGRAMS = tests/unit/unit
 tests_unit_unit_LDADD = $(LDADD) $(CMOCKA_LIBS)
 tests_unit_unit_SOURCES = \
+    tests/unit/backends_test.c \
     tests/unit/base_test.c \
     tests/unit/bounds_test.c \
     tests/unit/calendar_test.c \
@@ -23,8 +24,8 @@ tests_unit_unit_SOURCES = \
     tests/unit/output_test.c \
     tests/unit/parser_test.c \
     tests/unit/passes_test.c \
-    tests/unit/priorities_test.c \
     tests/unit/products_test.c \
+    tests/unit/route_test.c \
     tests/unit/scenarios_test.c \
     tests/unit/search_test.c \
     tests/unit/section_test.c \
@@ -39,10 +40,20 @@ check_PROGRAMS += tests/ampl/describe tests/ampl/descend
 tests_ampl_describe_LDADD = -lamplsolver -lm -ldl
 tests_ampl_descend_LDADD = -lamplsolver -lm -ldl
 
-# The command, with a stand-in for Ipopt that prints the derivatives that it is given.
-check_PROGRAMS += tests/ipopt/stand_in
-tests_ipopt_stand_in_SOURCES = runtime/cli/main.c tests/ipopt/stand_in.c
-tests_ipopt_stand_in_LDFLAGS = -rdynamic
+# A stand-in for Ipopt that prints the derivatives that it is given. Its folder goes into LD_LIBRARY_PATH.
+check_PROGRAMS += tests/ipopt/stand_in.so
+tests_ipopt_stand_in_so_SOURCES = tests/ipopt/stand_in.c
+tests_ipopt_stand_in_so_CFLAGS = $(AM_CFLAGS) -fPIC
+tests_ipopt_stand_in_so_LDFLAGS = -shared
+tests_ipopt_stand_in_so_LDADD =
+
+# Links: to the stand-in under Ipopt's name, and to the solvers' modules beside the unit tests.
+check_DATA = tests/ipopt/$(IPOPT_LIBRARY) tests/unit/echelon-clp.so tests/unit/echelon-cbc.so
+CLEANFILES += $(check_DATA)
+tests/ipopt/$(IPOPT_LIBRARY): tests/ipopt/stand_in.so
+	$(AM_V_GEN)ln -sf stand_in.so $@
+tests/unit/echelon-clp.so tests/unit/echelon-cbc.so:
+	$(AM_V_GEN)$(MKDIR_P) tests/unit && ln -sf ../../$(@F) $@
 
 TESTS_ENVIRONMENT = ECHELON='$(abs_builddir)/echelon' PYTHONDONTWRITEBYTECODE=1
 END_TO_END_TESTS = \
@@ -76,7 +87,7 @@ EXTRA_DIST += $(END_TO_END_TESTS) tests/bench tests/cases tests/emission_by_hand
 MODELS = 10000
 EXTRA_DIST += tests/properties
 .PHONY: properties
-properties: all $(check_PROGRAMS)
+properties: all $(check_PROGRAMS) $(check_DATA)
 	$(TESTS_ENVIRONMENT) $(srcdir)/tests/run_properties.py $(MODELS) $(KINDS)
 
 # The fuzz targets, under a plain driver for `make check` and under libFuzzer for `make fuzz`.

@@ -224,9 +224,9 @@ def documents_and_workbooks_are_those_of_one_run(folder):
 
 
 def shared_out(folder, *words):
-    """Only the ranks after 0 are verbose, so a solver's log shows that they worked. Returns the run and its document."""
+    """Only the ranks after 0 are verbose, so the route's log shows that they worked. Returns the run and its document."""
     result = run(mpirun(*ranks(1, *words, "--json"), ":", *ranks(2, *words, "--json", "--verbose")), folder)
-    expect(re.search("Ipopt|Clp|Cbc", result.stderr), f"the other ranks solved nothing: {result.stderr}")
+    expect("Route:" in result.stderr, f"the other ranks solved nothing: {result.stderr}")
     return result, json.loads(result.stdout)
 
 
@@ -238,7 +238,8 @@ def ipopt_solves_on_other_ranks(folder):
 
 
 def cbc_solves_on_other_ranks(folder):
-    result, found = shared_out(folder, "sweep", "whole.scm", "--vary", "n=-1:12")
+    result, found = shared_out(folder, "sweep", "whole.scm", "--vary", "n=-1:12", "--solver", "cbc")
+    expect_in(result.stderr, "Welcome to the CBC")
     rows = [(point["objective"], point["output"]) for point in found["points"][1:]]
     expect(rows == [(n + 1, str(n) * 20000) for n in range(13)], str([row[0] for row in rows]))
     expect(result.returncode == 1 and result.stderr.count("first at the point n = -1") == 1, result.stderr)

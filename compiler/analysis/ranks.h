@@ -1,14 +1,14 @@
-/* The order in which the modeller would have integers branched on. */
+/* The order in which integers are branched on. No answer depends on it. */
 #ifndef ECHELON_ANALYSIS_RANKS_H
 #define ECHELON_ANALYSIS_RANKS_H
 
 #include "compiler/model/model.h"
 
-/* 0 unless the model lists the column. */
+/* The modeller's; 0 by default. */
 double column_priority(const Model *model, Index column);
+bool model_has_priorities(const Model *model);
 
-/* By column, for the caller to free: for an integer, how many distinct priorities are below its own, and otherwise 0.
- * The default is always among them. */
-Index *priority_ranks(const Model *model);
+/* By column, from 0, and the higher the sooner; or none if all integers are alike. */
+Indices branching_ranks(const Model *model);
 
 #endif

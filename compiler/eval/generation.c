@@ -70,7 +70,7 @@ static const Team *generation_team(Evaluator *evaluator, const Follower *followe
     Index family =
         team->members ? model_add_family(model, follower->name.text, follower->name.span, team->members) : NO_INDEX;
     for (Index member = 0; team->members && member < team->members->count; member++)
-        VECTOR_PUSH(model->followers, (Player){{family, member, CERTAIN}, NO_INDEX});
+        VECTOR_PUSH(model->followers, (Player){{family, member, CERTAIN}, .objective = NO_INDEX});
     return team;
 }
 

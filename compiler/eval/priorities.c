@@ -55,7 +55,7 @@ void priorities_add(Evaluator *evaluator) {
         const Entity *variable = column.integer ? variables[column.origin.family] : NULL;
         double value = variable ? priority_of_copy(evaluator, variable, column.origin) : 0;
         if (value != 0)
-            VECTOR_PUSH(model->priorities, (Priority){i, value});
+            VECTOR_PUSH(model->priorities, (Priority){i, .value = value});
     }
     free(variables);
 }

@@ -187,16 +187,16 @@ static void write_set_suffix(const NlFile *file, bool is_order) {
 /* The suffix holds whole numbers from 0, which is its default, so it is given ranks. */
 static void write_priorities(const NlFile *file) {
     const NlLayout *layout = file->layout;
-    Index *ranks = priority_ranks(file->model);
+    Indices ranks = model_has_priorities(file->model) ? branching_ranks(file->model) : (Indices){0};
     size_t count = 0;
-    for (size_t i = 0; i < layout->variables; i++)
-        count += ranks[layout->columns.items[i]] > 0;
+    for (size_t i = 0; i < ranks.count; i++)
+        count += ranks.items[i] > 0;
     if (count > 0)
         nl_write_count(file->sink, "S0 ", count, " priority\n");
-    for (size_t i = 0; i < layout->variables; i++)
-        if (ranks[layout->columns.items[i]] > 0)
-            write_entry(file->sink, i, ranks[layout->columns.items[i]]);
-    free(ranks);
+    for (size_t i = 0; count > 0 && i < layout->variables; i++)
+        if (ranks.items[layout->columns.items[i]] > 0)
+            write_entry(file->sink, i, ranks.items[layout->columns.items[i]]);
+    VECTOR_FREE(ranks);
 }
 
 static void write_expressions(const NlFile *file) {

@@ -4,6 +4,9 @@
 
 enum { PROPAGATION_ROUNDS = 12 };
 
+/* Relative: the least change of a bound that is worth another round, and the rounding error of a long sum. */
+static const double LEAST_GAIN = 1e-4, ROUNDING = 1e-14;
+
 Bound bound_opposite(Bound bound) {
     static const BoundKind OPPOSITES[] = {
         [BOUND_ROW_LOWER] = BOUND_ROW_UPPER,
@@ -107,9 +110,9 @@ static bool tighten(Interval *column, bool integer, double coefficient, double m
     double sign = coefficient > 0 ? 1 : -1, limit = most / fabs(coefficient);
     Interval oriented = interval_scaled(*column, sign);
     if (integer)
-        limit = floor(limit + 1e-6);
+        limit = floor(limit + INTEGRALITY_TOLERANCE);
     limit = fmax(limit, oriented.lower);
-    if (!(fabs(limit) < HUGE_NUMBER) || limit > oriented.upper - 1e-4 * fmax(1, fabs(limit)))
+    if (!(fabs(limit) < HUGE_NUMBER) || limit > oriented.upper - LEAST_GAIN * fmax(1, fabs(limit)))
         return false;
     *column = interval_scaled((Interval){oriented.lower, limit}, sign);
     return true;
@@ -126,7 +129,7 @@ static bool propagate_side(const Model *model, Form form, double sign, double li
         least += isinf(own) ? 0 : own;
         magnitude += isinf(own) ? 0 : fabs(own);
     }
-    double rounding = magnitude > 1e6 ? 1e-14 * magnitude : 0;
+    double rounding = magnitude > 1e6 ? ROUNDING * magnitude : 0;
     bool changed = false;
     for (Index i = 0; i < form.term_count && unbounded <= 1; i++) {
         Index column = terms[i].column;

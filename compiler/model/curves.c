@@ -90,7 +90,7 @@ Interval curve_range(Curve curve, Interval x) {
 
 /* The sign that all of an interval has, but for rounding error; or 0. */
 static int sign_of(Interval interval) {
-    return interval.lower >= -1e-12 ? 1 : interval.upper <= 1e-12 ? -1 : 0;
+    return interval.lower >= -CANCELLATION ? 1 : interval.upper <= CANCELLATION ? -1 : 0;
 }
 
 static Bend bend_of_sign(int sign) {
@@ -145,7 +145,8 @@ static Interval power_preimage(Curve curve, Interval x, Interval y) {
 
 /* The value's interval is widened a little, so that rounding error never cuts off a point. */
 Interval curve_preimage(Curve curve, Interval x, Interval y) {
-    y = (Interval){y.lower - 1e-9 * fmax(1, fabs(y.lower)), y.upper + 1e-9 * fmax(1, fabs(y.upper))};
+    y = (Interval){y.lower - ZERO_TOLERANCE * fmax(1, fabs(y.lower)),
+                   y.upper + ZERO_TOLERANCE * fmax(1, fabs(y.upper))};
     switch (curve.kind) {
     case FUNCTION_POWER: return power_preimage(curve, x, y);
     case FUNCTION_EXP: return intersection(x, (Interval){log(fmax(y.lower, 0)), log(fmax(y.upper, 0))});

@@ -1,5 +1,7 @@
 #include "compiler/model/functions.h"
 
+#include "compiler/model/units.h"
+
 #include <math.h>
 
 const char *function_label(FunctionKind kind) {
@@ -69,7 +71,8 @@ static double elementary_value(const Function *function, double argument) {
 static bool all_hold(const Model *model, const Function *function, double tolerance, const double *values) {
     for (Index i = 0; i < function->argument_count; i++) {
         Polynomial argument = function_argument(model, function, i);
-        if (!(polynomial_value(model, argument, values) <= tolerance * form_scale(model, argument.form, values)))
+        if (!(polynomial_value(model, argument, values) <=
+              tolerance * row_scale(model, &(Row){argument.form, .upper = -argument.constant}, values)))
             return false;
     }
     return true;
@@ -91,7 +94,7 @@ static double argument_value(const Model *model, const Function *function, const
     double value = polynomial_value(model, argument, values);
     bool is_root = function->kind == FUNCTION_POWER && function->parameter > 0 && value < 0 &&
                    function->parameter != floor(function->parameter);
-    return is_root && -value <= 1e-12 * form_scale(model, argument.form, values) ? 0 : value;
+    return is_root && -value <= CANCELLATION * form_scale(model, argument.form, values) ? 0 : value;
 }
 
 static double function_value(const Model *model, const Function *function, double tolerance, const double *values) {

@@ -135,6 +135,18 @@ double polynomial_value(const Model *model, Polynomial polynomial, const double 
     return polynomial.constant + form_value(model, polynomial.form, values);
 }
 
+bool form_is_whole(const Model *model, Form form) {
+    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
+        Monomial monomial = form_part(model, form, part);
+        if (monomial.coefficient != round(monomial.coefficient))
+            return false;
+        for (Index i = 0; i < monomial_degree(&monomial); i++)
+            if (!model->columns.items[monomial.factors[i]].integer)
+                return false;
+    }
+    return true;
+}
+
 bool model_is_linear(const Model *model) {
     for (size_t i = 0; model->monomials.count > 0 && i < model->rows.count; i++)
         if (model->rows.items[i].form.monomial_count > 0)

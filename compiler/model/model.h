@@ -7,13 +7,11 @@
 #define ECHELON_MODEL_MODEL_H
 
 #include "compiler/data/events.h"
+#include "compiler/model/tolerances.h"
 #include "lang/base/source.h"
 
 /* Owners are the leader, and the followers from 1. */
 enum { LEADER = 0 };
-
-/* Solvers take a number of this size for infinity, so no coefficient may reach it, and a bound that does is none. */
-#define HUGE_NUMBER 1e20
 
 /* The rows or columns of one declaration, or those that one step of a pass makes. */
 typedef struct {
@@ -41,6 +39,7 @@ typedef enum {
     COLUMN_FUNCTION,   /* the value of a Function */
     COLUMN_UNCERTAIN,  /* a member of a fuzzy or robust parameter, which nobody chooses: see Uncertain */
     COLUMN_AUXILIARY,  /* added by the compiler */
+    COLUMN_SWITCH,     /* likewise: a binary that says which sides of pairs are tight */
 } ColumnKind;
 
 typedef struct {
@@ -94,6 +93,7 @@ typedef struct {
 typedef struct {
     Origin origin;
     Index objective;
+    int exponent; /* the objective has been multiplied by this power of two */
 } Player;
 
 typedef enum { BOUND_ROW_LOWER, BOUND_ROW_UPPER, BOUND_COLUMN_LOWER, BOUND_COLUMN_UPPER } BoundKind;
@@ -192,6 +192,7 @@ typedef struct {
 typedef struct {
     Index column;
     double value;
+    Index bit; /* its place from 1, if it is a bit of an integer that was written in bits; otherwise 0 */
 } Priority;
 
 typedef struct {
@@ -215,7 +216,7 @@ typedef struct {
     VECTOR(Polynomial) arguments;
     Indices argument_events;
     VECTOR(Start) starts;
-    VECTOR(Priority) priorities; /* those of integers that are not 0, in the order of their columns */
+    VECTOR(Priority) priorities; /* those of bits, and those that are not 0, in the order of their columns */
 
     VECTOR(Uncertainty) uncertainties;
     VECTOR(Uncertain) uncertain; /* in the order of their columns */
@@ -226,6 +227,15 @@ typedef struct {
     VECTOR(Goal) goals; /* empty without an `objective` statement; otherwise the first is `objective` */
     double gamma;
 } Model;
+
+/* What a model may need of a solver, as bits. */
+typedef enum {
+    FEATURE_LINEAR = 1 << 0, /* every model has this one */
+    FEATURE_INTEGERS = 1 << 1,
+    FEATURE_PAIRS = 1 << 2,
+    FEATURE_SOS1 = 1 << 3,
+    FEATURE_NONLINEAR = 1 << 4,
+} Feature;
 
 typedef struct {
     size_t rows, columns, integers, nonzeros;
@@ -294,6 +304,9 @@ double form_value(const Model *model, Form form, const double *values);
 /* What a tolerance is measured against: the size of the form's largest part, and at least 1. */
 double form_scale(const Model *model, Form form, const double *values);
 double polynomial_value(const Model *model, Polynomial polynomial, const double *values);
+
+/* Whether it has only integer columns, with whole coefficients. */
+bool form_is_whole(const Model *model, Form form);
 
 /* Whether it has no function, and no product in a row or in the objective to optimise. */
 bool model_is_linear(const Model *model);

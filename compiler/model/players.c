@@ -1,5 +1,7 @@
 #include "compiler/model/players.h"
 
+#include "compiler/model/functions.h"
+
 #include <math.h>
 
 bool player_decides(const Model *model, Index owner, Index column) {
@@ -13,6 +15,33 @@ Index player_degree(const Model *model, Index owner, const Monomial *monomial) {
     for (Index i = 0, degree = monomial_degree(monomial); i < degree; i++)
         count += player_decides(model, owner, monomial->factors[i]);
     return count;
+}
+
+bool player_moves(const Model *model, Index owner, Index column) {
+    const Column *own = &model->columns.items[column];
+    return own->kind == COLUMN_FUNCTION ? own->owner == owner : player_decides(model, owner, column);
+}
+
+static bool player_moves_form(const Model *model, Index owner, Form form) {
+    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
+        Monomial monomial = form_part(model, form, part);
+        for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
+            if (player_moves(model, owner, monomial.factors[i]))
+                return true;
+    }
+    return false;
+}
+
+void functions_hand_over(Model *model) {
+    for (size_t i = 0; i < model->functions.count; i++) {
+        const Function *function = &model->functions.items[i];
+        Column *column = &model->columns.items[function->column];
+        bool stays = column->owner == LEADER;
+        for (Index k = 0; !stays && k < function->argument_count; k++)
+            stays = player_moves_form(model, column->owner, function_argument(model, function, k).form);
+        if (!stays)
+            column->owner = LEADER;
+    }
 }
 
 FollowerProblems follower_problems_of(const Model *model) {

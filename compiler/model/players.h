@@ -25,10 +25,21 @@ static inline double objective_sign(const Objective *objective) {
     return objective->maximise ? -1 : 1;
 }
 
+/* The same for the objective to optimise, and 1 if there is none. */
+static inline double leader_sign(const Model *model) {
+    return model->objective == NO_INDEX ? 1 : objective_sign(&model->objectives.items[model->objective]);
+}
+
 /* Whether the player chooses the column's value. A fixed column is as good as a number. */
 bool player_decides(const Model *model, Index owner, Index column);
 /* How many factors of the monomial the player chooses. */
 Index player_degree(const Model *model, Index owner, const Monomial *monomial);
+
+/* Whether the player chooses the column, or something that it is a function of, once functions_hand_over has settled
+ * whose those are. */
+bool player_moves(const Model *model, Index owner, Index column);
+/* To a follower, a function of the others' decisions alone is a parameter, so it becomes the leader's to compute. */
+void functions_hand_over(Model *model);
 
 /* One addend of the derivative by a column: a monomial of any degree from 0. */
 typedef struct {

@@ -2,6 +2,7 @@
 #ifndef ECHELON_MODEL_SOLUTION_H
 #define ECHELON_MODEL_SOLUTION_H
 
+#include "compiler/model/basis.h"
 #include "compiler/model/model.h"
 
 typedef enum {
@@ -14,22 +15,18 @@ typedef enum {
     STATUS_ERROR
 } Status;
 
-/* The values of MathProg's suffix `.status`. */
-typedef enum { BASIS_UNDEFINED, BASIS_BASIC, BASIS_AT_LOWER, BASIS_AT_UPPER, BASIS_FREE, BASIS_FIXED } Basis;
-
 typedef struct {
     double objective;     /* at the solution */
     double best_response; /* its optimum when solved again with the others' decisions fixed */
 } FollowerResult;
 
-/* What became of a solver's process that gave no answer. One that ran out of memory counts as killed. */
-typedef enum { MISHAP_NONE, MISHAP_CRASHED, MISHAP_KILLED } Mishap;
+typedef VECTOR(FollowerResult) FollowerResults;
 
 /* A zeroed one is unknown. Objectives and duals have the modeller's sense. */
 typedef struct {
     Status status;
-    const char *reason; /* why there is no proof, as in "the time limit was reached"; or NULL */
-    Mishap mishap;
+    const char *reason;      /* why there is no proof, as in "the time limit was reached"; or NULL */
+    bool solver_died;        /* its process crashed, was killed, or ran out of memory */
     double objective, bound; /* NAN where there is none */
     double max_violation;
     double *values;        /* by column; NULL if there is no verified point */
@@ -39,10 +36,8 @@ typedef struct {
     double *satisfactions; /* by objective, after a compromise, with NAN for one that has no part in it; or NULL */
     double *payoff;        /* after a compromise: for each goal put first, the value of every goal; or NULL */
     bool payoff_is_proven;
-    VECTOR(FollowerResult) followers;
-    VECTOR(Bound) conflict; /* of an infeasible model */
-    bool wants_bound;       /* a proof may need one on this factor: */
-    Origin unbounded_factor;
+    FollowerResults followers;
+    VECTOR(Bound) conflict;       /* of an infeasible model */
     bool conflict_is_irreducible; /* false if a limit cut the search for it short */
     ModelSize size;               /* of the reformulated model */
     double reformulation_seconds, solve_seconds;
@@ -55,6 +50,11 @@ typedef struct {
 } Incumbent;
 
 const char *status_text(Status status);
+/* One without a bound, too. */
+Solution solution_without_point(Status status);
+/* Drops the basis; and the duals and reduced costs as well. */
+void solution_drop_basis(Solution *solution);
+void solution_drop_duals(Solution *solution);
 void solution_free(Solution *solution);
 
 #endif

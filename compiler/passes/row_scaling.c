@@ -1,100 +1,137 @@
-/* l <= f(x) <= u has the same solutions as kl <= kf(x) <= ku for any k > 0, and its dual is k times the latter's. With
- * k a power of two, no digit changes.
+/* l <= g(x) <= u has the same solutions as r l <= r g(x) <= r u for any r > 0, and its dual is r times the latter's.
+ * With r a power of two, no digit changes.
  *
- * A tolerance of 1e-7 lets 1e-6 x <= 0 admit x = 0.1, and asks more of 1e9 x = 1e9 than rounding allows. A row such as
- * x <= 1e6 z has numbers of both kinds, and no k would help it. */
+ * The solvers' tolerances are absolute: 1e-7 lets 1e-6 x <= 0 admit x = 0.1, and asks more of 1e9 x = 1e9 than rounding
+ * allows. So for a solver, a row of only small or only large numbers is brought to an ordinary size. A row such as
+ * x <= 1e6 z has numbers of both kinds, and no r would help it.
+ *
+ * A follower's objective may be multiplied by an s > 0 too, and the row's multiplier then becomes s / r times what it
+ * was. With costs near 1e-4 and a row near 1e4 that is about 1e-8, which no solver can tell from 0. So in files as
+ * well, where the coefficients of a follower's own decisions are all small or all large, the nearest to 1 becomes
+ * about 1. */
 #include "compiler/passes/row_scaling.h"
 
-#include "compiler/model/bounds.h"
+#include "compiler/model/players.h"
+#include "compiler/model/units.h"
 
 #include <math.h>
 
-/* A row is small if all of its coefficients are below the first, and large if all of its numbers are above the second.
- */
-static const double SMALL = 0.125, LARGE = 512;
-/* Coefficients below this are what rounding leaves of a 0, as in cos(pi / 2), and must not grow into a constraint. */
-static const double NOISE = 1e-14;
-/* A row grows no further than to have such a coefficient, or such a side. */
-static const double LARGEST_COEFFICIENT = 1024, LARGEST_SIDE = 1e15;
+/* A row is large if all of its numbers are above this. */
+static const double LARGE = 512;
+/* A follower's coefficient is small below the inverse of this, and large above it. */
+static const double WELL_SCALED = 128;
+/* No number of a follower's row or objective is raised beyond this. */
+static const double HIGHEST_RAISED = 1e9;
 
-static const Interval NO_SIZES = {INFINITY, 0};
-
-static Interval with_size(Interval sizes, double number) {
-    return number == 0 || isinf(number) ? sizes
-                                        : (Interval){fmin(sizes.lower, fabs(number)), fmax(sizes.upper, fabs(number))};
-}
-
-/* A fuzzy or robust parameter is part of the coefficient. */
-static double coefficient_of(const Model *model, Monomial part) {
-    for (Index i = 0; i < monomial_degree(&part); i++) {
-        const Column *factor = &model->columns.items[part.factors[i]];
-        part.coefficient *= factor->kind == COLUMN_UNCERTAIN && factor->lower != 0 ? factor->lower : 1;
-    }
-    return part.coefficient;
-}
-
-static int exponent_for(const Model *model, const Row *row, bool may_shrink) {
-    Interval sizes = NO_SIZES, sides = with_size(with_size(NO_SIZES, row->lower), row->upper);
-    for (Index part = 0; part < row->form.term_count + row->form.monomial_count; part++)
-        sizes = with_size(sizes, coefficient_of(model, form_part(model, row->form, part)));
-    if (sizes.upper < NOISE)
+static int exponent_for_solver(const Model *model, const Row *row, Scaling scaling) {
+    if (scaling == SCALE_FOLLOWERS)
         return 0;
-    if (sizes.upper < SMALL) {
-        double most = fmin(LARGEST_COEFFICIENT / sizes.upper, LARGEST_SIDE / fmax(1, sides.upper));
-        return ilogb(fmax(1, fmin(2 / sizes.lower, most)));
+    RowSizes sizes = row_sizes(model, row);
+    double smallest = fmin(sizes.coefficients.lower, sizes.sides.lower);
+    bool is_large = scaling == SCALE_LARGE_ROWS && sizes.coefficients.upper > 0 && smallest > LARGE;
+    return is_large ? -ilogb(smallest) : row_growth(sizes);
+}
+
+static bool is_moved(const Model *model, Index owner, const Monomial *part) {
+    for (Index i = 0, degree = monomial_degree(part); i < degree; i++)
+        if (player_moves(model, owner, part->factors[i]))
+            return true;
+    return false;
+}
+
+static int exponent_for_follower(const Model *model, const Row *row) {
+    Interval own = {INFINITY, 0};
+    for (Index i = 0; i < row->form.term_count + row->form.monomial_count; i++) {
+        Monomial part = form_part(model, row->form, i);
+        double size = fabs(nominal_coefficient(model, part));
+        if (is_moved(model, row->owner, &part))
+            own = (Interval){fmin(own.lower, size), fmax(own.upper, size)};
     }
-    double smallest = fmin(sizes.lower, sides.lower);
-    return may_shrink && smallest > LARGE ? -ilogb(smallest) : 0;
+    if (own.upper == 0 || (own.lower <= WELL_SCALED && own.upper >= 1 / WELL_SCALED))
+        return 0;
+    RowSizes sizes = row_sizes(model, row);
+    double room = HIGHEST_RAISED / fmax(sizes.coefficients.upper, sizes.sides.upper);
+    return (int)round(log2(own.lower > 1 ? 1 / own.lower : fmax(1, fmin(1 / own.upper, room))));
 }
 
-static void scale_row(Model *model, Row *row, int exponent) {
-    row->form = form_scaled(model, row->form, ldexp(1, exponent));
-    row->lower = ldexp(row->lower, exponent);
-    row->upper = ldexp(row->upper, exponent);
+static int multiply_row(Model *model, Row *row, int exponent) {
+    if (exponent != 0)
+        *row = (Row){form_scaled(model, row->form, ldexp(1, exponent)), ldexp(row->lower, exponent),
+                     ldexp(row->upper, exponent), row->origin, row->owner};
+    return exponent;
 }
 
-static Model *own_copy(Equilibration *scaled, const Model *written) {
-    if (!scaled->model)
-        scaled->model = model_copy(written);
-    return scaled->model;
+static int multiply_polynomial(Model *model, Polynomial *value, int exponent) {
+    if (exponent != 0)
+        *value = (Polynomial){form_scaled(model, value->form, ldexp(1, exponent)), ldexp(value->constant, exponent)};
+    return exponent;
+}
+
+static int scale_row(Model *model, Row *row, Scaling scaling) {
+    int exponent = multiply_row(model, row, exponent_for_solver(model, row, scaling));
+    return row->owner == LEADER ? exponent : exponent + multiply_row(model, row, exponent_for_follower(model, row));
+}
+
+static void scale_objective(Model *model, Index owner) {
+    Player *follower = &model->followers.items[owner - 1];
+    Polynomial *value = &model->objectives.items[follower->objective].value;
+    follower->exponent +=
+        multiply_polynomial(model, value, exponent_for_follower(model, &(Row){value->form, .owner = owner}));
 }
 
 /* An inequality inside `prob` is a row too. */
-static void grow_event(Equilibration *scaled, const Model *written, const Function *event) {
+static void scale_event(Model *model, const Function *event) {
     for (Index i = event->first_argument; i < event->first_argument + event->argument_count; i++) {
-        Polynomial excess = written->arguments.items[i];
-        int exponent = exponent_for(written, &(Row){.form = excess.form, .upper = -excess.constant}, false);
-        if (exponent == 0)
-            continue;
-        Model *model = own_copy(scaled, written);
-        model->arguments.items[i] =
-            (Polynomial){form_scaled(model, excess.form, ldexp(1, exponent)), ldexp(excess.constant, exponent)};
+        Polynomial *excess = &model->arguments.items[i];
+        multiply_polynomial(model, excess,
+                            row_growth(row_sizes(model, &(Row){excess->form, .upper = -excess->constant})));
     }
 }
 
-Equilibration equilibrate(const Model *written, bool may_shrink) {
-    Equilibration scaled = {.exponents = memory_allocate(written->rows.count, sizeof(int))};
-    for (size_t i = 0; i < written->rows.count; i++) {
-        scaled.exponents[i] = exponent_for(written, &written->rows.items[i], may_shrink);
-        if (scaled.exponents[i] == 0)
-            continue;
-        Model *model = own_copy(&scaled, written);
-        scale_row(model, &model->rows.items[i], scaled.exponents[i]);
+static bool applies(const Reformulation *reformulation) {
+    const Model *model = reformulation->model;
+    Scaling scaling = reformulation->target.scaling;
+    for (size_t i = 0; scaling != SCALE_FOLLOWERS && i < model->rows.count; i++)
+        if (exponent_for_solver(model, &model->rows.items[i], scaling) != 0)
+            return true;
+    return model->followers.count > 0 || (scaling != SCALE_FOLLOWERS && model->functions.count > 0);
+}
+
+static bool run(Reformulation *reformulation) {
+    Model *model = reformulation->model;
+    Scaling scaling = reformulation->target.scaling;
+    functions_hand_over(model);
+    for (Index owner = 1; owner <= model->followers.count; owner++)
+        scale_objective(model, owner);
+    for (size_t i = 0; i < model->rows.count; i++)
+        VECTOR_PUSH(reformulation->row_exponents, scale_row(model, &model->rows.items[i], scaling));
+    for (size_t i = 0; i < model->functions.count && scaling != SCALE_FOLLOWERS; i++)
+        if (model->functions.items[i].kind == FUNCTION_HOLDS)
+            scale_event(model, &model->functions.items[i]);
+    for (size_t i = 0; i < model->dual_columns.count; i++)
+        model->dual_columns.items[i].exponent += reformulation->row_exponents.items[model->dual_columns.items[i].row];
+    return true;
+}
+
+void rows_scale(Model *model, Scaling scaling) {
+    Reformulation alone = {.model = model, .target.scaling = scaling};
+    run(&alone);
+    VECTOR_FREE(alone.row_exponents);
+}
+
+static void restore(const Reformulation *reformulation, const Model *written, Solution *solution) {
+    for (size_t i = 0; solution->duals && i < written->rows.count; i++) {
+        Index owner = written->rows.items[i].owner;
+        int of_objective = owner == LEADER ? 0 : reformulation->game->followers.items[owner - 1].exponent;
+        solution->duals[i] = ldexp(solution->duals[i], reformulation->row_exponents.items[i] - of_objective);
     }
-    for (size_t i = 0; i < written->functions.count; i++)
-        if (written->functions.items[i].kind == FUNCTION_HOLDS)
-            grow_event(&scaled, written, &written->functions.items[i]);
-    for (size_t i = 0; scaled.model && i < written->dual_columns.count; i++)
-        scaled.model->dual_columns.items[i].exponent += scaled.exponents[written->dual_columns.items[i].row];
-    return scaled;
 }
 
-void equilibration_restore_duals(const Equilibration *scaled, Solution *solution) {
-    for (size_t i = 0; scaled->model && solution->duals && i < scaled->model->rows.count; i++)
-        solution->duals[i] = ldexp(solution->duals[i], scaled->exponents[i]);
-}
+static const Rule RULE = {
+    "Scaling",
+    "A follower's objective or row whose coefficients are all very small, or all very large, is multiplied by a power "
+    "of two. The follower's answer stays the same, and its multipliers come to a size that a solver can tell from 0.",
+    {"l <= g <= u ; 'becomes ; r l <= r g <= r u"}};
 
-void equilibration_free(Equilibration *scaled) {
-    model_free(scaled->model);
-    free(scaled->exponents);
-}
+const Pass PASS_ROW_SCALING = {
+    .name = "row_scaling", .rule = &RULE, .applies = applies, .run = run, .restore = restore};

@@ -60,6 +60,14 @@ void memory_prepare(void) {
 #endif
 }
 
+void memory_keep_freed(void) {
+#ifdef __GLIBC__
+    enum { LARGEST_FROM_HEAP = 32 << 20, KEPT_BYTES = 256 << 20 };
+    mallopt(M_MMAP_THRESHOLD, LARGEST_FROM_HEAP);
+    mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+#endif
+}
+
 void *memory_allocate(size_t count, size_t size) {
     size_t bytes = bytes_for(count, size);
     if (bytes < HUGE_PAGE_BYTES)

@@ -12,6 +12,9 @@ _Noreturn void memory_exhausted(void);
 
 /* Makes the heap quick to fill. It is optional, and for the start of a program. */
 void memory_prepare(void);
+/* The solvers take and free their work arrays in every solve. If those went back to the system each time, page faults
+ * would take longer than the pivots. So a program that solves calls this. */
+void memory_keep_freed(void);
 
 __attribute__((returns_nonnull)) void *memory_allocate(size_t count, size_t size);
 __attribute__((returns_nonnull)) void *memory_zeroed(size_t count, size_t size);

@@ -1,5 +1,6 @@
 #include "lang/base/watch.h"
 
+#include <assert.h>
 #include <math.h>
 #include <time.h>
 
@@ -22,12 +23,26 @@ bool watch_interrupted(const Watch *watch) {
 
 const Watch *watch_with_grace(const Watch *watch, Watch *grace) {
     enum { SECONDS_OF_GRACE = 10 };
-    *grace = (Watch){.deadline = watch_now() + SECONDS_OF_GRACE};
-    return watch_seconds_left(watch) < SECONDS_OF_GRACE || watch_interrupted(watch) ? grace : watch;
+    *grace = (Watch){.deadline = watch_now() + SECONDS_OF_GRACE, .work = watch->work};
+    return watch_seconds_left(watch) < SECONDS_OF_GRACE || watch_must_stop(watch) ? grace : watch;
+}
+
+Watch watch_for_work(const Watch *watch, double amount) {
+    assert(watch->work && amount > 0);
+    Watch brief = *watch;
+    if (watch->work_deadline == 0 || *watch->work + amount < watch->work_deadline)
+        brief.work_deadline = *watch->work + amount;
+    return brief;
+}
+
+void watch_add_work(const Watch *watch, double amount) {
+    if (watch->work)
+        *watch->work += amount;
 }
 
 bool watch_must_stop(const Watch *watch) {
-    return watch_interrupted(watch) || watch_seconds_left(watch) <= 0;
+    return watch_interrupted(watch) || watch_seconds_left(watch) <= 0 ||
+           (watch->work_deadline > 0 && *watch->work >= watch->work_deadline);
 }
 
 const char *watch_reason(const Watch *watch) {

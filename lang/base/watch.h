@@ -16,7 +16,13 @@ typedef struct {
     const volatile sig_atomic_t *interrupted;
     void (*show)(void *context, const Progress *progress); /* may be called often: it does its own throttling */
     void *context;
+    /* A second clock, which counts the solvers' work and so reads the same on every machine; or NULL. */
+    double *work;
+    double work_deadline; /* 0 for none */
 } Watch;
+
+/* Roughly, on an ordinary machine. */
+#define WORK_PER_SECOND 1e8
 
 /* Seconds on a monotonic clock. */
 double watch_now(void);
@@ -26,6 +32,9 @@ bool watch_interrupted(const Watch *watch);
 /* The watch itself, or else `grace` with a few seconds on it: time to finish a solution after a limit has stopped the
  * search. */
 const Watch *watch_with_grace(const Watch *watch, Watch *grace);
+/* A copy that also stops after so much more work. The watch must have a clock for that. */
+Watch watch_for_work(const Watch *watch, double amount);
+void watch_add_work(const Watch *watch, double amount);
 bool watch_must_stop(const Watch *watch);
 /* Why work that had to stop did so, as a phrase. */
 const char *watch_reason(const Watch *watch);

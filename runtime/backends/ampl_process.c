@@ -16,7 +16,7 @@ enum { LOG_TAIL_BYTES = 300, CHUNK_BYTES = 1 << 14 };
 typedef struct {
     const char *program;
     const NlLayout *layout;
-    const BackendOptions *settings;
+    const BackendOptions *options;
     Diagnostics *diagnostics;
     ScratchFolder scratch;
     Text path;
@@ -65,8 +65,8 @@ static Environment environment_for(const Visit *visit, Text *setting) {
         else
             VECTOR_PUSH(environment, *entry);
     }
-    for (size_t i = 0; i < visit->settings->option_count; i++)
-        append_option(setting, visit->settings->options[i]);
+    for (size_t i = 0; i < visit->options->given.count; i++)
+        append_option(setting, visit->options->given.items[i]);
     text_string(setting);
     VECTOR_PUSH(environment, setting->items);
     VECTOR_PUSH(environment, NULL);
@@ -94,8 +94,8 @@ static bool run_program(Visit *visit, int *ending) {
     char stub[] = STUB, flag[] = "-AMPL";
     char *const arguments[] = {locate(visit->program, &path), stub, flag, NULL};
     Environment environment = environment_for(visit, &setting);
-    Job job = {arguments, environment.items, visit->settings->verbose ? NULL : LOG};
-    int failure = scratch_run(&visit->scratch, job, visit->settings->watch, ending);
+    Job job = {arguments, environment.items, visit->options->log ? NULL : LOG};
+    int failure = scratch_run(&visit->scratch, job, visit->options->watch, ending);
     if (failure)
         report_no_start(visit, failure);
     VECTOR_FREE(environment);
@@ -137,25 +137,23 @@ static Exchange collect(Visit *visit, int ending, SolFile *answer) {
     text_free(&bytes);
     if (!fault)
         return EXCHANGE_ANSWERED;
-    if (watch_must_stop(visit->settings->watch))
+    if (watch_must_stop(visit->options->watch))
         return EXCHANGE_STOPPED;
     note_last_words(visit, report_failure(visit, ending, fault));
     return EXCHANGE_FAILED;
 }
 
-Exchange ampl_exchange(const char *program, const NlLayout *layout, const BackendOptions *settings, SolFile *answer,
-                       Diagnostics *diagnostics) {
-    Visit visit = {.program = program, .layout = layout, .settings = settings, .diagnostics = diagnostics};
-    if (watch_must_stop(settings->watch))
-        return EXCHANGE_STOPPED;
+Exchange ampl_exchange(const NlLayout *layout, const BackendOptions *options, SolFile *answer) {
+    Diagnostics *diagnostics = options->diagnostics;
+    Visit visit = {.program = options->program, .layout = layout, .options = options, .diagnostics = diagnostics};
     if (!scratch_open(&visit.scratch, diagnostics))
         return EXCHANGE_FAILED;
     int ending = 0;
-    bool ran = nl_export(layout, path_of(&visit, STUB ".nl"), "", settings->watch, diagnostics) &&
-               run_program(&visit, &ending);
-    Exchange exchange = ran                                  ? collect(&visit, ending, answer)
-                        : watch_interrupted(settings->watch) ? EXCHANGE_STOPPED
-                                                             : EXCHANGE_FAILED;
+    bool ran =
+        nl_export(layout, path_of(&visit, STUB ".nl"), "", options->watch, diagnostics) && run_program(&visit, &ending);
+    Exchange exchange = ran                                 ? collect(&visit, ending, answer)
+                        : watch_interrupted(options->watch) ? EXCHANGE_STOPPED
+                                                            : EXCHANGE_FAILED;
     scratch_close(&visit.scratch);
     text_free(&visit.path);
     return exchange;

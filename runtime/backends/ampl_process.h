@@ -11,7 +11,6 @@
 typedef enum { EXCHANGE_ANSWERED, EXCHANGE_STOPPED, EXCHANGE_FAILED } Exchange;
 
 /* A failure has been reported. Whatever happens, free the answer. */
-Exchange ampl_exchange(const char *program, const NlLayout *layout, const BackendOptions *settings, SolFile *answer,
-                       Diagnostics *diagnostics);
+Exchange ampl_exchange(const NlLayout *layout, const BackendOptions *options, SolFile *answer);
 
 #endif

@@ -1,8 +1,8 @@
-#include "runtime/backends/ampl_solver.h"
-
+/* Another program, which is given the problem's whole model as an NL file, and how much of its word is believed. */
 #include "compiler/analysis/model_convexity.h"
 #include "compiler/model/curves.h"
 #include "compiler/model/functions.h"
+#include "compiler/model/players.h"
 #include "runtime/backends/ampl_process.h"
 
 #include <math.h>
@@ -11,91 +11,70 @@
 #define INTEGER_TOLERANCE 1e-5
 
 /* The hundreds of a .sol file's code. */
-typedef enum { CLAIM_SOLVED, CLAIM_DOUBTFUL, CLAIM_INFEASIBLE, CLAIM_UNBOUNDED, CLAIM_LIMIT, CLAIM_NONE } Claim;
+typedef enum { WORD_SOLVED, WORD_DOUBTFUL, WORD_INFEASIBLE, WORD_UNBOUNDED, WORD_LIMIT, WORD_NONE } Word;
 
-const char *const BUILT_IN_SOLVER_NAMES[] = {"auto", "cbc", "ipopt", NULL};
-
-bool solver_is_external(const char *name) {
-    for (const char *const *built_in = BUILT_IN_SOLVER_NAMES; name && *built_in; built_in++)
-        if (strcmp(name, *built_in) == 0)
-            return false;
-    return name != NULL;
-}
-
-static Claim claim_of(int code) {
-    return code >= 0 && code / 100 < CLAIM_NONE ? (Claim)(code / 100) : CLAIM_NONE;
+static Word word_of(int code) {
+    return code >= 0 && code / 100 < WORD_NONE ? (Word)(code / 100) : WORD_NONE;
 }
 
 static bool is_linear(const NlLayout *layout) {
     return layout->nonlinear_rows == 0 && nl_nonlinear_parts(layout, layout->objective.value.form) == 0;
 }
 
-/* A solver may be a local one, and may report diverging steps or an unbounded relaxation as "unbounded". */
-static Status status_of(const NlLayout *layout, Claim claim, bool has_point) {
-    if (claim == CLAIM_SOLVED && has_point)
-        return is_linear(layout) || model_is_convex(layout->model) ? STATUS_OPTIMAL : STATUS_LOCAL;
-    if (claim == CLAIM_INFEASIBLE && is_linear(layout))
-        return STATUS_INFEASIBLE;
-    if (claim == CLAIM_UNBOUNDED && is_linear(layout) && model_size(layout->model).integers == 0)
-        return STATUS_UNBOUNDED;
-    return has_point && claim != CLAIM_INFEASIBLE ? STATUS_FEASIBLE : STATUS_UNKNOWN;
-}
-
-static const char *reason_for(Claim claim) {
+static const char *reason_for(Word word) {
     static const char *const REASONS[] = {
-        [CLAIM_SOLVED] = "the solver gave no values",
-        [CLAIM_DOUBTFUL] = "the solver doubts its own answer",
-        [CLAIM_INFEASIBLE] = "the solver found no solution, which is no proof for a nonlinear model",
-        [CLAIM_UNBOUNDED] = "the solver takes the model for unbounded, which is no proof",
-        [CLAIM_LIMIT] = "the solver reached a limit",
-        [CLAIM_NONE] = "the solver did not report success",
+        [WORD_SOLVED] = "the solver gave no values",
+        [WORD_DOUBTFUL] = "the solver doubts its own answer",
+        [WORD_INFEASIBLE] = "the solver found no solution, which is no proof for a nonlinear model",
+        [WORD_UNBOUNDED] = "the solver takes the model for unbounded, which is no proof",
+        [WORD_LIMIT] = "the solver reached a limit",
+        [WORD_NONE] = "the solver did not report success",
     };
-    return REASONS[claim];
+    return REASONS[word];
 }
 
-/* The bound is the objective before integers are rounded, so that a rounding that costs something is noticed. */
-static void take_point(const NlLayout *layout, const SolFile *answer, double sign, Solution *solution) {
+/* The objective is that before integers are rounded, so that a rounding that costs something is noticed. */
+static void take_point(const NlLayout *layout, const SolFile *answer, double sign, Evidence *evidence) {
     const Model *model = layout->model;
-    double *values = solution->values = memory_allocate(model->columns.count, sizeof *values);
+    double *values = evidence->values = memory_allocate(model->columns.count, sizeof *values);
     for (size_t i = 0; i < model->columns.count; i++)
         values[i] = model->columns.items[i].kind == COLUMN_UNCERTAIN ? model->columns.items[i].lower : 0;
     for (size_t i = 0; i < layout->variables; i++)
         values[layout->columns.items[i]] = answer->values.items[i];
     functions_evaluate(model, 0, values);
-    if (solution->status == STATUS_OPTIMAL)
-        solution->bound = sign * polynomial_value(model, layout->objective.value, values);
+    evidence->objective = sign * polynomial_value(model, layout->objective.value, values);
     for (size_t i = 0; i < model->columns.count; i++)
         if (model->columns.items[i].integer && fabs(values[i] - round(values[i])) <= INTEGER_TOLERANCE)
             values[i] = round(values[i]);
 }
 
-static void add_gradient(const Model *model, Form form, double weight, Solution *solution) {
+static void add_gradient(const Model *model, Form form, double weight, Evidence *evidence) {
     for (Index part = 0; weight != 0 && part < form.term_count + form.monomial_count; part++) {
         Monomial monomial = form_part(model, form, part);
         for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++) {
             Monomial rest = monomial_without(&monomial, i);
-            solution->reduced_costs[monomial.factors[i]] += weight * monomial_value(&rest, solution->values);
+            evidence->reduced_costs[monomial.factors[i]] += weight * monomial_value(&rest, evidence->values);
         }
     }
 }
 
 /* The file has no reduced costs. They are the gradient of the Lagrangian, carried back through the functions. */
-static void take_duals(const NlLayout *layout, const SolFile *answer, double sign, Solution *solution) {
+static void take_duals(const NlLayout *layout, const SolFile *answer, double sign, Evidence *evidence) {
     const Model *model = layout->model;
-    solution->duals = memory_allocate(model->rows.count, sizeof(double));
-    solution->reduced_costs = memory_zeroed(model->columns.count, sizeof(double));
-    add_gradient(model, layout->objective.value.form, sign, solution);
+    evidence->duals = memory_allocate(model->rows.count, sizeof(double));
+    evidence->reduced_costs = memory_zeroed(model->columns.count, sizeof(double));
+    add_gradient(model, layout->objective.value.form, sign, evidence);
     for (size_t i = 0; i < layout->rows.count; i++) {
         Index row = layout->rows.items[i];
-        solution->duals[row] = sign * answer->duals.items[i];
-        add_gradient(model, model->rows.items[row].form, -solution->duals[row], solution);
+        evidence->duals[row] = sign * answer->duals.items[i];
+        add_gradient(model, model->rows.items[row].form, -evidence->duals[row], evidence);
     }
     for (size_t i = layout->columns.count; i-- > layout->variables;) {
         const Function *function = nl_function(layout, layout->columns.items[i]);
         Polynomial argument = function_argument(model, function, 0);
         double slope = curve_slope((Curve){function->kind, function->parameter},
-                                   polynomial_value(model, argument, solution->values));
-        add_gradient(model, argument.form, slope * solution->reduced_costs[function->column], solution);
+                                   polynomial_value(model, argument, evidence->values));
+        add_gradient(model, argument.form, slope * evidence->reduced_costs[function->column], evidence);
     }
 }
 
@@ -106,32 +85,47 @@ static bool all_finite(Numbers numbers) {
     return true;
 }
 
-static Solution interpret(const NlLayout *layout, const SolFile *answer, double sign) {
-    Claim claim = claim_of(answer->code);
-    Solution solution =
-        solution_without_point(status_of(layout, claim, answer->values.count > 0 && all_finite(answer->values)));
-    bool is_optimum = solution.status == STATUS_OPTIMAL || solution.status == STATUS_LOCAL;
-    if (solution.status == STATUS_FEASIBLE || solution.status == STATUS_UNKNOWN)
-        solution.reason = reason_for(claim);
-    if (is_optimum || solution.status == STATUS_FEASIBLE)
-        take_point(layout, answer, sign, &solution);
-    if (is_optimum && answer->duals.count == layout->rows.count && all_finite(answer->duals) &&
-        model_size(layout->model).integers == 0)
-        take_duals(layout, answer, sign, &solution);
-    return solution;
+/* A solver may be a local one, and may report diverging steps or an unbounded relaxation as "unbounded". */
+static Evidence interpret(const NlLayout *layout, const SolFile *answer) {
+    Word word = word_of(answer->code);
+    bool has_integers = model_size(layout->model).integers > 0;
+    if (word == WORD_INFEASIBLE && is_linear(layout))
+        return evidence_of_infeasibility();
+    if (word == WORD_UNBOUNDED && is_linear(layout) && !has_integers)
+        return evidence_of_unboundedness();
+    bool has_point = word != WORD_INFEASIBLE && answer->values.count > 0 && all_finite(answer->values);
+    bool is_solved = word == WORD_SOLVED && has_point;
+    Evidence evidence =
+        is_solved ? evidence_lacking(SHORTFALL_NONE, NULL) : evidence_lacking(SHORTFALL_METHOD, reason_for(word));
+    if (has_point)
+        take_point(layout, answer, leader_sign(layout->model), &evidence);
+    if (!is_solved)
+        return evidence;
+    if (is_linear(layout) || model_is_convex(layout->model))
+        evidence.bound = evidence.objective;
+    else
+        evidence.is_local_optimum = true;
+    if (answer->duals.count == layout->rows.count && all_finite(answer->duals) && !has_integers)
+        take_duals(layout, answer, leader_sign(layout->model), &evidence);
+    return evidence;
 }
 
-Solution solve_external(const char *program, const Model *model, const BackendOptions *settings,
-                        Diagnostics *diagnostics) {
-    NlLayout layout = nl_layout(model);
+static Evidence solve(const Problem *problem, const BackendOptions *options) {
+    NlLayout layout = nl_layout(problem->model);
     SolFile answer = {0};
-    Exchange exchange = ampl_exchange(program, &layout, settings, &answer, diagnostics);
-    Solution solution = solution_without_point(exchange == EXCHANGE_FAILED ? STATUS_ERROR : STATUS_UNKNOWN);
-    if (exchange == EXCHANGE_ANSWERED)
-        solution = interpret(&layout, &answer, settings->sign);
-    if (solution.reason && answer.message.count > 0)
-        diagnostics_inform(diagnostics, NOWHERE, "%s says: %s", program, text_string(&answer.message));
+    Exchange exchange = ampl_exchange(&layout, options, &answer);
+    Evidence evidence = exchange == EXCHANGE_ANSWERED
+                            ? interpret(&layout, &answer)
+                            : evidence_lacking(exchange == EXCHANGE_FAILED ? SHORTFALL_ERROR : SHORTFALL_LIMIT, NULL);
+    if (evidence.reason && answer.message.count > 0)
+        diagnostics_inform(options->diagnostics, NOWHERE, "%s says: %s", options->program,
+                           text_string(&answer.message));
     sol_free(&answer);
     nl_layout_free(&layout);
-    return solution;
+    return evidence;
 }
+
+const Backend BACKEND_PROGRAM = {.title = "the program that --solver names",
+                                 .accepts = FEATURE_LINEAR | FEATURE_INTEGERS | FEATURE_SOS1 | FEATURE_NONLINEAR,
+                                 .proves = FEATURE_LINEAR | FEATURE_INTEGERS | FEATURE_NONLINEAR,
+                                 .solve = solve};

@@ -1,12 +1,40 @@
 #include "runtime/backends/backend.h"
 
-#include <math.h>
+#include "runtime/backends/isolation.h"
 
-Solution solution_without_point(Status status) {
-    return (Solution){.status = status, .objective = NAN, .bound = NAN};
+#include <assert.h>
+
+const Backend *const BACKENDS[] = {&BACKEND_CLP, &BACKEND_CBC, &BACKEND_IPOPT, &BACKEND_PROGRAM, NULL};
+
+const char *const BUILT_IN_SOLVER_NAMES[] = {"auto", "cbc", "ipopt", NULL};
+
+const Backend *backend_named(const char *name) {
+    if (!name || strcmp(name, "auto") == 0)
+        return NULL;
+    for (const Backend *const *backend = BACKENDS; *backend; backend++)
+        if ((*backend)->name && strcmp(name, (*backend)->name) == 0)
+            return *backend;
+    return &BACKEND_PROGRAM;
 }
 
-bool within_gap(double objective, double bound, double gap) {
-    /* Even a gap of 0 must allow for rounding. */
-    return objective - bound <= fmax(gap, 1e-9) * fmax(1, fabs(objective));
+static const char *reason_against(unsigned features) {
+    return features & FEATURE_SOS1 ? SOS1_PROVES_NOTHING : NULL;
+}
+
+Evidence backend_solve(const Backend *backend, const Problem *problem, const BackendOptions *options) {
+    unsigned features = problem_features(problem);
+    assert((features & ~backend->accepts) == 0);
+    if (watch_must_stop(options->watch))
+        return evidence_lacking(SHORTFALL_LIMIT, NULL);
+    bool is_isolated = backend->prepare_isolation && backend->prepare_isolation(problem);
+    Evidence evidence = is_isolated ? solve_in_isolation(backend, problem, options) : backend->solve(problem, options);
+    if (features & ~backend->proves)
+        evidence_withdraw_proof(&evidence, evidence.shortfall ? evidence.shortfall : SHORTFALL_METHOD,
+                                evidence.reason ? evidence.reason : reason_against(features));
+    return evidence;
+}
+
+Evidence backend_solve_lp(const Problem *problem, const Watch *watch) {
+    Problem relaxation = problem_relaxed(problem);
+    return backend_solve(&BACKEND_CLP, &relaxation, &(BackendOptions){.watch = watch});
 }

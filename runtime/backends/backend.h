@@ -1,37 +1,69 @@
-/* One interface to the solvers. A solver's Solution is that of the problem, which is minimised, and is not verified. */
+/* One interface to the solvers that others wrote. backend.c lists them, and solve/route.c chooses among them. */
 #ifndef ECHELON_BACKENDS_BACKEND_H
 #define ECHELON_BACKENDS_BACKEND_H
 
-#include "compiler/model/solution.h"
+#include "lang/base/diagnostics.h"
 #include "lang/base/watch.h"
+#include "runtime/backends/evidence.h"
 #include "runtime/backends/problem.h"
+#include "runtime/backends/simplex.h"
+#include "runtime/system/log.h"
 
-#define BUILT_IN_SOLVERS "auto, cbc, ipopt"
+typedef struct Backend Backend;
 
+/* The values of --solver-option, each KEY=VALUE. */
 typedef struct {
-    const char *const *options; /* each KEY=VALUE, and accepted by solver_option_check */
-    size_t option_count;
-    double gap;
-    bool verbose;
-    bool cautious;       /* do without CBC's preprocessing, which is the source of most of its wrong answers */
-    bool has_tight_rows; /* which that preprocessing would spoil, such as a held objective or a total */
-    bool has_secants;    /* which may make the followers' switches redundant */
-    bool ipopt_only;     /* whatever the model, and with no attempt at a proof */
-    Incumbent start;
+    const char *const *items;
+    size_t count;
+} UserOptions;
+
+/* How a back end or a method is to work. Only the watch must be given. */
+typedef struct {
     const Watch *watch;
-    double sign; /* turns the problem's objective into the modeller's, for reports of progress */
+    const Log *log;
+    double gap;
+    Incumbent start;
+    size_t node_limit, iteration_limit; /* of a search and of a nonlinear solver; 0 for none */
+    bool skips_presolve, skips_cuts;    /* of a MIP solver */
+    bool is_careful;                    /* speed counts for nothing beside accuracy */
+
+    const Backend *named; /* by the user, or NULL */
+    const char *program;  /* the name that the user gave */
+    UserOptions given;
+    Diagnostics *diagnostics; /* needed if a solver is named */
 } BackendOptions;
 
-/* Each leaves the problem as it found it. */
-typedef Solution Solver(Problem *problem, const BackendOptions *settings);
+struct Backend {
+    const char *name;  /* for --solver; NULL if it has none */
+    const char *title; /* for people */
+    unsigned accepts;  /* of Feature */
+    unsigned proves;   /* its verdicts count only on a problem that has no other features */
+    /* Whether to run it in a process of its own, for which it then loads its library. NULL for never. */
+    bool (*prepare_isolation)(const Problem *problem);
+    Evidence (*solve)(const Problem *problem, const BackendOptions *options);
+    const SimplexFunctions *(*simplex)(void); /* for lp.h; or NULL */
+};
 
-/* Clp, which ignores integers and sets. An optimum comes with duals and a basis. */
-Solution solve_linear(Problem *problem, const BackendOptions *settings);
-/* CBC, for a problem with integers or sets. */
-Solution solve_mixed(Problem *problem, const BackendOptions *settings);
+extern const Backend BACKEND_CLP, BACKEND_CBC, BACKEND_IPOPT, BACKEND_PROGRAM;
+/* Ends with NULL. */
+extern const Backend *const BACKENDS[];
 
-/* A solution without a point or a bound. */
-Solution solution_without_point(Status status);
-bool within_gap(double objective, double bound, double gap);
+/* The values of --solver that name no program, in words and as a list that ends with NULL. */
+#define BUILT_IN_SOLVERS "auto, cbc, ipopt"
+extern const char *const BUILT_IN_SOLVER_NAMES[];
+
+/* For a value of --solver. NULL, for "auto" or NULL, leaves the choice open. */
+const Backend *backend_named(const char *name);
+
+#define SOS1_PROVES_NOTHING "the solver's search over SOS1 sets is not a proof"
+
+/* Takes a problem that the back end accepts. */
+Evidence backend_solve(const Backend *backend, const Problem *problem, const BackendOptions *options);
+/* A linear program that is a step in other work. Its integers are taken as continuous. */
+Evidence backend_solve_lp(const Problem *problem, const Watch *watch);
+
+/* What a method calls for a linear problem of its own, so that the choice of a solver stays with the route. The pairs
+ * of the model, which may be NULL, must hold too. */
+typedef Evidence LinearMethod(const Model *model, Problem *problem, const BackendOptions *options);
 
 #endif

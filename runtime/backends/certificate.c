@@ -1,26 +1,79 @@
 /* For any y, c'x = y'(Ax) + (c - A'y)'x, and each of the two products has a least value within the bounds of the rows
- * and of the columns (Neumaier and Shcherbina, 2004). With c = 0, a positive least value means that there is no x. */
+ * and of the columns (Neumaier and Shcherbina, 2004). With c = 0, a positive least value means that there is no x
+ * (Farkas). A reduced cost counts in full, however small it is and however far its column can go, unless it is what
+ * rounding leaves when its own addends cancel. So each verdict is exact for data that differ only in their last digits.
+ */
 #include "runtime/backends/certificate.h"
 
+#include <float.h>
 #include <math.h>
 
-/* A reduced cost this small beside its addends counts as 0 where the column has no bound to multiply it by. */
-static const double NOISE = 1e-7;
+/* A sum that is this small beside its addends is a 0. */
+static const double CANCELLED = 1e-11;
+/* Beside the largest entry of a vector, those below these shares may be noise. They are dropped in turn, until the
+ * vector proves something: any vector that passes the check is a proof. */
+static const double NOISES[] = {0, 1e-14, 1e-11, 1e-8};
 
 typedef struct {
-    double value, magnitude;
+    long double value;
+    double magnitude;
+    Index count;
 } Total;
 
-static void add(Total *total, double addend) {
+static void add(Total *total, long double addend) {
     total->value += addend;
-    total->magnitude += fabs(addend);
+    total->magnitude += fabs((double)addend);
+    total->count += addend != 0;
 }
 
-static void combine_rows(const Problem *problem, const double *multipliers, double sign, Total *bound, Total *reduced) {
+/* How far the sum may be from that of the decimal numbers which were meant. */
+static double rounding_of(Total total) {
+    return 4 * DBL_EPSILON * total.magnitude * sqrt(total.count);
+}
+
+static bool has_cancelled(Total total) {
+    return fabsl(total.value) <= CANCELLED * total.magnitude;
+}
+
+static double largest_of(const double *numbers, size_t count) {
+    double largest = 0;
+    for (size_t i = 0; i < count; i++)
+        largest = fabs(numbers[i]) > largest ? fabs(numbers[i]) : largest;
+    return largest;
+}
+
+/* A fixed column is part of the row's side, and so adds nothing to its tolerance. */
+static bool row_holds(const Problem *problem, size_t row, const double *values, double tolerance) {
+    ProblemRow terms = problem_row(problem, row);
+    Interval limits = problem_row_limits(problem, row);
+    double activity = problem_activity(problem, row, values);
+    if (activity >= limits.lower - tolerance && activity <= limits.upper + tolerance)
+        return true;
+    Total total = {0};
+    double scale = 1;
+    for (size_t i = 0; i < terms.count; i++) {
+        Interval range = problem_interval(problem, terms.items[i].column);
+        double term = terms.items[i].coefficient * values[terms.items[i].column];
+        add(&total, term);
+        scale = range.lower < range.upper ? fmax(scale, fabs(term)) : scale;
+    }
+    double slack = tolerance * scale + rounding_of(total);
+    return total.value >= limits.lower - slack && total.value <= limits.upper + slack;
+}
+
+bool certifies_feasible(const Problem *problem, const double *values, double tolerance) {
+    for (size_t row = 0; row < problem_rows(problem); row++)
+        if (!row_holds(problem, row, values, tolerance))
+            return false;
+    return true;
+}
+
+static void combine_rows(const Problem *problem, const double *multipliers, double noise, Total *bound,
+                         Total *reduced) {
     for (size_t row = 0, first = 0; row < problem_rows(problem); first = problem->row_ends.items[row++]) {
-        double multiplier = sign * multipliers[row],
-               limit = problem->limits[multiplier > 0 ? BOUND_ROW_LOWER : BOUND_ROW_UPPER].items[row];
-        if (multiplier == 0 || isinf(limit))
+        long double multiplier = multipliers[row];
+        double limit = problem->limits[multiplier > 0 ? BOUND_ROW_LOWER : BOUND_ROW_UPPER].items[row];
+        if (fabsl(multiplier) <= noise || isinf(limit))
             continue;
         add(bound, multiplier * limit);
         for (size_t i = first; i < problem->row_ends.items[row]; i++)
@@ -29,32 +82,75 @@ static void combine_rows(const Problem *problem, const double *multipliers, doub
 }
 
 /* Without `values`, the costs are taken as 0. */
-static Total least_value(const Problem *problem, const double *multipliers, double sign, const double *values) {
+static Total least_value(const Problem *problem, const double *multipliers, double noise, const double *values) {
     Total bound = {0}, *reduced = memory_zeroed(problem_columns(problem), sizeof *reduced);
-    double largest = 0;
-    combine_rows(problem, multipliers, sign, &bound, reduced);
-    for (size_t row = 0; row < problem_rows(problem); row++)
-        largest = fmax(largest, fabs(multipliers[row]));
-    for (Index column = 0; column < problem_columns(problem); column++) {
+    combine_rows(problem, multipliers, noise, &bound, reduced);
+    for (Index column = 0; column < problem_columns(problem) && bound.value > -INFINITY; column++) {
         add(&reduced[column], values ? problem->costs.items[column] : 0);
-        double cost = reduced[column].value,
-               limit = problem->limits[cost > 0 ? BOUND_COLUMN_LOWER : BOUND_COLUMN_UPPER].items[column];
-        if (isinf(limit) && fabs(cost) <= NOISE * fmax(reduced[column].magnitude, values ? 1 : 1e-4 * largest))
-            limit = values ? values[column] : 0;
-        add(&bound, cost == 0 ? 0 : cost * limit);
+        long double cost = reduced[column].value;
+        Interval range = problem_interval(problem, column);
+        double limit = cost > 0 ? range.lower : range.upper;
+        if (has_cancelled(reduced[column]))
+            limit = values ? values[column] : fmax(range.lower, fmin(0, range.upper));
+        add(&bound, cost * limit);
     }
     free(reduced);
     return bound;
 }
 
 double certified_bound(const Problem *problem, const double *multipliers, const double *values) {
-    return problem->constant + least_value(problem, multipliers, 1, values).value;
+    double largest = largest_of(multipliers, problem_rows(problem)), bound = -INFINITY;
+    for (size_t i = 0; i < COUNT_OF(NOISES) && !(bound > -INFINITY); i++)
+        bound = (double)(problem->constant + least_value(problem, multipliers, NOISES[i] * largest, values).value);
+    return bound > -INFINITY ? bound : -INFINITY;
 }
 
-bool certifies_infeasible(const Problem *problem, const double *multipliers) {
-    for (int sign = -1; sign <= 1; sign += 2) {
-        Total least = least_value(problem, multipliers, sign, NULL);
-        if (least.value > 1e-11 * least.magnitude)
+static void drop_noise(double *numbers, size_t count, double noise) {
+    for (size_t i = 0; i < count; i++)
+        numbers[i] = fabs(numbers[i]) <= noise ? 0 : numbers[i];
+}
+
+bool certifies_infeasible(const Problem *problem, double *multipliers) {
+    size_t rows = problem_rows(problem);
+    double largest = largest_of(multipliers, rows);
+    for (size_t i = 0; i < 2 * COUNT_OF(NOISES); i++) {
+        drop_noise(multipliers, rows, NOISES[i / 2] * largest);
+        for (size_t row = 0; row < rows; row++)
+            multipliers[row] = -multipliers[row];
+        Total least = least_value(problem, multipliers, 0, NULL);
+        if (least.value > rounding_of(least))
+            return true;
+    }
+    return false;
+}
+
+static bool is_open(Interval limits, double step) {
+    return step == 0 || isinf(step > 0 ? limits.upper : limits.lower);
+}
+
+static bool is_ray(const Problem *problem, const double *direction) {
+    for (size_t row = 0; row < problem_rows(problem); row++) {
+        ProblemRow terms = problem_row(problem, row);
+        Total step = {0};
+        for (size_t i = 0; i < terms.count; i++)
+            add(&step, (long double)terms.items[i].coefficient * direction[terms.items[i].column]);
+        if (!has_cancelled(step) && !is_open(problem_row_limits(problem, row), (double)step.value))
+            return false;
+    }
+    Total slope = {0};
+    for (size_t i = 0; i < problem_columns(problem); i++)
+        add(&slope, (long double)problem->costs.items[i] * direction[i]);
+    return slope.value < 0 && !has_cancelled(slope);
+}
+
+bool certifies_ray(const Problem *problem, double *direction) {
+    size_t columns = problem_columns(problem);
+    for (Index i = 0; i < columns; i++)
+        direction[i] = is_open(problem_interval(problem, i), direction[i]) ? direction[i] : 0;
+    double largest = largest_of(direction, columns);
+    for (size_t i = 0; i < COUNT_OF(NOISES); i++) {
+        drop_noise(direction, columns, NOISES[i] * largest);
+        if (is_ray(problem, direction))
             return true;
     }
     return false;

@@ -1,12 +1,16 @@
-/* Checks a solver's claim from its row multipliers, which need not be accurate for the result to be true. */
+/* Checks what a solver says of a linear program, from vectors that need not be accurate for the result to be true. */
 #ifndef ECHELON_BACKENDS_CERTIFICATE_H
 #define ECHELON_BACKENDS_CERTIFICATE_H
 
 #include "runtime/backends/problem.h"
 
-/* A lower bound on the objective. `values` is the point that the solver found. */
+/* Whether a point within the columns' bounds meets the rows, within the tolerance relative to each row's terms. */
+bool certifies_feasible(const Problem *problem, const double *values, double tolerance);
+/* A lower bound on the objective, from row multipliers, or -INFINITY. `values` is the point that came with them. */
 double certified_bound(const Problem *problem, const double *multipliers, const double *values);
-/* Whether the multipliers, or their negatives, prove that no point satisfies the rows. */
-bool certifies_infeasible(const Problem *problem, const double *multipliers);
+/* Whether the multipliers prove that no point satisfies the rows. They may be negated and cleaned to do so. */
+bool certifies_infeasible(const Problem *problem, double *multipliers);
+/* Whether the objective falls without end along a direction that no row or bound limits. It may be cleaned to do so. */
+bool certifies_ray(const Problem *problem, double *direction);
 
 #endif

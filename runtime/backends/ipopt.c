@@ -1,6 +1,7 @@
-#include "runtime/backends/ipopt.h"
-
+/* Ipopt, with exact sparse first and second derivatives. It finds a local optimum, with a value for every column and
+ * with duals, and proves nothing. Where it does not converge, the evidence may still have the last point reached. */
 #include "compiler/model/functions.h"
+#include "compiler/model/players.h"
 #include "runtime/backends/ipopt_symbols.h"
 #include "runtime/backends/nlp_presolve.h"
 #include "runtime/backends/options.h"
@@ -9,46 +10,23 @@
 #include <math.h>
 #include <stdio.h>
 
-struct Nlp {
+enum { USUAL_ITERATION_LIMIT = 3000 };
+
+/* How far inside its bounds a start is put, as a share of its size or of their distance. */
+static const double START_MARGIN = 1e-2;
+
+typedef struct {
     const Model *original;
+    const BackendOptions *options;
+    IpoptFunctions library;
     Smooth smooth;
+    Presolved presolved;
     Polynomial objective;
     double sign;
     int *position; /* by column: among the variables that Ipopt is given */
     Derivatives derivatives;
     Indices row_ends; /* of a Jacobian in `derivatives` */
-
-    /* Of the solve in hand. */
-    Presolved presolved;
-    const BackendOptions *settings;
-};
-
-Nlp *nlp_new(const Model *model) {
-    Nlp nlp = {.original = model, .smooth = smooth_of(model), .sign = problem_sign(model)};
-    if (model->objective != NO_INDEX)
-        nlp.objective = model->objectives.items[model->objective].value;
-    nlp.position = memory_zeroed(nlp.smooth.model->columns.count, sizeof(int));
-    return memory_duplicate(&nlp, 1, sizeof nlp);
-}
-
-void nlp_free(Nlp *nlp) {
-    if (!nlp)
-        return;
-    smooth_free(&nlp->smooth);
-    free(nlp->position);
-    VECTOR_FREE(nlp->derivatives);
-    VECTOR_FREE(nlp->row_ends);
-    free(nlp);
-}
-
-Problem nlp_limits(const Model *model) {
-    Problem problem = problem_of(model);
-    for (size_t row = 0; row < model->rows.count; row++) {
-        problem.limits[BOUND_ROW_LOWER].items[row] = model->rows.items[row].lower;
-        problem.limits[BOUND_ROW_UPPER].items[row] = model->rows.items[row].upper;
-    }
-    return problem;
-}
+} Nlp;
 
 static Nlp *move_to(void *context, const double *point, bool is_new) {
     Nlp *nlp = context;
@@ -153,26 +131,29 @@ static Bool may_go_on(UNUSED int mode, int iteration, double objective, double v
                       UNUSED double barrier, UNUSED double step, UNUSED double regularisation,
                       UNUSED double dual_length, UNUSED double primal_length, UNUSED int trials, void *context) {
     const Nlp *nlp = context;
-    if (nlp->settings->verbose)
-        fprintf(stderr, "Ipopt %4d  objective %-16.10g violation %-9.2g dual residual %.2g\n", iteration,
-                nlp->sign * objective, violation, residual);
-    return !watch_must_stop(nlp->settings->watch);
+    log_printf(nlp->options->log, "Ipopt %4d  objective %-16.10g violation %-9.2g dual residual %.2g\n", iteration,
+               nlp->sign * objective, violation, residual);
+    enum { WORK_OF_AN_ITERATION = 30000, WORK_OF_A_DERIVATIVE = 100 };
+    watch_add_work(nlp->options->watch,
+                   WORK_OF_AN_ITERATION + WORK_OF_A_DERIVATIVE * (double)nlp->derivatives.capacity);
+    return !watch_must_stop(nlp->options->watch);
 }
 
 /* Ipopt takes its strings without const. */
-static void set_option(IpoptProblem problem, const char *key, const char *value, OptionType type) {
+static void set_option(const Nlp *nlp, IpoptProblem problem, const char *key, const char *value, OptionType type) {
     char *own_key = memory_duplicate_string(key), *own_value = memory_duplicate_string(value);
     if (type == OPTION_WORD)
-        AddIpoptStrOption(problem, own_key, own_value);
+        nlp->library.AddIpoptStrOption(problem, own_key, own_value);
     else if (type == OPTION_WHOLE)
-        AddIpoptIntOption(problem, own_key, (int)strtol(value, NULL, 10));
+        nlp->library.AddIpoptIntOption(problem, own_key, (int)strtol(value, NULL, 10));
     else
-        AddIpoptNumOption(problem, own_key, strtod(value, NULL));
+        nlp->library.AddIpoptNumOption(problem, own_key, strtod(value, NULL));
     free(own_key);
     free(own_value);
 }
 
-static void set_options(IpoptProblem problem, int most_iterations, const BackendOptions *settings) {
+static void set_options(const Nlp *nlp, IpoptProblem problem) {
+    const BackendOptions *options = nlp->options;
     static const struct {
         const char *key, *value;
         OptionType type;
@@ -191,12 +172,13 @@ static void set_options(IpoptProblem problem, int most_iterations, const Backend
         {"diverging_iterates_tol", "1e15", OPTION_NUMBER},
     };
     for (size_t i = 0; i < COUNT_OF(DEFAULTS); i++)
-        set_option(problem, DEFAULTS[i].key, DEFAULTS[i].value, DEFAULTS[i].type);
-    AddIpoptIntOption(problem, (char[]){"max_iter"}, most_iterations);
-    for (size_t i = 0; i < settings->option_count; i++) {
-        const char *option = settings->options[i];
+        set_option(nlp, problem, DEFAULTS[i].key, DEFAULTS[i].value, DEFAULTS[i].type);
+    nlp->library.AddIpoptIntOption(problem, (char[]){"max_iter"},
+                                   options->iteration_limit ? (int)options->iteration_limit : USUAL_ITERATION_LIMIT);
+    for (size_t i = 0; i < options->given.count; i++) {
+        const char *option = options->given.items[i];
         if (solver_option_is_ipopts(option))
-            set_option(problem, solver_option_key(option), strchr(option, '=') + 1, solver_option_type(option));
+            set_option(nlp, problem, solver_option_key(option), strchr(option, '=') + 1, solver_option_type(option));
     }
 }
 
@@ -204,7 +186,7 @@ static void set_options(IpoptProblem problem, int most_iterations, const Backend
 static void place_inside(Nlp *nlp, Index column, double value) {
     Interval limits = nlp->presolved.columns[column];
     value = fmin(fmax(isfinite(value) ? value : 0, limits.lower), limits.upper);
-    double margin = 1e-2 * fmin(fmax(1, fabs(value)), limits.upper - limits.lower);
+    double margin = START_MARGIN * fmin(fmax(1, fabs(value)), limits.upper - limits.lower);
     if (!nlp->smooth.is_fixed[column])
         nlp->smooth.values[column] = fmin(fmax(value, limits.lower + margin), limits.upper - margin);
 }
@@ -262,89 +244,106 @@ static IpoptProblem create_problem(Nlp *nlp, size_t size) {
     size_t count = presolved->open_rows.count, jacobian = find_jacobian(nlp), hessian = find_hessian(nlp, 1, NULL);
     double *columns = ends_of(presolved->columns, presolved->variables, size),
            *rows = ends_of(presolved->rows, presolved->open_rows, count);
-    IpoptProblem problem = CreateIpoptProblem((int)size, columns, columns + size, (int)count, count ? rows : NULL,
-                                              count ? rows + count : NULL, (int)jacobian, (int)hessian, 0,
-                                              give_objective, give_rows, give_gradient, give_jacobian, give_hessian);
+    IpoptProblem problem = nlp->library.CreateIpoptProblem(
+        (int)size, columns, columns + size, (int)count, count ? rows : NULL, count ? rows + count : NULL, (int)jacobian,
+        (int)hessian, 0, give_objective, give_rows, give_gradient, give_jacobian, give_hessian);
     free(columns);
     free(rows);
     return problem;
 }
 
-static Solution verdict_of(enum ApplicationReturnStatus code) {
-    Solution solution = solution_without_point(STATUS_UNKNOWN);
+static Evidence without_solution(void) {
+    return evidence_lacking(SHORTFALL_METHOD, "Ipopt found no solution, which does not prove that there is none");
+}
+
+/* Sets *has_point if the last point may be worth a look. */
+static Evidence verdict_of(enum ApplicationReturnStatus code, bool *has_point) {
+    *has_point = code != Infeasible_Problem_Detected && code != Diverging_Iterates;
     switch (code) {
     case Solve_Succeeded:
-    case Solved_To_Acceptable_Level: solution.status = STATUS_LOCAL; break;
-    case Infeasible_Problem_Detected: solution.status = STATUS_INFEASIBLE; break;
-    case Diverging_Iterates: solution.status = STATUS_UNBOUNDED; break;
-    case Maximum_Iterations_Exceeded: solution.reason = "Ipopt reached its iteration limit"; break;
-    default: solution.reason = "Ipopt did not converge; other starting values, or bounds, may help"; break;
+    case Solved_To_Acceptable_Level: return evidence_lacking(SHORTFALL_NONE, NULL);
+    case Infeasible_Problem_Detected: return without_solution();
+    case Diverging_Iterates:
+        return evidence_lacking(SHORTFALL_METHOD, "Ipopt's steps grew without limit; the model may be unbounded");
+    case Maximum_Iterations_Exceeded: return evidence_lacking(SHORTFALL_LIMIT, "Ipopt reached its iteration limit");
+    default:
+        return evidence_lacking(SHORTFALL_METHOD, "Ipopt did not converge; other starting values, or bounds, may help");
     }
-    return solution;
 }
 
 /* Leaves the last point in the smooth model. */
-static Solution run_ipopt(Nlp *nlp, int most_iterations, double *duals) {
+static enum ApplicationReturnStatus run_ipopt(Nlp *nlp, double *duals) {
     const Presolved *presolved = &nlp->presolved;
     size_t size = padded_size(presolved);
     IpoptProblem problem = create_problem(nlp, size);
     if (!problem)
-        return verdict_of(Invalid_Problem_Definition);
+        return Invalid_Problem_Definition;
     double *point = memory_zeroed(size, sizeof *point);
     double *multipliers = memory_zeroed(presolved->open_rows.count, sizeof *multipliers);
     for (size_t i = 0; i < presolved->variables.count; i++) {
         nlp->position[presolved->variables.items[i]] = (int)i;
         point[i] = nlp->smooth.values[presolved->variables.items[i]];
     }
-    set_options(problem, most_iterations, nlp->settings);
-    SetIntermediateCallback(problem, may_go_on);
+    set_options(nlp, problem);
+    nlp->library.SetIntermediateCallback(problem, may_go_on);
     errno = 0;
-    Solution solution = verdict_of(IpoptSolve(problem, point, NULL, NULL, multipliers, NULL, NULL, nlp));
+    enum ApplicationReturnStatus code =
+        nlp->library.IpoptSolve(problem, point, NULL, NULL, multipliers, NULL, NULL, nlp);
     /* Ipopt takes a factorisation that had no memory for a step that failed. */
-    if (solution.status != STATUS_LOCAL && errno == ENOMEM)
+    if (code != Solve_Succeeded && code != Solved_To_Acceptable_Level && errno == ENOMEM)
         memory_exhausted();
-    FreeIpoptProblem(problem);
+    nlp->library.FreeIpoptProblem(problem);
     move_to(nlp, point, true);
     for (size_t i = 0; i < presolved->open_rows.count; i++)
         duals[presolved->open_rows.items[i]] = -multipliers[i];
     free(point);
     free(multipliers);
-    return solution;
+    return code;
 }
 
-static Solution solve_presolved(Nlp *nlp, int most_iterations) {
+static Evidence solve_presolved(Nlp *nlp) {
     const Model *model = nlp->smooth.model;
     double *duals = memory_zeroed(model->rows.count, sizeof *duals);
-    bool is_settled = nlp->presolved.variables.count == 0 && nlp->presolved.open_rows.count == 0;
-    Solution solution = is_settled ? solution_without_point(STATUS_LOCAL) : run_ipopt(nlp, most_iterations, duals);
-    bool is_defined = all_finite(nlp->smooth.values, model->columns.count);
-    if (solution.status == STATUS_LOCAL && !is_defined)
-        solution.status = STATUS_INFEASIBLE;
-    if (is_defined && (solution.status == STATUS_LOCAL || solution.status == STATUS_UNKNOWN)) {
-        solution.values = memory_duplicate(nlp->smooth.values, model->columns.count, sizeof(double));
-        solution.objective = objective_at_point(nlp);
+    bool is_settled = nlp->presolved.variables.count == 0 && nlp->presolved.open_rows.count == 0, has_point = false;
+    Evidence evidence = verdict_of(is_settled ? Solve_Succeeded : run_ipopt(nlp, duals), &has_point);
+    if (!all_finite(nlp->smooth.values, model->columns.count)) {
+        evidence = evidence.reason ? evidence : without_solution();
+    } else if (has_point) {
+        evidence.values = memory_duplicate(nlp->smooth.values, model->columns.count, sizeof(double));
+        evidence.objective = objective_at_point(nlp);
+        evidence.is_local_optimum = !evidence.reason;
     }
-    if (solution.status != STATUS_LOCAL) {
+    if (!evidence.is_local_optimum) {
         free(duals);
-        return solution;
+        return evidence;
     }
-    solution.duals = duals;
-    solution.reduced_costs = memory_zeroed(model->columns.count, sizeof(double));
-    presolve_complete_duals(&nlp->presolved, duals, solution.reduced_costs);
-    return solution;
+    evidence.duals = duals;
+    evidence.reduced_costs = memory_zeroed(model->columns.count, sizeof(double));
+    presolve_complete_duals(&nlp->presolved, duals, evidence.reduced_costs);
+    return evidence;
 }
 
-Solution nlp_solve(Nlp *nlp, const Numbers *limits, const double *start, int most_iterations,
-                   const BackendOptions *settings) {
-    if (watch_must_stop(settings->watch))
-        return solution_without_point(STATUS_UNKNOWN);
-    nlp->settings = settings;
-    nlp->presolved = presolve(&nlp->smooth, nlp->original, limits);
-    Solution solution = solution_without_point(STATUS_INFEASIBLE);
-    if (!nlp->presolved.is_infeasible) {
-        take_start(nlp, start);
-        solution = solve_presolved(nlp, most_iterations);
+/* The problem's limits take the place of its model's. A start must be whole, and without one the model's own is used.
+ */
+static Evidence solve(const Problem *problem, const BackendOptions *options) {
+    const Model *model = problem->model;
+    Nlp nlp = {model, options, ipopt_functions(), smooth_of(model), .sign = leader_sign(model)};
+    if (model->objective != NO_INDEX)
+        nlp.objective = model->objectives.items[model->objective].value;
+    nlp.position = memory_zeroed(nlp.smooth.model->columns.count, sizeof(int));
+    nlp.presolved = presolve(&nlp.smooth, model, problem->limits);
+    Evidence evidence = without_solution();
+    if (!nlp.presolved.is_infeasible) {
+        take_start(&nlp, options->start.count >= model->columns.count ? options->start.values : NULL);
+        evidence = solve_presolved(&nlp);
     }
-    presolved_free(&nlp->presolved);
-    return solution;
+    presolved_free(&nlp.presolved);
+    smooth_free(&nlp.smooth);
+    free(nlp.position);
+    VECTOR_FREE(nlp.derivatives);
+    VECTOR_FREE(nlp.row_ends);
+    return evidence;
 }
+
+const Backend BACKEND_IPOPT = {
+    .name = "ipopt", .title = "Ipopt", .accepts = FEATURE_LINEAR | FEATURE_NONLINEAR, .solve = solve};

@@ -1,4 +1,4 @@
-/* The functions of Ipopt that Echelon calls, each found on demand. */
+/* The functions of Ipopt that Echelon calls. */
 #ifndef ECHELON_BACKENDS_IPOPT_SYMBOLS_H
 #define ECHELON_BACKENDS_IPOPT_SYMBOLS_H
 
@@ -9,12 +9,11 @@
 #include <IpStdCInterface.h>
 #undef Index
 
-#define AddIpoptIntOption ON_DEMAND(IPOPT_LIBRARY, AddIpoptIntOption)
-#define AddIpoptNumOption ON_DEMAND(IPOPT_LIBRARY, AddIpoptNumOption)
-#define AddIpoptStrOption ON_DEMAND(IPOPT_LIBRARY, AddIpoptStrOption)
-#define CreateIpoptProblem ON_DEMAND(IPOPT_LIBRARY, CreateIpoptProblem)
-#define FreeIpoptProblem ON_DEMAND(IPOPT_LIBRARY, FreeIpoptProblem)
-#define IpoptSolve ON_DEMAND(IPOPT_LIBRARY, IpoptSolve)
-#define SetIntermediateCallback ON_DEMAND(IPOPT_LIBRARY, SetIntermediateCallback)
+#define EACH_IPOPT_FUNCTION(X)                                                                                         \
+    X(AddIpoptIntOption)                                                                                               \
+    X(AddIpoptNumOption) X(AddIpoptStrOption) X(CreateIpoptProblem) X(FreeIpoptProblem) X(IpoptSolve)                  \
+        X(SetIntermediateCallback)
+
+LIBRARY_TABLE(IpoptFunctions, ipopt_functions, IPOPT_LIBRARY, EACH_IPOPT_FUNCTION)
 
 #endif

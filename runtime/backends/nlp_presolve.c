@@ -1,6 +1,7 @@
 #include "runtime/backends/nlp_presolve.h"
 
 #include "compiler/analysis/elimination.h"
+#include "compiler/model/players.h"
 
 #include <math.h>
 #include <string.h>
@@ -8,6 +9,8 @@
 enum { MOST_ROUNDS = 30 };
 /* Relative: by how much a constant row may be broken, and how narrow an interval is a point. */
 static const double SLACK = 1e-8, POINT = 1e-11;
+/* Relative: a row that is broken by this much cannot hold, and a variable this near its bound touches it. */
+static const double NOTICEABLE = 1e-5;
 
 static double size_of(double value) {
     return fmax(1, fabs(value));
@@ -138,7 +141,7 @@ static void drop_dependent_rows(Presolved *presolved, Elimination *elimination, 
         if (!is_equation || elimination_add(elimination, sum) ||
             fabs(sum->constant) > SLACK * fmax(scale, fabs(limits.lower)))
             presolved->open_rows.items[kept++] = row;
-        if (is_equation && sum->terms.count == 0 && fabs(sum->constant) > 1e-5 * fmax(scale, fabs(limits.lower)))
+        if (is_equation && sum->terms.count == 0 && fabs(sum->constant) > NOTICEABLE * fmax(scale, fabs(limits.lower)))
             presolved->is_infeasible = true;
     }
     presolved->open_rows.count = kept;
@@ -210,7 +213,7 @@ static void add_gradient(const Smooth *smooth, Form form, double weight, double 
 /* The dual that the row needs, if the variable presses against the bound that the row gave it; or 0. */
 static double pressure(const Smooth *smooth, const Implied *implied, const double *reduced_costs) {
     Index column = implied->bound.index;
-    bool touches = fabs(smooth->values[column] - implied->limit) <= 1e-5 * size_of(implied->limit);
+    bool touches = fabs(smooth->values[column] - implied->limit) <= NOTICEABLE * size_of(implied->limit);
     bool presses = bound_sign(implied->bound) * reduced_costs[column] > 0 && isfinite(reduced_costs[column]);
     return touches && presses ? reduced_costs[column] / implied->coefficient : 0;
 }
@@ -220,7 +223,7 @@ void presolve_complete_duals(const Presolved *presolved, double *duals, double *
     const Model *model = smooth->model;
     memset(smooth->is_fixed, 0, model->columns.count * sizeof(bool));
     if (model->objective != NO_INDEX)
-        add_gradient(smooth, model->objectives.items[model->objective].value.form, problem_sign(model), reduced_costs);
+        add_gradient(smooth, model->objectives.items[model->objective].value.form, leader_sign(model), reduced_costs);
     for (size_t row = 0; row < model->rows.count; row++)
         add_gradient(smooth, model->rows.items[row].form, -duals[row], reduced_costs);
     for (size_t i = presolved->implied.count; i-- > 0;) {

@@ -26,12 +26,18 @@ typedef struct {
 #define IPOPT_NUMBER(name, low, high, is_whole)                                                                        \
     { (name), NULL, (low), (high), (is_whole), true }
 
+/* The range of a tolerance. */
+#define FINEST_FOR_SIMPLEX 1e-12
+#define COARSEST_FOR_SIMPLEX 1e-5
+#define FINEST_FOR_IPOPT 1e-14
+#define COARSEST_FOR_IPOPT 1e-4
+
 /* `cutoff`, `increment` and the like are left out: with them, CBC's "optimal" and "infeasible" are no proofs. */
 static const Option OPTIONS[] = {
     NUMBER("allowableGap", 0, 1e20),
-    NUMBER("dualTolerance", 1e-12, 1e-5),
-    NUMBER("integerTolerance", 1e-12, 0.5),
-    NUMBER("primalTolerance", 1e-12, 1e-5),
+    NUMBER("dualTolerance", FINEST_FOR_SIMPLEX, COARSEST_FOR_SIMPLEX),
+    NUMBER("integerTolerance", FINEST_FOR_SIMPLEX, 0.5),
+    NUMBER("primalTolerance", FINEST_FOR_SIMPLEX, COARSEST_FOR_SIMPLEX),
     NUMBER("ratioGap", 0, 1e20),
     NUMBER("seconds", 0, 1e8),
     WHOLE("cutDepth", -1, 999999),
@@ -70,13 +76,13 @@ static const Option OPTIONS[] = {
     HEURISTIC("Rens"),
     HEURISTIC("Rins"),
     HEURISTIC("roundingHeuristic"),
-    IPOPT_NUMBER("acceptable_tol", 1e-14, 1e-4, false),
-    IPOPT_NUMBER("bound_frac", 1e-14, 0.5, false),
-    IPOPT_NUMBER("bound_push", 1e-14, 1e6, false),
-    IPOPT_NUMBER("constr_viol_tol", 1e-14, 1e-4, false),
+    IPOPT_NUMBER("acceptable_tol", FINEST_FOR_IPOPT, COARSEST_FOR_IPOPT, false),
+    IPOPT_NUMBER("bound_frac", FINEST_FOR_IPOPT, 0.5, false),
+    IPOPT_NUMBER("bound_push", FINEST_FOR_IPOPT, 1e6, false),
+    IPOPT_NUMBER("constr_viol_tol", FINEST_FOR_IPOPT, COARSEST_FOR_IPOPT, false),
     IPOPT_NUMBER("max_iter", 0, INT32_MAX, true),
-    IPOPT_NUMBER("mu_init", 1e-14, 1e6, false),
-    IPOPT_NUMBER("tol", 1e-14, 1e-4, false),
+    IPOPT_NUMBER("mu_init", FINEST_FOR_IPOPT, 1e6, false),
+    IPOPT_NUMBER("tol", FINEST_FOR_IPOPT, COARSEST_FOR_IPOPT, false),
     IPOPT_WORDS("hessian_approximation", "exact limited-memory"),
     IPOPT_WORDS("mu_strategy", "monotone adaptive"),
     IPOPT_WORDS("nlp_scaling_method", "none gradient-based"),
@@ -154,9 +160,9 @@ OptionType solver_option_type(const char *option) {
     return !found || found->words ? OPTION_WORD : found->whole ? OPTION_WHOLE : OPTION_NUMBER;
 }
 
-const char *solver_option_value(const BackendOptions *settings, const char *key) {
-    for (size_t i = settings->option_count; i-- > 0;)
-        if (strcmp(solver_option_key(settings->options[i]), key) == 0)
-            return strchr(settings->options[i], '=') + 1;
+const char *solver_option_value(const BackendOptions *options, const char *key) {
+    for (size_t i = options->given.count; i-- > 0;)
+        if (strcmp(solver_option_key(options->given.items[i]), key) == 0)
+            return strchr(options->given.items[i], '=') + 1;
     return NULL;
 }

@@ -14,6 +14,6 @@ const char *solver_option_key(const char *option);
 bool solver_option_is_ipopts(const char *option);
 OptionType solver_option_type(const char *option);
 /* The value last given for a key, or NULL. */
-const char *solver_option_value(const BackendOptions *settings, const char *key);
+const char *solver_option_value(const BackendOptions *options, const char *key);
 
 #endif

@@ -1,5 +1,6 @@
 #include "runtime/backends/problem.h"
 
+#include "compiler/analysis/ranks.h"
 #include "compiler/model/players.h"
 
 #include <math.h>
@@ -23,9 +24,12 @@ ProblemRow problem_row(const Problem *problem, size_t row) {
     return (ProblemRow){count > 0 ? problem->terms.items + start : NULL, count};
 }
 
-double problem_zero_side(const Problem *problem, size_t row) {
-    double lower = problem->limits[BOUND_ROW_LOWER].items[row], upper = problem->limits[BOUND_ROW_UPPER].items[row];
-    return (upper == 0 && isinf(lower)) - (lower == 0 && isinf(upper));
+double problem_activity(const Problem *problem, size_t row, const double *values) {
+    ProblemRow terms = problem_row(problem, row);
+    double activity = 0;
+    for (size_t i = 0; i < terms.count; i++)
+        activity += terms.items[i].coefficient * values[terms.items[i].column];
+    return activity;
 }
 
 IntegerKind *problem_integer_kinds(const Problem *problem) {
@@ -37,14 +41,10 @@ IntegerKind *problem_integer_kinds(const Problem *problem) {
     return kinds;
 }
 
-double problem_sign(const Model *model) {
-    return model->objective == NO_INDEX ? 1 : objective_sign(&model->objectives.items[model->objective]);
-}
-
 static void take_objective(Problem *problem, const Model *model) {
     Polynomial value = model->objectives.items[model->objective].value;
     const Term *terms = form_terms(model, value.form);
-    double sign = problem_sign(model);
+    double sign = leader_sign(model);
     for (Index i = 0; i < value.form.term_count; i++)
         problem->costs.items[terms[i].column] = sign * terms[i].coefficient;
     problem->constant = sign * value.constant;
@@ -57,8 +57,6 @@ Problem problem_of(const Model *model) {
         problem_add_column(&problem, (Interval){column->lower, column->upper}, 0);
         if (column->integer)
             VECTOR_PUSH(problem.integers, i);
-        if (column->integer && column->kind == COLUMN_VARIABLE && column->origin.event != CERTAIN)
-            VECTOR_PUSH(problem.recourse, i);
     }
     for (size_t i = 0; i < model->rows.count; i++) {
         const Row *row = &model->rows.items[i];
@@ -69,7 +67,89 @@ Problem problem_of(const Model *model) {
     }
     if (model->objective != NO_INDEX)
         take_objective(&problem, model);
+    problem.ranks = branching_ranks(model);
+    problem.has_priorities = model_has_priorities(model);
     return problem;
+}
+
+Problem problem_of_whole(const Model *model) {
+    Problem problem = problem_of(model);
+    for (size_t row = 0; row < model->rows.count; row++) {
+        problem.limits[BOUND_ROW_LOWER].items[row] = model->rows.items[row].lower;
+        problem.limits[BOUND_ROW_UPPER].items[row] = model->rows.items[row].upper;
+    }
+    problem.model = model;
+    return problem;
+}
+
+/* Every vector of a problem, for the functions that treat them all alike. */
+#define EACH_VECTOR(apply)                                                                                             \
+    (apply(limits[BOUND_ROW_LOWER]), apply(limits[BOUND_ROW_UPPER]), apply(limits[BOUND_COLUMN_LOWER]),                \
+     apply(limits[BOUND_COLUMN_UPPER]), apply(costs), apply(integers), apply(ranks), apply(row_ends), apply(terms),    \
+     apply(sets))
+
+Problem problem_copy(const Problem *problem) {
+    Problem copy = *problem;
+#define COPY(vector) VECTOR_COPY(copy.vector, problem->vector)
+    EACH_VECTOR(COPY);
+    return copy;
+}
+
+void problem_free(Problem *problem) {
+#define FREE(vector) VECTOR_FREE(problem->vector)
+    EACH_VECTOR(FREE);
+}
+
+Problem problem_relaxed(const Problem *problem) {
+    Problem relaxed = *problem;
+    relaxed.integers.count = relaxed.sets.count = 0;
+    return relaxed;
+}
+
+static void add_stretch(Problem *elastic, double limit, double sign) {
+    if (isinf(limit))
+        return;
+    Index column = problem_add_column(elastic, (Interval){0, INFINITY}, 1);
+    VECTOR_PUSH(elastic->terms, (Term){column, sign});
+}
+
+Problem problem_elastic(const Problem *problem) {
+    Problem elastic = {0};
+    for (Index i = 0; i < problem_columns(problem); i++)
+        problem_add_column(&elastic, problem_interval(problem, i), 0);
+    for (size_t row = 0, i = 0; row < problem_rows(problem); row++) {
+        Interval limits = problem_row_limits(problem, row);
+        for (; i < problem->row_ends.items[row]; i++)
+            VECTOR_PUSH(elastic.terms, problem->terms.items[i]);
+        add_stretch(&elastic, limits.lower, 1);
+        add_stretch(&elastic, limits.upper, -1);
+        problem_end_row(&elastic, limits);
+    }
+    return elastic;
+}
+
+unsigned problem_features(const Problem *problem) {
+    return FEATURE_LINEAR | (problem->integers.count > 0 ? FEATURE_INTEGERS : 0) |
+           (problem->sets.count > 0 ? FEATURE_SOS1 : 0) |
+           (problem->model && !model_is_linear(problem->model) ? FEATURE_NONLINEAR : 0);
+}
+
+double problem_work(const Problem *problem, int iterations) {
+    enum { WORK_OF_A_CALL = 20000, ITERATIONS_TO_SET_UP = 20 };
+    double size = (double)(problem->terms.count + problem_rows(problem) + problem_columns(problem));
+    return WORK_OF_A_CALL + size * (ITERATIONS_TO_SET_UP + iterations);
+}
+
+bool problem_has_costs(const Problem *problem) {
+    for (size_t i = 0; i < problem_columns(problem); i++)
+        if (problem->costs.items[i] != 0)
+            return true;
+    return false;
+}
+
+void problem_add_sets(Problem *problem, const Model *model) {
+    for (size_t i = 0; i < 2 * model->pairs.count; i++)
+        VECTOR_PUSH(problem->sets, model->pairs.items[i / 2].sides[i % 2].index);
 }
 
 void problem_clear_objective(Problem *problem) {
@@ -83,6 +163,11 @@ void problem_tighten(Problem *problem, Bound bound, double value) {
     *limit = bound_is_lower(bound) ? fmax(*limit, value) : fmin(*limit, value);
 }
 
+void problem_fix_column(Problem *problem, Index column, double value) {
+    problem_tighten(problem, (Bound){BOUND_COLUMN_LOWER, column}, value);
+    problem_tighten(problem, (Bound){BOUND_COLUMN_UPPER, column}, value);
+}
+
 void problem_make_tight(Problem *problem, const Model *model, Bound bound) {
     problem_tighten(problem, bound_opposite(bound), bound_limit(model, bound));
 }
@@ -91,8 +176,7 @@ void problem_fix_choices(Problem *problem, const Model *model, double *values) {
     for (size_t i = 0; i < problem->integers.count; i++) {
         Index column = problem->integers.items[i];
         values[column] = round(values[column]) + 0.0;
-        problem_tighten(problem, (Bound){BOUND_COLUMN_LOWER, column}, values[column]);
-        problem_tighten(problem, (Bound){BOUND_COLUMN_UPPER, column}, values[column]);
+        problem_fix_column(problem, column, values[column]);
     }
     for (size_t i = 0; i < model->pairs.count; i++) {
         const Bound *sides = model->pairs.items[i].sides;
@@ -103,7 +187,7 @@ void problem_fix_choices(Problem *problem, const Model *model, double *values) {
 
 static bool any_above(const Numbers *lower, const Numbers *upper) {
     for (size_t i = 0; i < lower->count; i++)
-        if (lower->items[i] > upper->items[i] + 1e-9)
+        if (lower->items[i] > upper->items[i] + ZERO_TOLERANCE)
             return true;
     return false;
 }
@@ -111,17 +195,6 @@ static bool any_above(const Numbers *lower, const Numbers *upper) {
 bool problem_is_crossed(const Problem *problem) {
     return any_above(&problem->limits[BOUND_ROW_LOWER], &problem->limits[BOUND_ROW_UPPER]) ||
            any_above(&problem->limits[BOUND_COLUMN_LOWER], &problem->limits[BOUND_COLUMN_UPPER]);
-}
-
-void problem_free(Problem *problem) {
-    for (size_t kind = 0; kind < COUNT_OF(problem->limits); kind++)
-        VECTOR_FREE(problem->limits[kind]);
-    VECTOR_FREE(problem->costs);
-    VECTOR_FREE(problem->integers);
-    VECTOR_FREE(problem->recourse);
-    VECTOR_FREE(problem->row_ends);
-    VECTOR_FREE(problem->terms);
-    VECTOR_FREE(problem->sets);
 }
 
 SavedLimits limits_save(const Problem *problem) {
@@ -142,10 +215,34 @@ void limits_free(SavedLimits *saved) {
         VECTOR_FREE(saved->limits[kind]);
 }
 
-Matrix matrix_of(const Problem *problem) {
+DenseArrays problem_arrays(const Problem *problem) {
+    const Numbers *limits = problem->limits;
+    return (DenseArrays){
+        (int)problem_rows(problem),    (int)problem_columns(problem),    limits[BOUND_ROW_LOWER].items,
+        limits[BOUND_ROW_UPPER].items, limits[BOUND_COLUMN_LOWER].items, limits[BOUND_COLUMN_UPPER].items,
+        problem->costs.items};
+}
+
+static SparseMatrix matrix_new(size_t lines, size_t count) {
+    return (SparseMatrix){(int)lines, memory_zeroed(lines + 2, sizeof(int)), memory_allocate(count, sizeof(int)),
+                          memory_allocate(count, sizeof(double))};
+}
+
+SparseMatrix matrix_by_row(const Problem *problem, size_t first_row) {
+    size_t first = first_row > 0 ? problem->row_ends.items[first_row - 1] : 0;
+    SparseMatrix matrix = matrix_new(problem_rows(problem) - first_row, problem->terms.count - first);
+    for (size_t row = first_row; row < problem_rows(problem); row++)
+        matrix.starts[row - first_row + 1] = (int)(problem->row_ends.items[row] - first);
+    for (size_t i = first; i < problem->terms.count; i++) {
+        matrix.indices[i - first] = (int)problem->terms.items[i].column;
+        matrix.values[i - first] = problem->terms.items[i].coefficient;
+    }
+    return matrix;
+}
+
+SparseMatrix matrix_by_column(const Problem *problem) {
     size_t columns = problem_columns(problem), count = problem->terms.count;
-    Matrix matrix = {memory_zeroed(columns + 2, sizeof(int)), memory_allocate(count, sizeof(int)),
-                     memory_allocate(count, sizeof(double))};
+    SparseMatrix matrix = matrix_new(columns, count);
     /* A counting sort. Each start is built one place too high, and filling the column before it moves it down. */
     for (size_t i = 0; i < count; i++)
         matrix.starts[problem->terms.items[i].column + 2]++;
@@ -154,27 +251,26 @@ Matrix matrix_of(const Problem *problem) {
     for (size_t row = 0, i = 0; row < problem_rows(problem); row++) {
         for (; i < problem->row_ends.items[row]; i++) {
             int at = matrix.starts[problem->terms.items[i].column + 1]++;
-            matrix.rows[at] = (int)row;
+            matrix.indices[at] = (int)row;
             matrix.values[at] = problem->terms.items[i].coefficient;
         }
     }
     return matrix;
 }
 
-void matrix_free(Matrix *matrix) {
+void matrix_free(SparseMatrix *matrix) {
     free(matrix->starts);
-    free(matrix->rows);
+    free(matrix->indices);
     free(matrix->values);
 }
 
 double problem_dual_tolerance(const Problem *problem) {
-    const double usual = 1e-7;
     double smallest = INFINITY, largest = 0;
     for (size_t i = 0; i < problem_columns(problem); i++) {
         double cost = fabs(problem->costs.items[i]);
         smallest = cost > 0 ? fmin(smallest, cost) : smallest;
         largest = fmax(largest, cost);
     }
-    double above_rounding = fmax(1e-14 * largest, 1e-18);
-    return fmin(usual, fmax(1e-3 * smallest, above_rounding));
+    static const double SHARE_OF_SMALLEST = 1e-3, ROUNDING_OF_LARGEST = 1e-14, LEAST = 1e-18;
+    return fmin(SIMPLEX_TOLERANCE, fmax(SHARE_OF_SMALLEST * smallest, fmax(ROUNDING_OF_LARGEST * largest, LEAST)));
 }

@@ -4,6 +4,7 @@
 #define ECHELON_BACKENDS_PROBLEM_H
 
 #include "compiler/model/bounds.h"
+#include "runtime/backends/arrays.h"
 
 /* A zeroed one is empty. */
 typedef struct {
@@ -11,10 +12,12 @@ typedef struct {
     Numbers costs;
     double constant;
     Indices integers;
-    Indices recourse; /* those of the modeller's integers that are chosen once an outcome is known */
-    Indices row_ends; /* in `terms` */
+    Indices ranks;       /* by column, or empty: a search branches on the integers of the highest rank first */
+    bool has_priorities; /* of the modeller's */
+    Indices row_ends;    /* in `terms` */
     VECTOR(Term) terms;
-    Indices sets; /* columns, two by two, of which at most one may differ from 0 */
+    Indices sets;       /* columns, two by two, of which at most one may differ from 0 */
+    const Model *model; /* if the problem stands for all of it, with its products and functions; otherwise NULL */
 } Problem;
 
 static inline size_t problem_rows(const Problem *problem) {
@@ -34,6 +37,10 @@ static inline Interval problem_interval(const Problem *problem, Index column) {
                       problem->limits[BOUND_COLUMN_UPPER].items[column]};
 }
 
+static inline Interval problem_row_limits(const Problem *problem, size_t row) {
+    return (Interval){problem->limits[BOUND_ROW_LOWER].items[row], problem->limits[BOUND_ROW_UPPER].items[row]};
+}
+
 typedef struct {
     const Term *items;
     size_t count;
@@ -43,19 +50,31 @@ typedef enum { INTEGER_NOT, INTEGER_BINARY, INTEGER_GENERAL } IntegerKind;
 
 /* Valid until a term is added. */
 ProblemRow problem_row(const Problem *problem, size_t row);
-/* 1 for a row that says `<= 0` and no more, -1 for one that says `>= 0`, and 0 for any other. */
-double problem_zero_side(const Problem *problem, size_t row);
+double problem_activity(const Problem *problem, size_t row, const double *values);
 /* By column, for the caller to free. */
 IntegerKind *problem_integer_kinds(const Problem *problem);
 
 /* The model with its objective turned to be minimised. Rows with products are left empty and free, and pairs out. */
 Problem problem_of(const Model *model);
-/* What the model's objective was multiplied by. */
-double problem_sign(const Model *model);
+/* All of the model, for a back end that reads its products and functions. Its pairs are left out all the same. */
+Problem problem_of_whole(const Model *model);
+Problem problem_copy(const Problem *problem);
+/* The same without its integers and sets. It shares the arrays, and so is not to be freed. */
+Problem problem_relaxed(const Problem *problem);
+/* A copy in which each side of a row may give way, at a cost of 1 for each unit, and nothing else has a cost. */
+Problem problem_elastic(const Problem *problem);
+/* Of Feature. */
+unsigned problem_features(const Problem *problem);
+/* Of one call of the simplex method, on a Watch's clock. */
+double problem_work(const Problem *problem, int iterations);
 Index problem_add_column(Problem *problem, Interval bounds, double cost);
 /* Makes a row of the terms pushed since the last one. */
 void problem_end_row(Problem *problem, Interval bounds);
+/* Takes the model's pairs, whose sides must be columns at 0, as sets. */
+void problem_add_sets(Problem *problem, const Model *model);
 void problem_clear_objective(Problem *problem);
+bool problem_has_costs(const Problem *problem);
+void problem_fix_column(Problem *problem, Index column, double value);
 /* Narrows a limit to `value`, unless it is narrower already. */
 void problem_tighten(Problem *problem, Bound bound, double value);
 /* Makes an inequality of the model hold with equality. */
@@ -79,13 +98,10 @@ SavedLimits limits_save(const Problem *problem);
 void limits_restore(const SavedLimits *saved, Problem *problem);
 void limits_free(SavedLimits *saved);
 
-/* The terms by column, as Clp and CBC load them. */
-typedef struct {
-    int *starts, *rows;
-    double *values;
-} Matrix;
-
-Matrix matrix_of(const Problem *problem);
-void matrix_free(Matrix *matrix);
+/* As solvers load them. The arrays are the problem's own, and a matrix is the caller's. */
+DenseArrays problem_arrays(const Problem *problem);
+SparseMatrix matrix_by_column(const Problem *problem);
+SparseMatrix matrix_by_row(const Problem *problem, size_t first_row);
+void matrix_free(SparseMatrix *matrix);
 
 #endif

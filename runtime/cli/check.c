@@ -21,7 +21,7 @@ static ExitCode check(Run *run) {
     if (model) {
         ModelSize written = model_size(model);
         class_append(&class, model);
-        accepted = reformulate_for_check(model, &run->options.solving, &run->diagnostics);
+        accepted = reformulate_observed(model, &run->options.solving, (Observer){0}, &run->diagnostics);
         if (accepted)
             class_append_convexity(&class, model);
         summarise(&summary, text_string(&class), written, model_size(model));

@@ -50,7 +50,7 @@ static bool write_document(Run *run, Session *session, Text *out) {
 static bool write_final_model(Run *run, Session *session, Text *out) {
     Model *model = session_generate(session);
     bool accepted = model && goals_leave_last_step(model, &run->options.solving, &run->diagnostics) &&
-                    reformulate_for_check(model, &run->options.solving, &run->diagnostics);
+                    reformulate_observed(model, &run->options.solving, (Observer){0}, &run->diagnostics);
     if (accepted)
         source_append_model(out, model);
     return accepted;

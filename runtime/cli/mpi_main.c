@@ -5,6 +5,7 @@
 #include "lang/base/watch.h"
 #include "runtime/cli/process.h"
 #include "runtime/parallel/packet.h"
+#include "runtime/system/installation.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -73,7 +74,7 @@ static int connect_command(Relay *relay, char **words) {
 
 static void start_command(Relay *relay, char **words) {
     Text path = {0};
-    process_append_neighbour(&path, "echelon");
+    installation_append_neighbour(&path, "echelon");
     words[0] = path.items;
     int failure = connect_command(relay, words);
     if (failure != 0 && relay->rank == 0)

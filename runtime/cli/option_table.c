@@ -3,7 +3,6 @@
 
 #include "compiler/export/export.h"
 #include "lang/base/number.h"
-#include "runtime/backends/ampl_solver.h"
 #include "runtime/backends/backend.h"
 #include "runtime/parallel/pool.h"
 #include "runtime/studies/pareto.h"
@@ -93,8 +92,7 @@ static const char *read_solver(Options *options, const char *value) {
 
 static const char *read_solver_option(Options *options, const char *value) {
     VECTOR_PUSH(options->solver_options, value);
-    options->solving.solver_options = options->solver_options.items;
-    options->solving.solver_option_count = options->solver_options.count;
+    options->solving.given = (UserOptions){options->solver_options.items, options->solver_options.count};
     return is_assignment(value) ? NULL : "KEY=VALUE, as in cuts=off";
 }
 
@@ -141,7 +139,7 @@ static const char *read_jobs(Options *options, const char *value) {
     double jobs = 0;
     if (!read_number(value, &jobs) || jobs < 1 || jobs > JOB_LIMIT || jobs != floor(jobs))
         return "a whole number from 1 to 512";
-    options->solving.jobs = (size_t)jobs;
+    options->pool.jobs = (size_t)jobs;
     return NULL;
 }
 
@@ -197,8 +195,8 @@ const Option OPTIONS[] = {
     {"--seed", NULL, "N", GROUP_MODEL, "seed the random functions (default 0)", .read = read_seed},
     {"--quiet", "-q", NULL, GROUP_GENERAL, "print only the model's own output and problems",
      .flag = offsetof(Options, quiet)},
-    {"--verbose", "-v", NULL, GROUP_GENERAL, "show the solver's log and robust worst cases on standard error",
-     .flag = offsetof(Options, solving.verbose)},
+    {"--verbose", "-v", NULL, GROUP_GENERAL, "show the route, the solvers' logs and robust worst cases",
+     .flag = offsetof(Options, verbose)},
     {"--color", NULL, "WHEN", GROUP_GENERAL, "auto (the default), always or never", .read = read_colour,
      .choices = COLOURS},
     {"--help", "-h", NULL, GROUP_GENERAL, "show this help", .flag = offsetof(Options, help)},

@@ -1,13 +1,10 @@
 #include "runtime/cli/options.h"
 
 #include "lang/base/spelling.h"
-#include "runtime/backends/ampl_solver.h"
 #include "runtime/backends/options.h"
 
 #include <math.h>
 #include <unistd.h>
-
-static const double DEFAULT_GAP = 1e-6;
 
 typedef struct {
     Options *options;
@@ -167,7 +164,7 @@ static bool check_complete(const Parser *parser) {
 
 static bool check_solver_options(const Parser *parser) {
     const Words *given = &parser->options->solver_options;
-    if (solver_is_external(parser->options->solving.solver))
+    if (backend_named(parser->options->solving.solver) == &BACKEND_PROGRAM)
         return true;
     for (size_t i = 0; i < given->count; i++)
         if (!solver_option_check(given->items[i], parser->diagnostics))

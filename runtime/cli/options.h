@@ -57,6 +57,7 @@ typedef struct {
     bool subcommand_is_named;
     Inputs inputs;
     SolveOptions solving;
+    PoolOptions pool;
     Words solver_options;
     const char *output_path; /* or NULL */
     double time_limit;       /* in seconds, or INFINITY */
@@ -66,7 +67,7 @@ typedef struct {
     bool draws;              /* the output is a plot */
     ColourChoice colour;
     ExplainFormat format;
-    bool json, all, sensitivity, resume, quiet, help, version;
+    bool json, all, sensitivity, resume, quiet, verbose, help, version;
 } Options;
 
 typedef struct {

@@ -33,7 +33,8 @@ static ExitCode pareto(Run *run) {
     Model *model = run_check_output_path(run) && run_load(run, session) ? session_generate(session) : NULL;
     Frontier frontier = {.outcome = {.status = session_status(session), .reason = session->solution.reason}};
     if (model && frontier_choose_goals(model, &run->diagnostics))
-        frontier = frontier_solve(model, run->options.points, &run->options.solving, &run->diagnostics);
+        frontier =
+            frontier_solve(model, run->options.points, &run->options.solving, &run->options.pool, &run->diagnostics);
     else if (model)
         frontier.outcome.status = STATUS_ERROR;
     FrontierResults results = frontier_results_collect(session, &frontier);
@@ -48,7 +49,7 @@ static ExitCode pareto(Run *run) {
 static void assist(Run *run, Session *session, Bytes job_header) {
     Model *model = session_generate(session);
     if (model && frontier_choose_goals(model, &run->diagnostics))
-        frontier_assist(model, &run->options.solving, &run->diagnostics, job_header);
+        frontier_assist(model, &run->options.solving, &run->options.pool, &run->diagnostics, job_header);
 }
 
 const Subcommand PARETO_SUBCOMMAND = {

@@ -2,8 +2,8 @@
 
 #include "lang/base/memory.h"
 #include "lang/base/watch.h"
+#include "runtime/system/installation.h"
 
-#include <libgen.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -56,43 +56,13 @@ const volatile sig_atomic_t *process_survive_interrupts(void) {
     return &interrupted;
 }
 
-void process_append_neighbour(Text *path, const char *name) {
-    char *executable = realpath("/proc/self/exe", NULL);
-    text_printf(path, "%s/%s", executable ? dirname(executable) : ".", name);
-    free(executable);
-}
-
-/* Where configure was told to install. The build writes them to runtime/cli/folders.c. */
-extern const char CONFIGURED_COMMAND_FOLDER[], CONFIGURED_DATA_FOLDER[];
-
-static bool is_where_configured(const char *folder) {
-    char *configured = realpath(CONFIGURED_COMMAND_FOLDER, NULL);
-    bool same = configured && strcmp(folder, configured) == 0;
-    free(configured);
-    return same;
-}
-
-/* An installation may have been moved, and a build folder has links to the sources' folders. */
-static void append_shipped(Text *folders, const char *name) {
-    char *executable = realpath("/proc/self/exe", NULL);
-    const char *folder = executable ? dirname(executable) : NULL;
-    if (folder && is_where_configured(folder))
-        text_printf(folders, "%s/%s:", CONFIGURED_DATA_FOLDER, name);
-    if (folder) {
-        int parent_length = (int)(strrchr(folder, '/') - folder);
-        text_printf(folders, "%.*s/share/echelon/%s:%s/%s:", parent_length, folder, name, folder, name);
-    }
-    text_printf(folders, "%s/%s", CONFIGURED_DATA_FOLDER, name);
-    free(executable);
-}
-
 void process_append_library(Text *folders) {
     const char *own = getenv("ECHELON_PATH");
     if (own && *own)
         text_printf(folders, "%s:", own);
-    append_shipped(folders, "stdlib");
+    installation_append_folders(folders, "stdlib");
 }
 
 void process_append_examples(Text *folders) {
-    append_shipped(folders, "models");
+    installation_append_folders(folders, "models");
 }

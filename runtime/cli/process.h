@@ -13,8 +13,6 @@ void process_prepare(void);
 const volatile sig_atomic_t *process_catch_interrupts(void);
 /* Clears the flag, which Ctrl-C then sets. However often that is pressed, the process goes on. */
 const volatile sig_atomic_t *process_survive_interrupts(void);
-/* Appends the path of a program in the same folder as this one. */
-void process_append_neighbour(Text *path, const char *name);
 /* Appends the folders of ECHELON_PATH and of the standard library, separated by colons. */
 void process_append_library(Text *folders);
 /* Likewise, the folders where the examples may be. */

@@ -118,7 +118,7 @@ static void print_shortfall(Run *run, const Forms *forms, const void *results, S
 /* A run that was cut off with nothing to show must not cost the results of an earlier one either. */
 static void spare_output(Run *run, const Results *outcome) {
     bool is_empty = outcome->status == STATUS_UNKNOWN || outcome->status == STATUS_ERROR;
-    if (!is_empty || !(watch_interrupted(&run->watch) || outcome->solution->mishap != MISHAP_NONE))
+    if (!is_empty || !(watch_interrupted(&run->watch) || outcome->solution->solver_died))
         return;
     diagnostics_inform(&run->diagnostics, NOWHERE, "the run did not finish, so %s was not written",
                        run->options.output_path);

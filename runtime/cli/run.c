@@ -40,7 +40,7 @@ static void print_model_output(void *context, const char *bytes, size_t length) 
         console_write(&run->console, bytes, length);
 }
 
-static void print_model_error(void *context, const char *bytes, size_t length) {
+static void print_on_error_stream(void *context, const char *bytes, size_t length) {
     Run *run = context;
     console_write_error(&run->console, bytes, length);
 }
@@ -48,7 +48,8 @@ static void print_model_error(void *context, const char *bytes, size_t length) {
 Session *run_new_session(Run *run, bool pretend) {
     return session_new(&(SessionSetup){.library = text_string(&run->library),
                                        .solving = run->options.solving,
-                                       .printer = {print_model_output, print_model_error, run},
+                                       .pool = run->options.pool,
+                                       .printer = {print_model_output, print_on_error_stream, run},
                                        .pretend = pretend,
                                        .diagnostics = &run->diagnostics});
 }
@@ -143,12 +144,16 @@ static void prepare(Run *run, Cluster *cluster) {
     Options *options = &run->options;
     if (isfinite(options->time_limit))
         run->watch.deadline = run->console.started + options->time_limit;
-    if (!options->quiet && !options->solving.verbose && console_can_show_progress()) {
+    if (!options->quiet && !options->verbose && console_can_show_progress()) {
         run->watch.show = console_show_progress;
         run->watch.context = &run->console;
     }
     options->solving.watch = &run->watch;
-    options->solving.cluster = cluster;
+    run->log = (Log){print_on_error_stream, run};
+    options->solving.log = options->verbose ? &run->log : NULL;
+    options->pool.cluster = cluster;
+    if (options->subcommand->groups & GROUP_SOLVER)
+        memory_keep_freed();
     process_append_library(&run->library);
 }
 

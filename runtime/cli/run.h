@@ -11,6 +11,7 @@ struct Run {
     Diagnostics diagnostics;
     Console console;
     Watch watch;
+    Log log;
     Text library;
     Text output; /* of display and printf, kept only if a document will hold it */
 };

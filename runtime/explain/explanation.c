@@ -28,8 +28,10 @@ static void write_step(Explanation *explanation, const Rule *rule) {
 }
 
 static void write_changes(Explanation *explanation, const Rule *rule, const Model *after) {
-    findings_add_changes(&explanation->findings, explanation->before, after);
-    write_step(explanation, rule);
+    if (rule) {
+        findings_add_changes(&explanation->findings, explanation->before, after);
+        write_step(explanation, rule);
+    }
     model_free(explanation->before);
     explanation->before = model_copy(after);
 }
@@ -37,7 +39,7 @@ static void write_changes(Explanation *explanation, const Rule *rule, const Mode
 static void see_pass(void *context, const Pass *pass, const Reformulation *reformulation) {
     Explanation *explanation = context;
     reasons_of_pass(&explanation->findings, pass, explanation->before, reformulation);
-    write_changes(explanation, rule_of(pass), reformulation->model);
+    write_changes(explanation, pass->rule, reformulation->model);
 }
 
 static void write_size(Notation *notation, const char *lead, const Model *model) {

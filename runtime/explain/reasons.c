@@ -4,6 +4,7 @@
 #include "compiler/model/players.h"
 #include "compiler/model/uncertainty.h"
 #include "compiler/passes/common/bound_prover.h"
+#include "compiler/passes/pipeline.h"
 #include "compiler/typeset/flat_text.h"
 
 #include <math.h>
@@ -166,7 +167,7 @@ static void add_sizes(Findings *findings, const Model *before, const Reformulati
     const Model *model = after->model;
     for (size_t i = 0; i < after->sizes.count; i++) {
         const PairSizes *sizes = &after->sizes.items[i];
-        if (after->wrote_big_m)
+        if (model->pairs.count == 0)
             add_size(findings, "Each pair's M and N", model, &before->pairs.items[i], sizes);
         else if (fmin(sizes->most[0], sizes->most[1]) > 0 && fmax(sizes->most[0], sizes->most[1]) > MODERATE_M)
             add_size(findings, "No binaries are made, because of these pairs", model, &before->pairs.items[i], sizes);
@@ -176,10 +177,10 @@ static void add_sizes(Findings *findings, const Model *before, const Reformulati
 }
 
 void reasons_of_pass(Findings *findings, const Pass *pass, const Model *before, const Reformulation *after) {
-    if (pass == &PASS_FUZZY)
+    if (pass == pass_named("fuzzy"))
         add_fuzzy_rows(findings, before);
-    else if (pass == &PASS_KKT)
+    else if (pass == pass_named("kkt"))
         add_lagrangians(findings, after);
-    else if (pass == &PASS_BIG_M)
+    else if (pass == pass_named("big_m"))
         add_sizes(findings, before, after);
 }

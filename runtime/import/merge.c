@@ -2,7 +2,7 @@
 
 Merge merge_begin(const DataTarget *target) {
     return (Merge){target, target->symbols->table.count,
-                   memory_zeroed(target->program->declarations.count, sizeof(Claim))};
+                   memory_zeroed(target->program->declarations.count, sizeof(SetClaim))};
 }
 
 void merge_end(Merge *merge) {
@@ -22,7 +22,7 @@ void merge_end(Merge *merge) {
 }
 
 void merge_add_value(Merge *merge, const Declaration *parameter, const Atom *subscripts, Datum value) {
-    Claim *claim = &merge->claims[parameter->index];
+    SetClaim *claim = &merge->claims[parameter->index];
     if (!claim->is_replaced) {
         claim->is_replaced = true;
         claim->earlier_count = store_given(merge->target->store, parameter)->values.count;
@@ -32,14 +32,14 @@ void merge_add_value(Merge *merge, const Declaration *parameter, const Atom *sub
 }
 
 static void start_afresh(Merge *merge, const Declaration *set, bool is_gathered) {
-    Claim *claim = &merge->claims[set->index];
+    SetClaim *claim = &merge->claims[set->index];
     store_forget(merge->target->store, set);
     set_release(claim->families);
-    *claim = (Claim){.is_replaced = true, .families = set_new_list(set->arity), .is_gathered = is_gathered};
+    *claim = (SetClaim){.is_replaced = true, .families = set_new_list(set->arity), .is_gathered = is_gathered};
 }
 
 bool merge_claim_set(Merge *merge, Sheet *sheet, const Declaration *set, Span span) {
-    const Claim *claim = &merge->claims[set->index];
+    const SetClaim *claim = &merge->claims[set->index];
     if (claim->is_replaced && !claim->is_gathered) {
         sheet_fail(sheet, span, "two tables list the members of %s", set->name.text);
         return false;
@@ -56,7 +56,7 @@ GivenSet *merge_members(Merge *merge, const Declaration *set, const Atom *subscr
 }
 
 bool merge_gathers(Merge *merge, const Declaration *set) {
-    const Claim *claim = &merge->claims[set->index];
+    const SetClaim *claim = &merge->claims[set->index];
     if (!claim->is_replaced && !set->value && store_given(merge->target->store, set)->sets.count == 0)
         start_afresh(merge, set, true);
     return claim->is_gathered;

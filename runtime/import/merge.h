@@ -10,12 +10,12 @@ typedef struct {
     size_t earlier_count; /* how many values the data section gave */
     Set *families;        /* the subscripts of each set that tables have begun, in the order of the store; or NULL */
     bool is_gathered;     /* those sets come from subscript columns */
-} Claim;
+} SetClaim;
 
 typedef struct {
     const DataTarget *target;
     size_t known_strings; /* see Sheet */
-    Claim *claims;        /* by the declaration's index */
+    SetClaim *claims;     /* by the declaration's index */
 } Merge;
 
 Merge merge_begin(const DataTarget *target);

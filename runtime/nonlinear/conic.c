@@ -13,7 +13,7 @@
 
 #include <math.h>
 
-static const double BROKEN = 1e-9, STEEPEST = 1e8, FLATTEST = 1e-11;
+static const double BROKEN = 1e-9, STEEPEST = 1e8, FLATTEST = 1e-11, OFF_THE_POLE = 1e-3;
 
 /* Takes the cones out of the copy, which leaves a norm's column an ordinary one. */
 static Cones extract_cones(const Model *model, Model *copy) {
@@ -224,7 +224,7 @@ static bool separate_curve(Conic *conic, const Link *link, const double *values)
     double x = values[link->factors[0]], excess = link_value(&conic->lifting, link, values) - values[link->value];
     if ((link->needed == FLOOR ? excess : -excess) <= BROKEN * fmax(1, fabs(values[link->value])))
         return false;
-    return touch_curve(conic, link, x) || (fabs(x) < 1e-3 && touch_curve(conic, link, 1e-3));
+    return touch_curve(conic, link, x) || (fabs(x) < OFF_THE_POLE && touch_curve(conic, link, OFF_THE_POLE));
 }
 
 bool conic_separate(Conic *conic, const double *values) {

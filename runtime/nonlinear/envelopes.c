@@ -78,7 +78,7 @@ static void write_tangent(Problem *problem, const Link *link, unsigned side, Int
 /* Over an interval with one end, the chord is a ray, which the curve's range already says. */
 static void write_chord(Problem *problem, const Link *link, unsigned side, Interval x) {
     double first = curve_value(link->curve, x.lower), last = curve_value(link->curve, x.upper);
-    bool is_long = x.upper - x.lower > 1e-9 * fmax(1, fabs(x.lower));
+    bool is_long = x.upper - x.lower > ZERO_TOLERANCE * fmax(1, fabs(x.lower));
     double slope = link->curve.kind == FUNCTION_POWER && link->curve.exponent == 2 ? x.lower + x.upper
                    : is_long ? (last - first) / (x.upper - x.lower)
                              : NAN;
@@ -123,7 +123,7 @@ static bool move_tangent(Tangents *tangents, Interval x, double point) {
     double greatest = 0;
     for (size_t i = 0; i < MOVING_TANGENTS; i++) {
         double own = tangents->points[i], distance = own >= x.lower && own <= x.upper ? fabs(own - point) : INFINITY;
-        if (distance <= 1e-9 * fabs(point))
+        if (distance <= ZERO_TOLERANCE * fabs(point))
             return false;
         if (i > 0 && distance > greatest) {
             greatest = distance;

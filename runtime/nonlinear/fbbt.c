@@ -1,8 +1,13 @@
 #include "runtime/nonlinear/fbbt.h"
 
+#include "compiler/model/players.h"
+
 #include <math.h>
 
 enum { ROUNDS = 6 };
+
+/* Of the margin, by which a bound is moved out when it is kept. */
+static const double ROUNDING_SHARE = 1e-3;
 
 typedef struct {
     Relaxation *relaxation;
@@ -12,14 +17,14 @@ typedef struct {
 } Propagation;
 
 static double margin(double bound) {
-    return 1e-6 * fmax(1, fabs(bound));
+    return FEASIBILITY_TOLERANCE * fmax(1, fabs(bound));
 }
 
 /* A bound that is not a number, or is too large to use, narrows nothing. */
 static void narrow(Propagation *propagation, Index column, Interval to) {
     Interval *own = &propagation->box[column];
     if (propagation->model->columns.items[column].integer)
-        to = (Interval){ceil(to.lower - 1e-6), floor(to.upper + 1e-6)};
+        to = (Interval){ceil(to.lower - INTEGRALITY_TOLERANCE), floor(to.upper + INTEGRALITY_TOLERANCE)};
     if (to.lower == INFINITY || to.upper == -INFINITY || to.lower > own->upper + margin(own->upper) ||
         to.upper < own->lower - margin(own->lower)) {
         propagation->is_empty = true;
@@ -37,11 +42,11 @@ static void narrow(Propagation *propagation, Index column, Interval to) {
 
 /* Where x can be if x y lies in `product`. */
 static Interval quotient(Interval product, Interval y) {
-    bool product_has_zero = product.lower <= 1e-9 && product.upper >= -1e-9;
+    bool product_has_zero = product.lower <= ZERO_TOLERANCE && product.upper >= -ZERO_TOLERANCE;
     if ((y.lower < 0 && y.upper > 0) ||
-        (y.lower <= 1e-9 && y.upper >= -1e-9 && (product_has_zero || y.lower == y.upper)))
+        (y.lower <= ZERO_TOLERANCE && y.upper >= -ZERO_TOLERANCE && (product_has_zero || y.lower == y.upper)))
         return (Interval){-INFINITY, INFINITY};
-    return interval_product((Interval){product.lower - 1e-9, product.upper + 1e-9},
+    return interval_product((Interval){product.lower - ZERO_TOLERANCE, product.upper + ZERO_TOLERANCE},
                             curve_range((Curve){FUNCTION_POWER, -1}, y));
 }
 
@@ -78,7 +83,7 @@ static void through_rows(Propagation *propagation, double cutoff) {
             (Interval){limits[BOUND_ROW_LOWER].items[i], limits[BOUND_ROW_UPPER].items[i]}, propagation->box);
     if (model->objective != NO_INDEX && isfinite(cutoff)) {
         Polynomial objective = model->objectives.items[model->objective].value;
-        Interval allowed = interval_scaled((Interval){-INFINITY, cutoff + margin(cutoff)}, problem_sign(model));
+        Interval allowed = interval_scaled((Interval){-INFINITY, cutoff + margin(cutoff)}, leader_sign(model));
         propagation->changed |= bounds_propagate_form(
             model, objective.form, (Interval){allowed.lower - objective.constant, allowed.upper - objective.constant},
             propagation->box);
@@ -114,7 +119,7 @@ static void keep_column(Propagation *propagation, Index column) {
     Problem *problem = &propagation->relaxation->problem;
     Interval own = propagation->box[column];
     /* Rounding error must not cut off a point. */
-    double slack = propagation->model->columns.items[column].integer ? 0 : 1e-3;
+    double slack = propagation->model->columns.items[column].integer ? 0 : ROUNDING_SHARE;
     if (isfinite(own.lower))
         problem_tighten(problem, (Bound){BOUND_COLUMN_LOWER, column},
                         own.lower - (own.lower != 0) * slack * margin(own.lower));

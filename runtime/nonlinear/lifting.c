@@ -202,7 +202,8 @@ double link_value(const Lifting *lifting, const Link *link, const double *values
     double first = values[link->factors[0]];
     if (link->kind == LINK_PRODUCT)
         return first * values[link->factors[1]];
-    return curve_value(link->curve, first > -1e-9 ? curve_domain(link->curve, (Interval){first, first}).lower : first);
+    return curve_value(link->curve,
+                       first > -ZERO_TOLERANCE ? curve_domain(link->curve, (Interval){first, first}).lower : first);
 }
 
 void lifting_complete(const Lifting *lifting, double *values) {

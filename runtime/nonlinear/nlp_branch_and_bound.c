@@ -1,22 +1,21 @@
 #include "runtime/nonlinear/nlp_branch_and_bound.h"
 
-#include "runtime/backends/ipopt.h"
 #include "runtime/nonlinear/nlp_points.h"
 #include "runtime/search/branching.h"
 
 #include <math.h>
 
-/* A convex model that takes long is most likely not smooth at its optimum, and another engine is waiting. */
+/* A convex model that takes long is most likely not smooth at its optimum, and another method is waiting. */
 enum { MOST_ITERATIONS = 3000, CONVEX_ITERATIONS = 200 };
 
 typedef struct {
     const Model *model;
-    const BackendOptions *settings;
+    const BackendOptions *options;
     Problem problem; /* for its limits and its integers */
-    Nlp *nlp;
     Brancher brancher;
     Nodes open; /* as a stack */
-    Solution best;
+    Evidence best;
+    bool needs_proof;
     bool has_proof; /* the model is convex, and every node so far was solved beyond doubt */
     double bound;   /* the least of the closed nodes */
 } Descent;
@@ -28,7 +27,7 @@ static void enter(Descent *descent, const SavedLimits *root, const Node *node) {
 }
 
 static bool may_improve(const Descent *descent, double objective) {
-    return !descent->best.values || !within_gap(descent->best.objective, objective, descent->settings->gap);
+    return !descent->best.values || !within_gap(descent->best.objective, objective, descent->options->gap);
 }
 
 static void split(Descent *descent, const Node *node, const Branching *branching, double bound) {
@@ -41,26 +40,18 @@ static void split(Descent *descent, const Node *node, const Branching *branching
 }
 
 /* Solving again with the choices fixed makes them exact. */
-static void settle(Descent *descent, Solution *found) {
+static void settle(Descent *descent, Evidence *found) {
     if (descent->problem.integers.count > 0 || descent->model->pairs.count > 0) {
         problem_fix_choices(&descent->problem, descent->model, found->values);
-        Solution fixed =
-            nlp_solve(descent->nlp, descent->problem.limits, found->values, MOST_ITERATIONS, descent->settings);
-        solution_free(found);
+        Evidence fixed = point_solve_locally(&descent->problem, found->values, MOST_ITERATIONS, *descent->options);
+        evidence_free(found);
         *found = fixed;
     }
-    if (found->status == STATUS_LOCAL && may_improve(descent, found->objective)) {
-        Solution former = descent->best;
+    if (found->is_local_optimum && may_improve(descent, found->objective)) {
+        Evidence former = descent->best;
         descent->best = *found;
         *found = former;
     }
-}
-
-static const char *failure_of(const Solution *solution) {
-    if (solution->status == STATUS_INFEASIBLE)
-        return "Ipopt found no solution, which does not prove that there is none";
-    return solution->status == STATUS_UNBOUNDED ? "Ipopt's steps grew without limit; the model may be unbounded"
-                                                : solution->reason;
 }
 
 /* Ipopt's word for it is no proof, but that of the linear rows is. */
@@ -71,23 +62,23 @@ static bool is_surely_infeasible(const Descent *descent) {
         *problem_limit(&linear, bound) = descent->problem.limits[bound.kind].items[bound.index];
     }
     problem_clear_objective(&linear);
-    Solution solution = solve_linear(&linear, &(BackendOptions){.watch = descent->settings->watch, .sign = 1});
-    bool is_infeasible = solution.status == STATUS_INFEASIBLE;
-    solution_free(&solution);
+    Evidence evidence = backend_solve_lp(&linear, descent->options->watch);
+    bool is_infeasible = proves_infeasible(&evidence);
+    evidence_free(&evidence);
     problem_free(&linear);
     return is_infeasible;
 }
 
-static bool is_beyond_doubt(const Descent *descent, const Solution *found) {
-    return found->status == STATUS_LOCAL ? point_is_stationary(descent->model, descent->problem.limits, found)
-                                         : is_surely_infeasible(descent);
+static bool is_beyond_doubt(const Descent *descent, const Evidence *found) {
+    return found->is_local_optimum ? point_is_stationary(descent->model, descent->problem.limits, found)
+                                   : is_surely_infeasible(descent);
 }
 
 static void expand(Descent *descent, const Node *node) {
-    int iterations = descent->settings->ipopt_only ? MOST_ITERATIONS : CONVEX_ITERATIONS;
-    Solution found = nlp_solve(descent->nlp, descent->problem.limits, NULL, iterations, descent->settings);
+    size_t iterations = descent->needs_proof ? CONVEX_ITERATIONS : MOST_ITERATIONS;
+    Evidence found = point_solve_locally(&descent->problem, NULL, iterations, *descent->options);
     descent->has_proof = descent->has_proof && is_beyond_doubt(descent, &found);
-    if (found.status == STATUS_LOCAL) {
+    if (found.is_local_optimum) {
         Branching branching = brancher_choose(&descent->brancher, found.values);
         bool is_promising = may_improve(descent, found.objective);
         if (is_promising && branching.score >= 0)
@@ -98,34 +89,32 @@ static void expand(Descent *descent, const Node *node) {
             settle(descent, &found);
     }
     if (!descent->best.values)
-        descent->best.reason = failure_of(&found);
-    solution_free(&found);
+        descent->best = evidence_lacking(SHORTFALL_METHOD, found.reason);
+    evidence_free(&found);
 }
 
 static void conclude(Descent *descent) {
-    Solution *best = &descent->best;
-    if (watch_must_stop(descent->settings->watch)) {
-        best->status = best->values ? STATUS_FEASIBLE : STATUS_UNKNOWN;
-    } else if (descent->has_proof && descent->bound == INFINITY) {
-        *best = solution_without_point(STATUS_INFEASIBLE);
-    } else if (descent->has_proof && best->values && !may_improve(descent, descent->bound)) {
-        best->status = STATUS_OPTIMAL;
+    Evidence *best = &descent->best;
+    if (watch_must_stop(descent->options->watch)) {
+        best->is_local_optimum = false;
+        best->shortfall = SHORTFALL_LIMIT;
+    } else if (descent->has_proof) {
         best->bound = descent->bound;
     }
 }
 
-Solution nlp_branch_and_bound(const Model *model, bool is_convex, const BackendOptions *settings) {
+static Evidence descend(const Model *model, bool is_convex, bool needs_proof, const BackendOptions *options) {
     Descent descent = {model,
-                       settings,
-                       nlp_limits(model),
-                       nlp_new(model),
-                       .best = solution_without_point(STATUS_UNKNOWN),
+                       options,
+                       problem_of_whole(model),
+                       .best = evidence_lacking(SHORTFALL_METHOD, NULL),
+                       .needs_proof = needs_proof,
                        .has_proof = is_convex,
                        .bound = INFINITY};
     descent.brancher = brancher_new(model, &descent.problem);
     SavedLimits root = limits_save(&descent.problem);
     VECTOR_PUSH(descent.open, (Node){.bound = -INFINITY});
-    while (descent.open.count > 0 && !watch_must_stop(settings->watch) && (descent.has_proof || settings->ipopt_only)) {
+    while (descent.open.count > 0 && !watch_must_stop(options->watch) && (descent.has_proof || !needs_proof)) {
         Node node = descent.open.items[--descent.open.count];
         enter(&descent, &root, &node);
         if (may_improve(&descent, node.bound))
@@ -138,7 +127,14 @@ Solution nlp_branch_and_bound(const Model *model, bool is_convex, const BackendO
     limits_free(&root);
     nodes_free(&descent.open);
     brancher_free(&descent.brancher);
-    nlp_free(descent.nlp);
     problem_free(&descent.problem);
     return descent.best;
+}
+
+Evidence nlp_branch_and_bound(const Model *model, bool is_convex, const BackendOptions *options) {
+    return descend(model, is_convex, false, options);
+}
+
+Evidence nlp_prove_convex(const Model *model, const BackendOptions *options) {
+    return descend(model, true, true, options);
 }

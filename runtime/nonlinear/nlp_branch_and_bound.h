@@ -4,9 +4,9 @@
 
 #include "runtime/backends/backend.h"
 
-/* For a model whose functions are all smooth. The solution is a solver's: minimised, and not verified. There is
- * a proof only if `is_convex`, and unless the settings ask for Ipopt alone, the search ends once that is out of reach.
- */
-Solution nlp_branch_and_bound(const Model *model, bool is_convex, const BackendOptions *settings);
+/* Both take a model whose functions are all smooth. This one finds a local optimum, and a proof if `is_convex`. */
+Evidence nlp_branch_and_bound(const Model *model, bool is_convex, const BackendOptions *options);
+/* This one is for a convex model, and gives up as soon as a proof is out of reach. */
+Evidence nlp_prove_convex(const Model *model, const BackendOptions *options);
 
 #endif

@@ -2,10 +2,18 @@
 
 #include "compiler/analysis/cones.h"
 #include "compiler/model/functions.h"
+#include "compiler/model/players.h"
 
 #include <math.h>
 
 static const double FEASIBLE = 2e-7, HAIR = 1e-8, NEGLIGIBLE_GAIN = 1e-6, NEAR_APEX = 1e-6;
+
+Evidence point_solve_locally(const Problem *problem, const double *start, size_t iterations, BackendOptions options) {
+    Problem relaxed = problem_relaxed(problem);
+    options.start = (Incumbent){start, start ? problem_columns(problem) : 0};
+    options.iteration_limit = iterations;
+    return backend_solve(&BACKEND_IPOPT, &relaxed, &options);
+}
 
 double point_objective(const Model *model, double *values) {
     functions_evaluate(model, 0, values);
@@ -23,11 +31,11 @@ double point_objective(const Model *model, double *values) {
     }
     if (model->objective == NO_INDEX)
         return 0;
-    return problem_sign(model) * polynomial_value(model, model->objectives.items[model->objective].value, values);
+    return leader_sign(model) * polynomial_value(model, model->objectives.items[model->objective].value, values);
 }
 
-void point_snap(const Model *model, Solution *solution) {
-    double *snapped = memory_duplicate(solution->values, model->columns.count, sizeof *snapped);
+void point_snap(const Model *model, Evidence *evidence) {
+    double *snapped = memory_duplicate(evidence->values, model->columns.count, sizeof *snapped);
     for (size_t i = 0; i < model->columns.count; i++) {
         const Column *column = &model->columns.items[i];
         double nearest = snapped[i] - column->lower < column->upper - snapped[i] ? column->lower : column->upper;
@@ -35,9 +43,9 @@ void point_snap(const Model *model, Solution *solution) {
             snapped[i] = nearest;
     }
     double objective = point_objective(model, snapped);
-    if (objective <= solution->objective + 1e-9 * fmax(1, fabs(solution->objective))) {
-        memcpy(solution->values, snapped, model->columns.count * sizeof *snapped);
-        solution->objective = objective;
+    if (objective <= evidence->objective + LEAST_GAP * fmax(1, fabs(evidence->objective))) {
+        memcpy(evidence->values, snapped, model->columns.count * sizeof *snapped);
+        evidence->objective = objective;
     }
     free(snapped);
 }
@@ -70,17 +78,17 @@ static bool is_flat(double slope, double value, Interval limits, double objectiv
 }
 
 /* Ipopt stops once the slopes are small, as that of log x is at 1e9. So each is weighed by the step it allows. */
-bool point_is_stationary(const Model *model, const Numbers *limits, const Solution *solution) {
+bool point_is_stationary(const Model *model, const Numbers *limits, const Evidence *evidence) {
     for (size_t i = 0; i < model->columns.count; i++) {
         Interval own = {limits[BOUND_COLUMN_LOWER].items[i], limits[BOUND_COLUMN_UPPER].items[i]};
-        if (!is_flat(solution->reduced_costs[i], solution->values[i], own, solution->objective))
+        if (!is_flat(evidence->reduced_costs[i], evidence->values[i], own, evidence->objective))
             return false;
     }
     for (size_t i = 0; i < model->rows.count; i++) {
         Interval own = {limits[BOUND_ROW_LOWER].items[i], limits[BOUND_ROW_UPPER].items[i]};
-        double value = form_value(model, model->rows.items[i].form, solution->values);
-        if (!is_flat(solution->duals[i], value, own, solution->objective))
+        double value = form_value(model, model->rows.items[i].form, evidence->values);
+        if (!is_flat(evidence->duals[i], value, own, evidence->objective))
             return false;
     }
-    return !is_at_apex(model, solution->values);
+    return !is_at_apex(model, evidence->values);
 }

@@ -2,9 +2,11 @@
 
 #include <math.h>
 
+static const double LEAST_REDUCED_COST = 1e-5;
+
 /* What a bound from a program is moved out by, for that program's tolerances. */
 static double safety(double bound) {
-    return 1e-7 * fmax(1, fabs(bound));
+    return SIMPLEX_TOLERANCE * fmax(1, fabs(bound));
 }
 
 static Bound bound_of(const Relaxation *relaxation, size_t which) {
@@ -18,7 +20,7 @@ static bool apply(Relaxation *relaxation, Bound bound, double value) {
     double sign = bound_sign(bound), old = *problem_limit(problem, bound);
     value -= sign * safety(value);
     if (relaxation->lifting.model->columns.items[bound.index].integer)
-        value = sign * ceil(sign * value - 1e-6);
+        value = sign * ceil(sign * value - INTEGRALITY_TOLERANCE);
     if (fabs(value) > USABLE_BOUND || sign * (value - old) < 10 * safety(value))
         return false;
     problem_tighten(problem, bound, fmax(before.lower, fmin(value, before.upper)));
@@ -42,13 +44,13 @@ static bool optimise_each(Relaxation *relaxation, Lp *lp, bool only_unbounded, d
         if (done[i] || (only_unbounded && isfinite(*problem_limit(problem, bound))))
             continue;
         problem->costs.items[bound.index] = bound_sign(bound);
-        Status status = lp_solve_for_new_costs(lp);
-        double least = status == STATUS_OPTIMAL ? bound_sign(bound) * (lp_bound(lp) - problem->constant) : NAN;
+        LpVerdict status = lp_solve_for_new_costs(lp);
+        double least = status == LP_OPTIMAL ? bound_sign(bound) * (lp_bound(lp) - problem->constant) : NAN;
         problem->costs.items[bound.index] = 0;
-        if (status == STATUS_OPTIMAL) {
+        if (status == LP_OPTIMAL) {
             mark_reached(relaxation, lp_values(lp), done);
             shrank |= apply(relaxation, bound, least);
-        } else if (status != STATUS_UNBOUNDED) {
+        } else if (status != LP_UNBOUNDED) {
             break;
         }
     }
@@ -78,7 +80,7 @@ void tighten_by_reduced_costs(Relaxation *relaxation, const Lp *lp, double cutof
         double cost = lp_reduced_costs(lp)[column];
         double from =
             *problem_limit(&relaxation->problem, (Bound){cost > 0 ? BOUND_COLUMN_LOWER : BOUND_COLUMN_UPPER, column});
-        if (fabs(cost) > 1e-5 && isfinite(from))
+        if (fabs(cost) > LEAST_REDUCED_COST && isfinite(from))
             apply(relaxation, (Bound){cost > 0 ? BOUND_COLUMN_UPPER : BOUND_COLUMN_LOWER, column}, from + room / cost);
     }
 }

@@ -5,7 +5,8 @@
 #include "runtime/backends/backend.h"
 #include "runtime/nonlinear/conic.h"
 
-/* `conic` is that of the model, and gains tangents. The solution is a solver's: minimised, and not verified. */
-Solution outer_solve(const Model *model, Conic *conic, const BackendOptions *settings);
+/* `conic` is that of the model, and gains tangents. */
+Evidence outer_approximation(const Model *model, Conic *conic, LinearMethod *solve_master,
+                             const BackendOptions *options);
 
 #endif

@@ -5,7 +5,9 @@
 #include <math.h>
 
 /* Stricter than verification, or the search would find the points that gain most from the tolerance. */
-static const double FEASIBLE = 1e-7;
+static const double FEASIBLE = 1e-7, WHOLE = 1e-8;
+/* By this share the RLT rows must raise the first bound. */
+static const double RLT_GAIN = 1e-5;
 static const double FARTHEST_REACH = 1e6;
 enum { FEW_RLT_ROWS = 30, FIRST_ROUNDS = 5 };
 
@@ -54,8 +56,8 @@ static Relaxation *build(const Model *model, bool with_rlt) {
 
 static double first_bound(Relaxation *relaxation, const Watch *watch) {
     Lp *lp = lp_new(&relaxation->problem, watch);
-    Status status = relaxation_solve(relaxation, lp, INFINITY, FIRST_ROUNDS);
-    double bound = status == STATUS_OPTIMAL ? lp_bound(lp) : status == STATUS_INFEASIBLE ? INFINITY : -INFINITY;
+    LpVerdict status = relaxation_solve(relaxation, lp, INFINITY, FIRST_ROUNDS);
+    double bound = status == LP_OPTIMAL ? lp_bound(lp) : status == LP_INFEASIBLE ? INFINITY : -INFINITY;
     lp_free(lp);
     return bound;
 }
@@ -66,7 +68,7 @@ Relaxation *relaxation_new(const Model *model, const Watch *watch) {
         return strong;
     Relaxation *plain = build(model, false);
     double bound = first_bound(plain, watch);
-    bool rlt_pays = isinf(bound) || first_bound(strong, watch) > bound + 1e-5 * fmax(1, fabs(bound));
+    bool rlt_pays = isinf(bound) || first_bound(strong, watch) > bound + RLT_GAIN * fmax(1, fabs(bound));
     relaxation_free(rlt_pays ? plain : strong);
     return rlt_pays ? strong : plain;
 }
@@ -88,23 +90,21 @@ static void relaxation_load(Relaxation *relaxation, Lp *lp) {
 }
 
 /* A curve of an unbounded column may be bounded all the same, which only tangents far enough out can show. */
-static Status solve_reaching_out(Relaxation *relaxation, Lp *lp) {
+static LpVerdict solve_reaching_out(Relaxation *relaxation, Lp *lp) {
     for (;;) {
         relaxation_load(relaxation, lp);
-        if (relaxation->is_fine && lp_solve_finely(lp) == STATUS_OPTIMAL)
-            return STATUS_OPTIMAL;
-        Status status = lp_solve_surely(lp);
-        if (status != STATUS_UNBOUNDED || relaxation->envelopes.reach >= FARTHEST_REACH)
+        LpVerdict status = relaxation->is_fine ? lp_solve_finely(lp) : lp_solve(lp);
+        if (status != LP_UNBOUNDED || relaxation->envelopes.reach >= FARTHEST_REACH)
             return status;
         relaxation->envelopes.reach *= 100;
     }
 }
 
-Status relaxation_solve(Relaxation *relaxation, Lp *lp, double cutoff, int rounds) {
+LpVerdict relaxation_solve(Relaxation *relaxation, Lp *lp, double cutoff, int rounds) {
     if (!propagate(relaxation, cutoff))
-        return STATUS_INFEASIBLE;
-    Status status = solve_reaching_out(relaxation, lp);
-    for (int round = 0; round < rounds && status == STATUS_OPTIMAL && lp_objective(lp) < cutoff; round++) {
+        return LP_INFEASIBLE;
+    LpVerdict status = solve_reaching_out(relaxation, lp);
+    for (int round = 0; round < rounds && status == LP_OPTIMAL && lp_objective(lp) < cutoff; round++) {
         if (!envelopes_refine(&relaxation->envelopes, &relaxation->problem, lp_values(lp)))
             break;
         status = solve_reaching_out(relaxation, lp);
@@ -140,7 +140,7 @@ double relaxation_judge(const Relaxation *relaxation, double *values) {
     for (size_t i = 0; i < model->columns.count; i++) {
         const Column *column = &model->columns.items[i];
         if (!isfinite(values[i]) || !is_within(values[i], column->lower, column->upper, fmax(1, fabs(values[i]))) ||
-            (column->integer && fabs(values[i] - round(values[i])) > 1e-8))
+            (column->integer && fabs(values[i] - round(values[i])) > WHOLE))
             return INFINITY;
         objective += relaxation->problem.costs.items[i] * values[i];
     }

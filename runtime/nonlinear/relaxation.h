@@ -2,7 +2,7 @@
 #ifndef ECHELON_NONLINEAR_RELAXATION_H
 #define ECHELON_NONLINEAR_RELAXATION_H
 
-#include "runtime/backends/clp.h"
+#include "runtime/backends/lp.h"
 #include "runtime/nonlinear/envelopes.h"
 #include "runtime/nonlinear/rlt.h"
 
@@ -22,7 +22,7 @@ Relaxation *relaxation_new(const Model *model, const Watch *watch);
 void relaxation_free(Relaxation *relaxation);
 
 /* Propagates bounds, and solves with up to `rounds` rounds of new tangents, until the objective reaches the cutoff. */
-Status relaxation_solve(Relaxation *relaxation, Lp *lp, double cutoff, int rounds);
+LpVerdict relaxation_solve(Relaxation *relaxation, Lp *lp, double cutoff, int rounds);
 
 /* The objective at a point of the original model, or INFINITY if it breaks a row. Fills in the lifted columns. */
 double relaxation_judge(const Relaxation *relaxation, double *values);

@@ -4,6 +4,7 @@
 
 /* An interval is not cut once it is this narrow, nor at a point beyond the farthest. */
 static const double NARROWEST = 1e-9, FARTHEST = 1e7;
+static const double LEAST_IMPORTANCE = 1e-4;
 
 /* Near the point, so that it is cut off, but away from the ends, so that both halves shrink. NAN if there is none. */
 static double split_point(Interval x, double value) {
@@ -36,7 +37,7 @@ static double *find_importance(const Relaxation *relaxation, const Lp *lp) {
     const double *duals = lp_duals(lp);
     double *importance = memory_allocate(model->columns.count, sizeof *importance);
     for (size_t i = 0; i < model->columns.count; i++)
-        importance[i] = fabs(relaxation->problem.costs.items[i]) + 1e-4;
+        importance[i] = fabs(relaxation->problem.costs.items[i]) + LEAST_IMPORTANCE;
     for (size_t row = 0; row < model->rows.count; row++) {
         Form form = model->rows.items[row].form;
         for (const Term *term = form_terms(model, form), *end = term + form.term_count; duals[row] != 0 && term < end;

@@ -3,7 +3,7 @@
  * started from the relaxation's points, finds the solutions. */
 #include "runtime/nonlinear/spatial_search.h"
 
-#include "runtime/backends/ipopt.h"
+#include "runtime/nonlinear/nlp_points.h"
 #include "runtime/nonlinear/obbt.h"
 #include "runtime/nonlinear/spatial_branching.h"
 #include "runtime/search/search_state.h"
@@ -12,6 +12,7 @@
 
 enum {
     MANY_INTEGERS = 30,
+    HEURISTIC_NODES = 1000,
 
     ROOT_ROUNDS = 20,
     NODE_ROUNDS = 2,
@@ -24,11 +25,14 @@ enum {
 /* In the units of lp_work: how long to look for a proof that is not promised, or can no longer be had; and what bound
  * tightening may take before the search has done anything. */
 static const double PATIENCE = 3e8, FREE_TIGHTENING = 3e8;
+/* An absolute gap at which the usual tolerance of the simplex method begins to matter; and how much of the objective,
+ * as a share, a point may lose by being polished. */
+static const double NEAR_THE_END = 1e-3, COST_OF_POLISH = 1e-8;
 
 typedef struct {
     const Model *model;
     Relaxation *relaxation;
-    Nlp *nlp;
+    LinearMethod *heuristic;
     bool owes_proof;                           /* it is polynomial, but for parts that tangents enforce */
     size_t leaves, next_local, local_failures; /* nodes without a broken integer or pair, and when Ipopt is next due */
     double tightening_work, tightened_for;     /* the latter is the incumbent's objective at that time */
@@ -52,15 +56,15 @@ static bool offer(Search *search, const double *values, size_t count) {
 }
 
 /* With the integers and the pairs fixed as at the start, but not the node's other bounds: any solution will do. */
-static Solution solve_locally(const Global *global, const double *start, int iterations,
-                              const BackendOptions *settings) {
-    Problem limits = nlp_limits(global->model);
+static Evidence solve_locally(const Global *global, const double *start, size_t iterations,
+                              const BackendOptions *options) {
+    Problem limits = problem_of_whole(global->model);
     double *point = start ? memory_duplicate(start, global->model->columns.count, sizeof *point) : NULL;
     if (point)
         problem_fix_choices(&limits, global->model, point);
-    BackendOptions quiet = *settings;
-    quiet.verbose = false;
-    Solution local = nlp_solve(global->nlp, limits.limits, point, iterations, &quiet);
+    BackendOptions quiet = *options;
+    quiet.log = NULL;
+    Evidence local = point_solve_locally(&limits, point, iterations, quiet);
     free(point);
     problem_free(&limits);
     return local;
@@ -70,13 +74,13 @@ static Solution solve_locally(const Global *global, const double *start, int ite
 static void try_local(Search *search, const double *start) {
     Global *global = global_of(search);
     double before = search->objective;
-    Solution local = solve_locally(global, start, LOCAL_ITERATIONS, search->settings);
+    Evidence local = solve_locally(global, start, LOCAL_ITERATIONS, search->options);
     bool is_better = local.values && offer(search, local.values, global->model->columns.count) &&
-                     !within_gap(before, search->objective, search->settings->gap);
+                     !within_gap(before, search->objective, search->options->gap);
     global->local_failures = is_better ? 0 : global->local_failures + 1;
     global->next_local =
         global->leaves + 1 + global->local_failures * global->local_failures * (search->incumbent ? 4 : 1);
-    solution_free(&local);
+    evidence_free(&local);
 }
 
 static bool has_unbounded_factor(Relaxation *relaxation) {
@@ -99,10 +103,10 @@ static void split(Search *search, Node *node, const Branching *branching) {
     search_split(search, node, branching);
 }
 
-static Status relax(Search *search, Node *node) {
+static LpVerdict relax(Search *search, Node *node) {
     Relaxation *relaxation = global_of(search)->relaxation;
     /* Near the end, the usual tolerance is as large as the gap that is left. */
-    relaxation->is_fine = search->incumbent && search->objective - node->bound < 1e-3;
+    relaxation->is_fine = search->incumbent && search->objective - node->bound < NEAR_THE_END;
     return relaxation_solve(relaxation, search->lp, search->objective,
                             node->path.count == 0 ? ROOT_ROUNDS : NODE_ROUNDS);
 }
@@ -161,12 +165,11 @@ static void try_fixed_factors(Search *search, const Node *node) {
         Index column = i % 3 == 2 ? link->value : link->factors[i % 3];
         double value = isfinite(search->point[column]) ? search->point[column] : 0;
         if (link->kind != LINK_SUM) {
-            problem_tighten(search->problem, (Bound){BOUND_COLUMN_LOWER, column}, value);
-            problem_tighten(search->problem, (Bound){BOUND_COLUMN_UPPER, column}, value);
+            problem_fix_column(search->problem, column, value);
         }
     }
     double abandoned = search->abandoned;
-    if (relaxation_solve(relaxation, search->lp, INFINITY, 0) == STATUS_UNBOUNDED)
+    if (relaxation_solve(relaxation, search->lp, INFINITY, 0) == LP_UNBOUNDED)
         search_close_unbounded(search, node);
     search->abandoned = abandoned;
     limits_restore(&saved, search->problem);
@@ -199,12 +202,12 @@ static void tighten_root(Search *search) {
     double start = lp_work(search->lp), most = start + FREE_TIGHTENING + 0.2 * start - global->tightening_work;
     search_enter(search, &(Node){0});
     for (int pass = 0; pass < TIGHTENING_PASSES; pass++) {
-        Status status = relaxation_solve(global->relaxation, search->lp, search->objective, NODE_ROUNDS);
-        if (status != STATUS_OPTIMAL && status != STATUS_UNBOUNDED)
+        LpVerdict status = relaxation_solve(global->relaxation, search->lp, search->objective, NODE_ROUNDS);
+        if (status != LP_OPTIMAL && status != LP_UNBOUNDED)
             break;
         if (!global->has_tightened && pass == 0)
             try_local(search, lp_values(search->lp));
-        bool shrank = !(status == STATUS_OPTIMAL && search_can_prune(search, lp_bound(search->lp))) &&
+        bool shrank = !(status == LP_OPTIMAL && search_can_prune(search, lp_bound(search->lp))) &&
                       obbt_tighten(global->relaxation, search->lp, search->objective, false, most);
         limits_free(&search->root);
         search->root = limits_save(search->problem);
@@ -216,32 +219,27 @@ static void tighten_root(Search *search) {
     global->has_tightened = true;
 }
 
-/* CBC's heuristics for integers are better than plunging. From its point in the relaxation, Ipopt often reaches the
- * optimum. Its bound is not used: on rows like these, its cuts have cut the optimum off. */
-static void consult_cbc(Search *search) {
-    static const char *const OPTIONS[] = {"maxNodes=1000", "cuts=off"};
-    BackendOptions settings = {.options = OPTIONS,
-                               .option_count = COUNT_OF(OPTIONS),
-                               .gap = search->settings->gap,
-                               .has_tight_rows = true,
-                               .watch = search->settings->watch,
-                               .sign = search->settings->sign};
+/* A MIP solver's heuristics are better than plunging. From its point in the relaxation, Ipopt often reaches the
+ * optimum. Its bound is not used: on rows like these, CBC's cuts have cut the optimum off. */
+static void consult_heuristic(Search *search) {
+    BackendOptions options = {search->options->watch, .gap = search->options->gap, .node_limit = HEURISTIC_NODES,
+                              .skips_presolve = true, .skips_cuts = true};
     search_enter(search, &(Node){0});
-    if (relaxation_solve(global_of(search)->relaxation, search->lp, search->objective, ROOT_ROUNDS) != STATUS_OPTIMAL)
+    if (relaxation_solve(global_of(search)->relaxation, search->lp, search->objective, ROOT_ROUNDS) != LP_OPTIMAL)
         return;
-    Solution relaxed = solve_mixed(search->problem, &settings);
+    Evidence relaxed = global_of(search)->heuristic(NULL, search->problem, &options);
     if (relaxed.values) {
         offer(search, relaxed.values, problem_columns(search->problem));
         try_local(search, relaxed.values);
     }
-    solution_free(&relaxed);
+    evidence_free(&relaxed);
 }
 
 static void prepare_root(Search *search) {
     try_local(search, NULL);
     tighten_root(search);
     if (search->problem->integers.count >= MANY_INTEGERS)
-        consult_cbc(search);
+        consult_heuristic(search);
 }
 
 static bool review(Search *search) {
@@ -270,51 +268,41 @@ static bool owes_proof(const Lifting *lifting) {
     return true;
 }
 
-/* One more local solve, from the best point, gives it its last digits and its duals. Returns whether it held. */
-static bool polish(const Global *global, const BackendOptions *settings, Solution *solution) {
-    Solution local = solve_locally(global, solution->values, FINAL_ITERATIONS, settings);
-    bool held = local.status == STATUS_LOCAL;
-    if (held) {
+/* One more local solve, from the best point, gives it its last digits and its duals, if it holds. */
+static void polish(const Global *global, const BackendOptions *options, Evidence *evidence) {
+    Evidence local = solve_locally(global, evidence->values, FINAL_ITERATIONS, options);
+    if (local.is_local_optimum) {
         local.values = memory_resize(local.values, problem_columns(&global->relaxation->problem), sizeof(double));
-        double objective = relaxation_judge(global->relaxation, local.values);
-        held = objective <= solution->objective + 1e-8 * fmax(1, fabs(solution->objective));
-        local.objective = objective;
+        local.objective = relaxation_judge(global->relaxation, local.values);
+        if (local.objective <= evidence->objective + COST_OF_POLISH * fmax(1, fabs(evidence->objective)))
+            evidence_take_point(evidence, &local);
     }
-    if (held) {
-        local.status = solution->status;
-        local.reason = solution->reason;
-        local.bound = solution->bound;
-        solution_free(solution);
-        *solution = local;
-    } else {
-        solution_free(&local);
-    }
-    return held;
+    evidence_free(&local);
 }
 
-static void explain_shortfall(const Global *global, bool is_local_optimum, Solution *solution) {
-    if (is_local_optimum && !global->owes_proof) {
-        solution->status = STATUS_LOCAL;
-        solution->reason = "the model is not convex, and a short global search found no proof";
+/* Where a proof is owed, a local optimum is not what was asked for. */
+static void explain_shortfall(const Global *global, Evidence *evidence) {
+    evidence->is_local_optimum &= !global->owes_proof;
+    if (evidence->is_local_optimum) {
+        evidence->shortfall = SHORTFALL_METHOD;
+        evidence->reason = "the model is not convex, and a short global search found no proof";
     } else if (global->unbounded_factor != NO_INDEX) {
-        solution->reason = "a factor of a product has no bound";
-        solution->wants_bound = true;
-        solution->unbounded_factor = global->relaxation->lifting.model->columns.items[global->unbounded_factor].origin;
+        evidence->shortfall = SHORTFALL_METHOD;
+        evidence->reason = "a factor of a product has no bound";
+        evidence->wants_bound = true;
+        evidence->unbounded_factor = global->relaxation->lifting.model->columns.items[global->unbounded_factor].origin;
     }
 }
 
-Solution spatial_search_solve(const Model *model, const BackendOptions *settings) {
-    Global global = {.model = model,
-                     .relaxation = relaxation_new(model, settings->watch),
-                     .nlp = nlp_new(model),
-                     .unbounded_factor = NO_INDEX};
+Evidence spatial_search(const Model *model, LinearMethod *heuristic, const BackendOptions *options) {
+    Global global = {model, relaxation_new(model, options->watch), heuristic, .unbounded_factor = NO_INDEX};
     global.owes_proof = owes_proof(&global.relaxation->lifting);
     SearchHooks hooks = {relax, expand_feasible, expand_unbounded, review, &global};
-    Solution solution = search_run(global.relaxation->lifting.model, &global.relaxation->problem, settings, &hooks);
-    bool is_local_optimum = solution.values && polish(&global, settings, &solution);
-    if ((solution.status == STATUS_FEASIBLE || solution.status == STATUS_UNKNOWN) && !watch_must_stop(settings->watch))
-        explain_shortfall(&global, is_local_optimum, &solution);
-    nlp_free(global.nlp);
+    Evidence evidence = search_run(global.relaxation->lifting.model, &global.relaxation->problem, options, &hooks);
+    if (evidence.values)
+        polish(&global, options, &evidence);
+    if (!proves_verdict(&evidence, options->gap) && !watch_must_stop(options->watch))
+        explain_shortfall(&global, &evidence);
     relaxation_free(global.relaxation);
-    return solution;
+    return evidence;
 }

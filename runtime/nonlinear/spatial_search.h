@@ -4,7 +4,7 @@
 
 #include "runtime/backends/backend.h"
 
-/* For a model whose functions are all smooth. The solution is a solver's: minimised, and not verified. */
-Solution spatial_search_solve(const Model *model, const BackendOptions *settings);
+/* For a model whose functions are all smooth. `heuristic` looks for a first choice of many integers. */
+Evidence spatial_search(const Model *model, LinearMethod *heuristic, const BackendOptions *options);
 
 #endif

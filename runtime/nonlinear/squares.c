@@ -5,8 +5,6 @@
 #include <math.h>
 
 enum { MOST_AXES = 1000 };
-/* What is left of an entry, beside its size at the start, when it has cancelled. */
-static const double CANCELLED = 1e-12;
 
 typedef struct {
     Set *axes; /* the columns */
@@ -48,7 +46,7 @@ static void fill(Quadratic *quadratic, const Model *model, Form form) {
 
 static bool is_left(const Quadratic *quadratic, size_t row, size_t column) {
     return fabs(quadratic->entries[row * quadratic->size + column]) >
-           CANCELLED * quadratic->scales[row] * quadratic->scales[column];
+           CANCELLATION * quadratic->scales[row] * quadratic->scales[column];
 }
 
 /* The largest diagonal entry that is left, or NOT_FOUND. */

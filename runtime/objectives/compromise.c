@@ -117,7 +117,7 @@ static Solution solve_scaled(Compromise *compromise, const Solution *known) {
     HeldSolve held = *compromise->held;
     for (size_t goal = 0; goal < held.objectives.count; goal++)
         compromise->scale = fmin(LARGEST_SCALE, fmax(compromise->scale, width_of(compromise, goal)));
-    Watch watch = {held.options.watch->deadline, held.options.watch->interrupted, show_unscaled, compromise};
+    Watch watch = {held.options.watch->deadline, held.options.watch->interrupted, show_unscaled, .context = compromise};
     held.options.watch = &watch;
     Solution solution = held_solve(&held, compromise->limits, (Aim){aim_at_aggregate, compromise}, known);
     solution.bound /= compromise->scale;
@@ -150,7 +150,7 @@ static Solution solve_prepared(Compromise *compromise) {
     Solution solution = solve_scaled(compromise, known);
     if (!solution.values)
         return solution;
-    double slack = solution.status == STATUS_OPTIMAL ? fmax(1e-6, compromise->held->options.gap) : 0;
+    double slack = solution.status == STATUS_OPTIMAL ? fmax(DEFAULT_GAP, compromise->held->options.gap) : 0;
     if (aggregate_of(compromise, known) > aggregate_of(compromise, &solution) + slack)
         held_fall_back(compromise->held, &solution, known);
     record(compromise, &solution);

@@ -3,7 +3,7 @@
 #include "compiler/model/accumulator.h"
 #include "compiler/model/players.h"
 #include "compiler/model/uncertainty.h"
-#include "runtime/backends/backend.h"
+#include "runtime/solve/claim.h"
 
 #include <math.h>
 
@@ -139,25 +139,13 @@ void held_fall_back(const HeldSolve *held, Solution *solution, const Solution *k
 }
 
 void held_weaken(Solution *solution, Status status, const char *reason) {
-    if (status == STATUS_OPTIMAL || (solution->status != STATUS_OPTIMAL && solution->status != STATUS_LOCAL))
-        return;
-    solution->status = status == STATUS_LOCAL ? STATUS_LOCAL : STATUS_FEASIBLE;
-    solution->reason = reason;
-}
-
-static void drop_basis(Solution *solution) {
-    free(solution->row_basis);
-    free(solution->column_basis);
-    solution->row_basis = solution->column_basis = NULL;
+    claim_rest_on(&solution->status, &solution->reason, status, reason);
 }
 
 void held_drop_duals(const HeldSolve *held, Solution *solution) {
-    drop_basis(solution);
-    if (held->written->followers.count > 0)
-        return;
-    free(solution->duals);
-    free(solution->reduced_costs);
-    solution->duals = solution->reduced_costs = NULL;
+    solution_drop_basis(solution);
+    if (held->written->followers.count == 0)
+        solution_drop_duals(solution);
 }
 
 void held_advance(const HeldSolve *held, Solution *solution, Solution *later) {
@@ -167,7 +155,7 @@ void held_advance(const HeldSolve *held, Solution *solution, Solution *later) {
     solution->followers = later->followers;
     later->followers = earlier.followers;
     solution->max_violation = later->max_violation;
-    drop_basis(solution);
+    solution_drop_basis(solution);
     /* In a convex model the duals of one optimum are those of every optimum. */
     if (held->written->followers.count > 0) {
         solution->duals = later->duals;

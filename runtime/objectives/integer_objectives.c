@@ -8,18 +8,6 @@ static Polynomial goal_value(const Model *model, size_t goal) {
     return model->objectives.items[model->goals.items[goal].objective].value;
 }
 
-bool form_is_whole(const Model *model, Form form) {
-    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
-        Monomial monomial = form_part(model, form, part);
-        if (monomial.coefficient != round(monomial.coefficient))
-            return false;
-        for (Index i = 0; i < monomial_degree(&monomial); i++)
-            if (!model->columns.items[monomial.factors[i]].integer)
-                return false;
-    }
-    return true;
-}
-
 bool goals_are_whole(const Model *model) {
     for (size_t goal = 0; goal < model->goals.count; goal++)
         if (!form_is_whole(model, goal_value(model, goal).form))

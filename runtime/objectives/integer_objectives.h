@@ -4,7 +4,6 @@
 
 #include "compiler/model/solution.h"
 
-bool form_is_whole(const Model *model, Form form);
 bool goals_are_whole(const Model *model);
 /* A copy in which each goal counts its own steps: it has no constant, and its coefficients have no common divisor. The
  * solvers' tolerances are relative, and would otherwise hide a step of 1 beside a large fixed cost. */

@@ -16,7 +16,7 @@ static void aim_at_objective(Model *model, const void *objective) {
 
 static bool is_beaten(const HeldSolve *held, size_t goal, const Solution *solution, const Solution *known) {
     double cost = held_cost(held, goal, solution), known_cost = held_cost(held, goal, known);
-    bool is_near = held_tie(held, cost, known_cost) || cost - known_cost <= 1e-6 * fmax(1, fabs(cost));
+    bool is_near = held_tie(held, cost, known_cost) || cost - known_cost <= DEFAULT_GAP * fmax(1, fabs(cost));
     return known_cost < cost && !(solution->status == STATUS_OPTIMAL && is_near);
 }
 

@@ -131,7 +131,7 @@ static bool convict(const Suspect *suspect, SolveOptions options, Diagnostics *d
     Diagnostics unheard = {0};
     Model *model = thrifty_model(suspect);
     options.skips_conflict = true;
-    options.verbose = false;
+    options.log = NULL;
     Solution thrifty = solve_model(model, &options, &unheard);
     double waste = 0;
     Index scenario = thrifty.values ? most_wasteful(suspect, thrifty.values, &waste) : NO_INDEX;
@@ -153,7 +153,7 @@ void mad_check_dominance(const Model *written, const Solution *solution, const S
         if (suspect.mad->kind != FUNCTION_MAD)
             continue;
         weigh(&suspect);
-        double harmless = (HARMLESS_WEIGHT + 1e-9) * fabs(suspect.mean_weight);
+        double harmless = (HARMLESS_WEIGHT + ZERO_TOLERANCE) * fabs(suspect.mean_weight);
         if (harmless > 0 && suspect.coefficient > harmless && convict(&suspect, *options, diagnostics))
             return;
     }

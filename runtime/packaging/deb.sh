@@ -73,8 +73,9 @@ Description: modelling language for optimisation, on clusters
 END
 fi
 
+strip --strip-unneeded echelon/usr/libexec/echelon/*.so
 link_stand_in "$@"
-depends=$(depends_of echelon/usr/bin/echelon stand-in/program)
+depends=$(depends_of echelon/usr/bin/echelon echelon/usr/libexec/echelon/*.so stand-in/program)
 build_package echelon <<END
 Depends: $depends
 Description: modelling language for optimisation, with games and uncertainty

@@ -1,6 +1,6 @@
 # What is installed beside the command: its man page, its completions and the manual. And the Debian package.
 
-noinst_PROGRAMS = runtime/packaging/describe
+noinst_PROGRAMS += runtime/packaging/describe
 runtime_packaging_describe_SOURCES = \
     runtime/packaging/completion.c runtime/packaging/completion.h \
     runtime/packaging/describe.c \
@@ -46,11 +46,12 @@ remove_folders = test ! -d "$1" || \
     { (cd "$1" && rmdir -p $(filter-out ./,$(sort $(dir $2)))); rmdir "$1"; } 2>/dev/null || true
 uninstall-hook:
 	for name in stdlib models; do test ! -L "$(DESTDIR)$(docdir)/$$name" || rm "$(DESTDIR)$(docdir)/$$name"; done
+	rmdir "$(DESTDIR)$(moduledir)" 2>/dev/null || true
 	$(call remove_folders,$(DESTDIR)$(docdir),$(nobase_doc_DATA))
 	$(call remove_folders,$(DESTDIR)$(pkgdatadir),$(nobase_dist_pkgdata_DATA) $(nobase_pkgdata_DATA))
 
 # The command finds ../share/echelon from where it is, so a build for any prefix serves.
-DEBIAN_FOLDERS = bindir=/usr/bin datadir=/usr/share docdir=/usr/share/doc/echelon mandir=/usr/share/man \
+DEBIAN_FOLDERS = bindir=/usr/bin libexecdir=/usr/libexec datadir=/usr/share docdir=/usr/share/doc/echelon mandir=/usr/share/man \
     zshcompletiondir=/usr/share/zsh/vendor-completions
 DEB_FOLDER = .
 .PHONY: deb

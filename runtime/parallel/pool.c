@@ -35,7 +35,7 @@ typedef struct {
 } Pool;
 
 /* A cluster usually has a rank for each core. */
-static size_t count_jobs(const SolveOptions *options) {
+static size_t count_jobs(const PoolOptions *options) {
     return options->jobs > 0 ? options->jobs : options->cluster ? 1 : workers_usual_count();
 }
 
@@ -156,17 +156,14 @@ static void warn_of_departures(const Pool *pool, Diagnostics *diagnostics) {
                     "each rank needs the same model and data, as files at the same paths, and memory for them");
 }
 
-bool pool_run(const Tasks *tasks, const SolveOptions *options, Diagnostics *diagnostics) {
-    Pool pool = {.tasks = tasks,
-                 .watch = options->watch,
-                 .slots = memory_zeroed(tasks->count, sizeof(Slot)),
-                 .workers = {.work = tasks->work,
-                             .context = tasks->context,
-                             .finish = finish,
-                             .owner = &pool,
-                             .watch = options->watch},
-                 .jobs = count_jobs(options),
-                 .cluster = options->cluster};
+bool pool_run(const Tasks *tasks, const PoolOptions *options, const Watch *watch, Diagnostics *diagnostics) {
+    Pool pool = {
+        .tasks = tasks,
+        .watch = watch,
+        .slots = memory_zeroed(tasks->count, sizeof(Slot)),
+        .workers = {.work = tasks->work, .context = tasks->context, .finish = finish, .owner = &pool, .watch = watch},
+        .jobs = count_jobs(options),
+        .cluster = options->cluster};
     if (pool.cluster)
         tell_all_ranks(pool.cluster, sources_checksum(&diagnostics->sources), tasks->briefing);
     while (pool.delivered < tasks->count && !pool.is_cancelled && !watch_must_stop(pool.watch))
@@ -205,15 +202,14 @@ static bool start_tasks_sent(Workers *workers, Cluster *cluster) {
     return true;
 }
 
-void pool_assist(Work *work, void *context, const SolveOptions *options) {
+void pool_assist(Work *work, void *context, const PoolOptions *options, const Watch *watch) {
     Cluster *cluster = options->cluster;
-    Workers workers = {
-        .work = work, .context = context, .finish = send_result, .owner = cluster, .watch = options->watch};
+    Workers workers = {.work = work, .context = context, .finish = send_result, .owner = cluster, .watch = watch};
     Text seats = {0};
     wire_put_number(&seats, (double)count_jobs(options));
     send_message(cluster, 0, NAN, bytes_of(&seats));
     text_free(&seats);
-    while (!watch_must_stop(options->watch) && start_tasks_sent(&workers, cluster))
+    while (!watch_must_stop(watch) && start_tasks_sent(&workers, cluster))
         workers_wait(&workers, cluster_descriptor(cluster));
     workers_dismiss(&workers);
 }

@@ -3,8 +3,13 @@
 #ifndef ECHELON_PARALLEL_POOL_H
 #define ECHELON_PARALLEL_POOL_H
 
+#include "runtime/parallel/cluster.h"
 #include "runtime/parallel/workers.h"
-#include "runtime/solve/solve.h"
+
+typedef struct {
+    size_t jobs;      /* how many tasks run at once; 0 for one on each core */
+    Cluster *cluster; /* whose ranks share the tasks; or NULL */
+} PoolOptions;
 
 #define WORKER_LOST "its worker process ended without an answer"
 
@@ -24,12 +29,12 @@ typedef struct {
 
 /* When the watch says stop, the tasks under way are given up and the finished ones are delivered, perhaps with gaps.
  * Returns whether it got to the end. No worker outlives the call. */
-bool pool_run(const Tasks *tasks, const SolveOptions *options, Diagnostics *diagnostics);
+bool pool_run(const Tasks *tasks, const PoolOptions *options, const Watch *watch, Diagnostics *diagnostics);
 
 /* On another rank, where the first message from pool_run is the job's header. Returns whether this rank has read the
  * same sources as rank 0, and leaves the briefing. */
 bool pool_accept_header(Bytes *job_header, const Sources *sources);
 /* Then does the tasks that rank 0 sends, until it has no more. */
-void pool_assist(Work *work, void *context, const SolveOptions *options);
+void pool_assist(Work *work, void *context, const PoolOptions *options, const Watch *watch);
 
 #endif

@@ -13,7 +13,7 @@
 enum { BASIS_MEMORY = 1 << 28 };
 
 bool search_can_prune(const Search *search, double bound) {
-    return search->incumbent && within_gap(search->objective, bound, 0.9 * search->settings->gap);
+    return search->incumbent && within_gap(search->objective, bound, 0.9 * search->options->gap);
 }
 
 double search_least_bound(const Search *search) {
@@ -21,16 +21,16 @@ double search_least_bound(const Search *search) {
 }
 
 static void report(const Search *search, const Node *node) {
-    double sign = search->settings->sign, bound = fmin(search_least_bound(search), node->bound);
-    watch_report(search->settings->watch, (Progress){"searching", search->incumbent ? sign * search->objective : NAN,
-                                                     isfinite(bound) ? sign * bound : NAN});
+    double bound = fmin(search_least_bound(search), node->bound);
+    watch_report(search->options->watch,
+                 (Progress){"searching", search->incumbent ? search->objective : NAN, isfinite(bound) ? bound : NAN});
 }
 
 void search_enter(Search *search, const Node *node) {
     limits_restore(&search->root, search->problem);
     for (size_t i = 0; i < node->path.count; i++)
         problem_tighten(search->problem, node->path.items[i].bound, node->path.items[i].value);
-    lp_restore_basis(search->lp, node->basis);
+    lp_restore_basis(search->lp, &node->basis);
 }
 
 static void descend(Node *node, const Branch *branch) {
@@ -67,18 +67,23 @@ bool search_offer(Search *search, const double *values, double objective) {
     return true;
 }
 
+/* With rational data, a problem whose relaxation is unbounded is itself unbounded if it has any solution. */
 void search_close_unbounded(Search *search, const Node *node) {
-    Solution leaf = search->problem->integers.count > 0 ? solve_mixed(search->problem, search->settings)
-                                                        : solution_without_point(STATUS_UNBOUNDED);
-    search->unbounded = leaf.status == STATUS_UNBOUNDED;
-    if (leaf.status != STATUS_INFEASIBLE)
+    Problem costless = problem_copy(search->problem);
+    problem_clear_objective(&costless);
+    const BackendOptions *options = search->options;
+    Evidence any = branch_and_bound(search->model, &costless,
+                                    &(BackendOptions){options->watch, .node_limit = options->node_limit});
+    search->unbounded = any.values != NULL;
+    if (!proves_infeasible(&any))
         search_abandon(search, node);
-    solution_free(&leaf);
+    evidence_free(&any);
+    problem_free(&costless);
 }
 
 static bool expand_optimal(Search *search, Node *node) {
     double objective = lp_objective(search->lp);
-    if (node->distance > 1e-6)
+    if (node->distance > LEAST_DISTANCE)
         brancher_learn(&search->brancher, node->record, fmax(0, objective - node->bound) / node->distance);
     node->bound = fmax(node->bound, lp_bound(search->lp));
     if (search_can_prune(search, node->bound)) {
@@ -93,8 +98,19 @@ static bool expand_optimal(Search *search, Node *node) {
     return search->hooks->expand_feasible(search, node);
 }
 
+static void find_distant_point(Search *search) {
+    enum { FAR = 1000000 };
+    const double *ray = lp_primal_ray(search->lp);
+    size_t columns = problem_columns(search->problem);
+    double length = 0;
+    for (size_t i = 0; i < columns; i++)
+        length = fmax(length, fabs(ray[i]));
+    for (size_t i = 0; i < columns; i++)
+        search->point[i] = lp_values(search->lp)[i] + FAR * ray[i] / length;
+}
+
 static bool expand_unbounded(Search *search, Node *node) {
-    lp_distant_point(search->lp, search->point);
+    find_distant_point(search);
     Branching branching = brancher_choose_pair(&search->brancher, search->point);
     if (branching.score >= 0) {
         search_split(search, node, &branching);
@@ -103,14 +119,20 @@ static bool expand_unbounded(Search *search, Node *node) {
     return search->hooks->expand_unbounded(search, node);
 }
 
+static bool has_nodes_left(const Search *search) {
+    return search->options->node_limit == 0 || search->node_count < search->options->node_limit;
+}
+
 /* Solves the node's relaxation. Returns whether the node was split, and so has become its own first child. */
 static bool expand(Search *search, Node *node) {
     report(search, node);
 
-    switch (search->hooks->relax(search, node)) {
-    case STATUS_OPTIMAL: return expand_optimal(search, node);
-    case STATUS_UNBOUNDED: return expand_unbounded(search, node);
-    case STATUS_INFEASIBLE: return false;
+    LpVerdict verdict = has_nodes_left(search) ? search->hooks->relax(search, node) : LP_UNKNOWN;
+    search->node_count++;
+    switch (verdict) {
+    case LP_OPTIMAL: return expand_optimal(search, node);
+    case LP_UNBOUNDED: return expand_unbounded(search, node);
+    case LP_INFEASIBLE: return false;
     default: search_abandon(search, node); return false;
     }
 }
@@ -129,7 +151,7 @@ static Node node_of_start(const Model *model, Incumbent start) {
 
 /* One plunge, for an incumbent alone: the root covers all that it leaves open. */
 static void try_start(Search *search, const Model *model) {
-    Node node = node_of_start(model, search->settings->start);
+    Node node = node_of_start(model, search->options->start);
     search_enter(search, &node);
     while (expand(search, &node))
         continue;
@@ -142,8 +164,8 @@ static void try_start(Search *search, const Model *model) {
 static void explore(Search *search) {
     nodes_push(&search->open, (Node){.bound = -INFINITY});
     while (search->open.count > 0 && !search->unbounded &&
-           !search_can_prune(search, nodes_least_bound(&search->open)) && !watch_must_stop(search->settings->watch) &&
-           search->hooks->review(search)) {
+           !search_can_prune(search, nodes_least_bound(&search->open)) && !watch_must_stop(search->options->watch) &&
+           has_nodes_left(search) && search->hooks->review(search)) {
         Node node = nodes_pop(&search->open);
         search_enter(search, &node);
         while (expand(search, &node))
@@ -153,57 +175,53 @@ static void explore(Search *search) {
 }
 
 /* Takes over the incumbent. */
-static Solution conclude(Search *search) {
-    double bound = search_least_bound(search);
-    if (search->unbounded || bound == INFINITY) {
+static Evidence conclude(Search *search) {
+    if (search->unbounded) {
         free(search->incumbent);
-        return solution_without_point(search->unbounded ? STATUS_UNBOUNDED : STATUS_INFEASIBLE);
+        return evidence_of_unboundedness();
     }
-    Solution solution = solution_without_point(STATUS_UNKNOWN);
-    solution.bound = isfinite(bound) ? bound : NAN;
-    if (search->incumbent) {
-        solution.status =
-            within_gap(search->objective, bound, search->settings->gap) ? STATUS_OPTIMAL : STATUS_FEASIBLE;
-        solution.values = search->incumbent;
-        solution.objective = search->objective;
+    Evidence evidence = {search->incumbent, search->objective, .bound = search_least_bound(search)};
+    if (!proves_verdict(&evidence, search->options->gap)) {
+        bool is_limited = !has_nodes_left(search) || watch_must_stop(search->options->watch);
+        evidence.shortfall = is_limited ? SHORTFALL_LIMIT : SHORTFALL_NUMERICS;
+        evidence.reason =
+            is_limited ? "the search reached its limit" : "Clp met numerical trouble in a part of the search";
     }
-    if (solution.status != STATUS_OPTIMAL)
-        solution.reason = "Clp met numerical trouble in a part of the search";
-    return solution;
+    return evidence;
 }
 
-Solution search_run(const Model *model, Problem *problem, const BackendOptions *settings, const SearchHooks *hooks) {
+Evidence search_run(const Model *model, Problem *problem, const BackendOptions *options, const SearchHooks *hooks) {
     Search search = {.model = model,
                      .hooks = hooks,
                      .problem = problem,
-                     .settings = settings,
+                     .options = options,
                      .root = limits_save(problem),
-                     .lp = lp_new(problem, settings->watch),
+                     .lp = lp_new(problem, options->watch),
                      .brancher = brancher_new(model, problem),
                      .point = memory_allocate(problem_columns(problem), sizeof(double)),
                      .objective = INFINITY,
                      .abandoned = INFINITY};
-    if (settings->start.count > 0)
+    if (options->start.count > 0)
         try_start(&search, model);
     explore(&search);
-    Solution solution = conclude(&search);
+    Evidence evidence = conclude(&search);
     limits_restore(&search.root, problem);
     limits_free(&search.root);
     lp_free(search.lp);
     brancher_free(&search.brancher);
     nodes_free(&search.open);
     free(search.point);
-    return solution;
+    return evidence;
 }
 
-static Status relax_linear(Search *search, Node *node) {
+static LpVerdict relax_linear(Search *search, Node *node) {
     (void)node;
-    return lp_solve_surely(search->lp);
+    return lp_solve(search->lp);
 }
 
 static bool accept_linear(Search *search, Node *node) {
-    (void)node;
     search_offer(search, lp_values(search->lp), lp_objective(search->lp));
+    search_abandon(search, node);
     return false;
 }
 
@@ -217,19 +235,6 @@ static bool go_on(Search *search) {
     return true;
 }
 
-static bool has_nodes_left(Search *search) {
-    return *(int *)search->hooks->context > 0;
-}
-
-static Status relax_counting(Search *search, Node *node) {
-    return --*(int *)search->hooks->context < 0 ? STATUS_UNKNOWN : relax_linear(search, node);
-}
-
-Solution search_briefly(const Model *model, Problem *problem, const BackendOptions *settings, int nodes) {
-    return search_run(model, problem, settings,
-                      &(SearchHooks){relax_counting, accept_linear, close_linear, has_nodes_left, &nodes});
-}
-
-Solution search_solve(const Model *model, Problem *problem, const BackendOptions *settings) {
-    return search_run(model, problem, settings, &(SearchHooks){relax_linear, accept_linear, close_linear, go_on, NULL});
+Evidence branch_and_bound(const Model *model, Problem *problem, const BackendOptions *options) {
+    return search_run(model, problem, options, &(SearchHooks){relax_linear, accept_linear, close_linear, go_on, NULL});
 }

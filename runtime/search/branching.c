@@ -1,5 +1,7 @@
 #include "runtime/search/branching.h"
 
+#include "compiler/analysis/ranks.h"
+
 #include <math.h>
 
 /* Far below the tolerance of verification, since a large coefficient may multiply it. */
@@ -34,7 +36,7 @@ static double expected_gain(const Brancher *brancher, const Branch *branch) {
     Gain gain = brancher->gains[branch->record].count > 0 ? brancher->gains[branch->record]
                                                           : brancher->overall[is_split(brancher, branch->record)];
     double rate = gain.count > 0 ? gain.total / (double)gain.count : 1;
-    return fmax(rate, 1e-6) * fmax(branch->distance, NEGLIGIBLE);
+    return fmax(rate, LEAST_GAIN) * fmax(branch->distance, NEGLIGIBLE);
 }
 
 void brancher_offer(const Brancher *brancher, Branch first, Branch second, Branching *best) {
@@ -89,10 +91,28 @@ static void list_integers(const Brancher *brancher, const double *values, Branch
     }
 }
 
+static double priority_of(const Brancher *brancher, const Branching *offer) {
+    bool is_pair = offer->branches[0].record < 2 * brancher->model->pairs.count;
+    return is_pair ? 0 : column_priority(brancher->model, offer->branches[0].narrowing.bound.index);
+}
+
+static void keep_most_urgent(const Brancher *brancher, Branchings *offers) {
+    double highest = -INFINITY;
+    for (size_t i = 0; i < offers->count; i++)
+        highest = fmax(highest, priority_of(brancher, &offers->items[i]));
+    size_t kept = 0;
+    for (size_t i = 0; i < offers->count; i++)
+        if (priority_of(brancher, &offers->items[i]) == highest)
+            offers->items[kept++] = offers->items[i];
+    offers->count = kept;
+}
+
 Branchings brancher_list(const Brancher *brancher, const double *values) {
     Branchings offers = {0};
     list_pairs(brancher, values, NEGLIGIBLE, &offers);
     list_integers(brancher, values, &offers);
+    if (brancher->problem->has_priorities)
+        keep_most_urgent(brancher, &offers);
     return offers;
 }
 

@@ -19,6 +19,10 @@ typedef struct {
 
 typedef VECTOR(Branching) Branchings;
 
+/* A shorter branch teaches nothing; and a gain counts as at least this, so that a 0 does not wipe out a product. */
+#define LEAST_DISTANCE 1e-6
+#define LEAST_GAIN 1e-6
+
 /* Pseudo-costs: the gain in the bound for each unit of distance. */
 typedef struct {
     double total;
@@ -33,7 +37,8 @@ typedef struct {
 } Brancher;
 
 Brancher brancher_new(const Model *model, Problem *problem);
-/* An offer for each condition that the point breaks. The caller frees the list. */
+/* An offer for each condition that the point breaks, of those with the highest priority; a pair's is 0. The caller
+ * frees the list. */
 Branchings brancher_list(const Brancher *brancher, const double *values);
 /* The best of them, by what is known now. */
 Branching brancher_best(const Brancher *brancher, const Branchings *offers);

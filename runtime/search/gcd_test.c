@@ -4,10 +4,12 @@
 
 #include <math.h>
 
+static const double LAST_DIGITS = 1e-15;
+
 /* Euclid's algorithm, which takes a tiny remainder for 0 so that it finds 0.1 in 0.3 and 0.7. */
 static double common_measure(double first, double second) {
     double largest = fmax(first, second);
-    while (second > 1e-9 * largest) {
+    while (second > ZERO_TOLERANCE * largest) {
         double rest = fabs(remainder(first, second));
         first = second;
         second = rest;
@@ -24,14 +26,14 @@ static double step_of(ProblemRow row, const IntegerKind *kinds) {
         step = common_measure(fabs(row.items[i].coefficient), step);
     }
     for (size_t i = 0; i < row.count; i++)
-        if (!(fabs(remainder(row.items[i].coefficient, step)) <= 1e-15 * fabs(row.items[i].coefficient)))
+        if (!(fabs(remainder(row.items[i].coefficient, step)) <= LAST_DIGITS * fabs(row.items[i].coefficient)))
             return 0;
     return step;
 }
 
 /* Each side gives way by as much as verification would let it. */
 static bool misses_multiples(double lower, double upper, double step) {
-    double margin = 1e-6 * fmax(fmax(1, step), fmax(fabs(lower), fabs(upper)));
+    double margin = FEASIBILITY_TOLERANCE * fmax(fmax(1, step), fmax(fabs(lower), fabs(upper)));
     return step > 0 && ceil((lower - margin) / step) > floor((upper + margin) / step);
 }
 

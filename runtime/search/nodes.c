@@ -48,8 +48,7 @@ void node_narrow(Node *node, Narrowing narrowing) {
 
 void node_free(Node *node) {
     VECTOR_FREE(node->path);
-    free(node->basis);
-    node->basis = NULL;
+    VECTOR_FREE(node->basis);
 }
 
 void nodes_free(Nodes *nodes) {

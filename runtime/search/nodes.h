@@ -2,7 +2,7 @@
 #ifndef ECHELON_SEARCH_NODES_H
 #define ECHELON_SEARCH_NODES_H
 
-#include "compiler/model/model.h"
+#include "runtime/backends/lp.h"
 
 /* One side of a branching: a limit that is narrowed. */
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     double bound;           /* no solution in the node is better */
     VECTOR(Narrowing) path; /* from the root */
-    unsigned char *basis;   /* to start from; or NULL for whichever the solver has */
+    SavedBasis basis;       /* to start from; or none, for whichever the solver has */
     size_t record;          /* where the gain of the last narrowing is to be recorded */
     double distance;        /* by which it moved the parent's point; 0 if there is nothing to learn */
     int revisits;           /* how often it has been solved again without being narrowed */

@@ -2,7 +2,7 @@
 #ifndef ECHELON_SEARCH_SEARCH_STATE_H
 #define ECHELON_SEARCH_SEARCH_STATE_H
 
-#include "runtime/backends/clp.h"
+#include "runtime/backends/lp.h"
 #include "runtime/search/branching.h"
 
 typedef struct Search Search;
@@ -10,7 +10,7 @@ typedef struct Search Search;
 /* What a nonlinear model does in place of a linear one's plain steps. Those that take a node return whether it goes
  * on, as itself or as its first child. */
 typedef struct {
-    Status (*relax)(Search *search, Node *node);
+    LpVerdict (*relax)(Search *search, Node *node);
     bool (*expand_feasible)(Search *search, Node *node);  /* its optimum breaks no integer and no pair */
     bool (*expand_unbounded)(Search *search, Node *node); /* it has no open pair */
     /* Called before each plunge. Returns whether to go on. */
@@ -21,7 +21,7 @@ typedef struct {
 struct Search {
     const Model *model;
     Problem *problem;
-    const BackendOptions *settings;
+    const BackendOptions *options;
     const SearchHooks *hooks;
     SavedLimits root;
     Lp *lp;
@@ -32,11 +32,12 @@ struct Search {
     double objective;             /* of the incumbent, or INFINITY */
     double abandoned;             /* the least bound of the nodes that were closed without being shown empty */
     double strong_branching_work; /* in the units of lp_work */
+    size_t node_count;
     bool unbounded;
 };
 
 /* `problem` relaxes the model, and is left as it was or with tighter bounds. */
-Solution search_run(const Model *model, Problem *problem, const BackendOptions *settings, const SearchHooks *hooks);
+Evidence search_run(const Model *model, Problem *problem, const BackendOptions *options, const SearchHooks *hooks);
 
 bool search_can_prune(const Search *search, double bound);
 double search_least_bound(const Search *search);

@@ -12,7 +12,7 @@ static const double FREE_PROBING = 1e8;
 typedef struct {
     Search *search;
     double objective; /* of the node */
-    unsigned char *basis;
+    SavedBasis basis;
 } Prober;
 
 /* How far the branch raises the objective: INFINITY if it holds nothing better than the incumbent. */
@@ -20,20 +20,21 @@ static double probe(const Prober *prober, const Branch *branch) {
     Search *search = prober->search;
     double *limit = problem_limit(search->problem, branch->narrowing.bound), former = *limit;
     problem_tighten(search->problem, branch->narrowing.bound, branch->narrowing.value);
-    Status status = lp_solve(search->lp);
-    double gain = status == STATUS_OPTIMAL ? fmax(0, lp_objective(search->lp) - prober->objective) : 0;
+    LpVerdict status = lp_estimate(search->lp);
+    double gain = status == LP_OPTIMAL ? fmax(0, lp_objective(search->lp) - prober->objective) : 0;
     *limit = former;
-    lp_restore_basis(search->lp, prober->basis);
-    if (status == STATUS_OPTIMAL && branch->distance > 1e-6)
+    lp_restore_basis(search->lp, &prober->basis);
+    if (status == LP_OPTIMAL && branch->distance > LEAST_DISTANCE)
         brancher_learn(&search->brancher, branch->record, gain / branch->distance);
-    return status == STATUS_INFEASIBLE || search_can_prune(search, prober->objective + gain) ? INFINITY : gain;
+    return status == LP_INFEASIBLE || search_can_prune(search, prober->objective + gain) ? INFINITY : gain;
 }
 
 static Branching try_out(const Prober *prober, const Branching *offer) {
     double second = probe(prober, &offer->branches[1]);
     double first = isinf(second) ? 0 : probe(prober, &offer->branches[0]);
     size_t better = first > second;
-    return (Branching){{offer->branches[better], offer->branches[1 - better]}, fmax(first, 1e-6) * fmax(second, 1e-6)};
+    return (Branching){{offer->branches[better], offer->branches[1 - better]},
+                       fmax(first, LEAST_GAIN) * fmax(second, LEAST_GAIN)};
 }
 
 static int compare_scores(const void *first, const void *second) {
@@ -58,7 +59,7 @@ static Branching try_the_best(Search *search, Branchings *offers) {
             best_at = i;
         }
     }
-    free(prober.basis);
+    VECTOR_FREE(prober.basis);
     return best;
 }
 

@@ -106,7 +106,7 @@ static void report_lost_files(Session *session) {
 static bool was_solve_cut_off(const Session *session) {
     const Solution *solution = &session->solution;
     return session->solve_count > 0 && solution->status == STATUS_UNKNOWN &&
-           (solution->mishap != MISHAP_NONE || watch_must_stop(session->setup.solving.watch));
+           (solution->solver_died || watch_must_stop(session->setup.solving.watch));
 }
 
 void session_run(Session *session) {

@@ -4,7 +4,6 @@
 #include "lang/check/check.h"
 #include "lang/syntax/load.h"
 #include "lang/syntax/parse.h"
-#include "runtime/backends/backend.h"
 #include "runtime/import/import.h"
 
 #include <sys/stat.h>

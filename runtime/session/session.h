@@ -3,6 +3,7 @@
 #define ECHELON_SESSION_SESSION_H
 
 #include "compiler/eval/evaluator.h"
+#include "runtime/parallel/pool.h"
 #include "runtime/session/files.h"
 #include "runtime/solve/solve.h"
 
@@ -26,6 +27,7 @@ typedef struct {
 typedef struct {
     const char *library; /* folders, separated by colons */
     SolveOptions solving;
+    PoolOptions pool;
     Printer printer;
     bool pretend; /* the model's statements write no files */
     Diagnostics *diagnostics;

@@ -6,7 +6,7 @@
 /* A pivot that keeps the steps sparse will do if it is this large beside the largest. */
 static const double PIVOT_THRESHOLD = 0.1;
 /* A difference that is this small beside its operands is rounding error. */
-static const double CANCELLATION = 1e-11;
+static const double CANCELLED = 1e-11;
 
 /* The columns of a row that have no pivot yet. */
 typedef struct {
@@ -26,7 +26,7 @@ void inverse_solve(const Inverse *inverse, SparseColumn wanted, double *weights)
         for (size_t i = k > 0 ? step[-1].end : 0; i < step->end; i++) {
             Term entry = inverse->entries.items[i];
             double before = weights[entry.column], after = before - weight * entry.coefficient;
-            weights[entry.column] = fabs(after) <= CANCELLATION * fabs(before) ? 0 : after;
+            weights[entry.column] = fabs(after) <= CANCELLED * fabs(before) ? 0 : after;
         }
     }
 }

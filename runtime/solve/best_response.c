@@ -8,6 +8,7 @@
 
 /* A sum this small beside its addends is the rounding error of a 0. */
 #define CANCELLED 1e-9
+#define NEGLIGIBLE 1e-12
 
 typedef struct {
     double value, magnitude;
@@ -41,7 +42,7 @@ static void push_gradient(Response *response, Form form) {
     for (size_t i = 0; i < partials->count; i++) {
         Index decision = decision_of(response, partials->items[i].column);
         Slope slope = response->slopes[decision];
-        if (fabs(slope.value) > CANCELLED * slope.magnitude && fabs(slope.value) > 1e-12)
+        if (fabs(slope.value) > CANCELLED * slope.magnitude && fabs(slope.value) > NEGLIGIBLE)
             VECTOR_PUSH(response->steps.terms, (Term){decision, slope.value});
         response->slopes[decision] = (Slope){0};
     }
@@ -80,9 +81,9 @@ double response_gain(const Model *model, const FollowerProblem *problem, const d
                          .values = values,
                          .slopes = memory_zeroed(problem->decisions.count, sizeof(Slope))};
     build_steps(&response);
-    Solution best = solve_linear(&response.steps, &(BackendOptions){.watch = &(Watch){0}, .sign = 1});
-    double gain = best.status == STATUS_OPTIMAL ? fmax(0, -best.objective) : INFINITY;
-    solution_free(&best);
+    Evidence best = backend_solve_lp(&response.steps, &(Watch){0});
+    double gain = best.values ? fmax(0, -best.bound) : INFINITY;
+    evidence_free(&best);
     problem_free(&response.steps);
     VECTOR_FREE(response.partials);
     free(response.slopes);

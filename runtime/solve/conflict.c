@@ -4,14 +4,17 @@
 #include "runtime/solve/conflict.h"
 
 #include "compiler/model/uncertainty.h"
-#include "compiler/passes/common/pass.h"
-#include "runtime/backends/clp.h"
+#include "compiler/passes/pipeline.h"
+#include "compiler/passes/row_scaling.h"
+#include "runtime/backends/lp.h"
 
 #include <math.h>
 
-/* The time for the search, beyond twice that of the solve; and for one test of a model with integers or pairs. */
-#define SECONDS_TO_SEARCH 10.0
-#define SECONDS_TO_TEST 2.0
+/* The work for the search, beyond twice that of the solve; and for one test of a model with integers or pairs. */
+static const double WORK_TO_SEARCH = 10 * WORK_PER_SECOND, WORK_TO_TEST = 2 * WORK_PER_SECOND;
+
+/* A smaller multiplier is a rounding error. */
+static const double LEAST_MULTIPLIER = 1e-12;
 
 typedef struct {
     Bound bound;
@@ -32,7 +35,7 @@ struct Filter {
     Lp *lp;
 
     FeasibilityTest *test_model; /* for the general test */
-    double seconds_to_test;
+    double work_to_test;
     bool with_followers;
 };
 
@@ -83,63 +86,33 @@ static Problem relaxation_of(const Model *model) {
     return problem;
 }
 
-static Interval row_limits(const Problem *problem, size_t row) {
-    return (Interval){problem->limits[BOUND_ROW_LOWER].items[row], problem->limits[BOUND_ROW_UPPER].items[row]};
-}
-
-static Interval column_limits(const Problem *problem, size_t column) {
-    return (Interval){problem->limits[BOUND_COLUMN_LOWER].items[column],
-                      problem->limits[BOUND_COLUMN_UPPER].items[column]};
-}
-
 static bool suspect_crossed_limits(Filter *filter, const Problem *problem) {
     for (Index i = 0; i < problem_columns(problem) && filter->suspects.count == 0; i++) {
-        if (column_limits(problem, i).lower > column_limits(problem, i).upper) {
+        if (problem_interval(problem, i).lower > problem_interval(problem, i).upper) {
             suspect(filter, BOUND_COLUMN_LOWER, i);
             suspect(filter, BOUND_COLUMN_UPPER, i);
         }
     }
     for (Index i = 0; i < problem_rows(problem) && filter->suspects.count == 0; i++)
-        if (row_limits(problem, i).lower > row_limits(problem, i).upper)
+        if (problem_row_limits(problem, i).lower > problem_row_limits(problem, i).upper)
             suspect(filter, BOUND_ROW_LOWER, i);
     return filter->suspects.count > 0;
 }
 
-static void add_stretch(Problem *elastic, double limit, double sign) {
-    if (isinf(limit))
-        return;
-    Index column = problem_add_column(elastic, (Interval){0, INFINITY}, 1);
-    VECTOR_PUSH(elastic->terms, (Term){column, sign});
-}
-
-static Problem elastic_of(const Problem *problem) {
-    Problem elastic = {0};
-    for (size_t i = 0; i < problem_columns(problem); i++)
-        problem_add_column(&elastic, column_limits(problem, i), 0);
-    for (size_t row = 0, i = 0; row < problem_rows(problem); row++) {
-        for (; i < problem->row_ends.items[row]; i++)
-            VECTOR_PUSH(elastic.terms, problem->terms.items[i]);
-        add_stretch(&elastic, row_limits(problem, row).lower, 1);
-        add_stretch(&elastic, row_limits(problem, row).upper, -1);
-        problem_end_row(&elastic, row_limits(problem, row));
-    }
-    return elastic;
-}
-
 static void suspect_certificate(Filter *filter, const Problem *problem) {
-    Problem elastic = elastic_of(problem);
-    Solution least = solve_linear(&elastic, &(BackendOptions){.watch = &filter->watch, .sign = 1});
-    if (least.status == STATUS_OPTIMAL && least.objective > 0) {
+    Problem elastic = problem_elastic(problem);
+    Evidence least = backend_solve_lp(&elastic, &filter->watch);
+    if (least.values && least.objective > 0) {
         for (Index i = 0; i < problem_rows(problem); i++)
-            if (fabs(least.duals[i]) > 1e-12)
+            if (fabs(least.duals[i]) > LEAST_MULTIPLIER)
                 suspect(filter, BOUND_ROW_LOWER, i);
         for (Index i = 0; i < problem_columns(problem); i++) {
             Bound bound = {least.reduced_costs[i] > 0 ? BOUND_COLUMN_LOWER : BOUND_COLUMN_UPPER, i};
-            if (fabs(least.reduced_costs[i]) > 1e-12 && isfinite(bound_limit(filter->written, bound)))
+            if (fabs(least.reduced_costs[i]) > LEAST_MULTIPLIER && isfinite(bound_limit(filter->written, bound)))
                 suspect(filter, bound.kind, i);
         }
     }
-    solution_free(&least);
+    evidence_free(&least);
     problem_free(&elastic);
 }
 
@@ -183,7 +156,8 @@ static Status test_linear(Filter *filter) {
             *problem_limit(&filter->compact, (Bound){sides[side].kind, own->position}) =
                 own->dropped ? no_limit(sides[side]) : bound_limit(filter->written, sides[side]);
     }
-    return lp_solve(filter->lp);
+    LpVerdict verdict = lp_solve(filter->lp);
+    return verdict == LP_INFEASIBLE ? STATUS_INFEASIBLE : verdict == LP_UNKNOWN ? STATUS_UNKNOWN : STATUS_FEASIBLE;
 }
 
 static void forget_dropped(Filter *filter) {
@@ -259,7 +233,7 @@ static Status test_general(Filter *filter) {
     Model *model = model_copy(filter->written);
     model->objective = NO_INDEX;
     if (!filter->with_followers)
-        PASS_ONE_LEVEL.run(&(Reformulation){.model = model});
+        pass_named("one_level")->run(&(Reformulation){.model = model});
     each_removable(filter, lift, model);
     for (size_t i = 0; i < filter->suspects.count; i++) {
         Bound bound = filter->suspects.items[i].bound;
@@ -271,8 +245,7 @@ static Status test_general(Filter *filter) {
             bound_set_limit(model, bound, bound_limit(filter->written, bound));
     }
     drop_broken_pairs(model);
-    Watch watch = filter->watch;
-    watch.deadline = fmin(watch.deadline, watch_now() + filter->seconds_to_test);
+    Watch watch = watch_for_work(&filter->watch, filter->work_to_test);
     Status status = filter->test_model(model, &watch);
     model_free(model);
     return status;
@@ -283,12 +256,14 @@ static bool has_choices(const Model *model) {
 }
 
 void conflict_find(const Model *written, FeasibilityTest *test, const Watch *watch, Solution *solution) {
-    double seconds = fmin(watch_seconds_left(watch), SECONDS_TO_SEARCH + 2 * solution->solve_seconds);
-    Filter filter = {.written = written,
+    Model *scaled = model_copy(written);
+    rows_scale(scaled, SCALE_LARGE_ROWS);
+    Filter filter = {.written = scaled,
                      .irreducible = true,
-                     .watch = {.deadline = watch_now() + seconds, .interrupted = watch->interrupted},
+                     .watch = watch_for_work(watch, WORK_TO_SEARCH + 2 * *watch->work),
                      .test_model = test,
-                     .seconds_to_test = SECONDS_TO_TEST + solution->solve_seconds};
+                     .work_to_test = WORK_TO_TEST + *watch->work};
+    filter.watch.show = NULL;
     watch_report(watch, (Progress){"looking for the conflict", NAN, NAN});
     bool linear = find_linear(&filter);
     if (!linear) {
@@ -304,4 +279,5 @@ void conflict_find(const Model *written, FeasibilityTest *test, const Watch *wat
         VECTOR_PUSH(solution->conflict, filter.suspects.items[i].bound);
     solution->conflict_is_irreducible = filter.irreducible;
     VECTOR_FREE(filter.suspects);
+    model_free(scaled);
 }

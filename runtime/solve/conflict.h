@@ -10,7 +10,8 @@
 typedef Status FeasibilityTest(const Model *model, const Watch *watch);
 
 /* Fills in the solution's conflict. A row stands in it once, for both its sides. If only the followers' optimality
- * makes the model infeasible, the followers are taken as given, and the conflict holds what is the leader's. */
+ * makes the model infeasible, the followers are taken as given, and the conflict holds what is the leader's. The watch
+ * shows the work of the solve. */
 void conflict_find(const Model *written, FeasibilityTest *test, const Watch *watch, Solution *solution);
 
 #endif

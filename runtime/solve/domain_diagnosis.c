@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-#define MOST_SECONDS 5.0
+#define MOST_WORK (5 * WORK_PER_SECOND)
 
 static bool holds_function(const Model *model, Form form, const bool *is_function) {
     for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
@@ -36,19 +36,18 @@ static Model *without_rows_of_functions(const Model *model) {
 void domain_diagnose(const Model *model, const Watch *watch, Diagnostics *diagnostics) {
     if (model->functions.count == 0 || watch_must_stop(watch))
         return;
-    Watch brief = *watch;
-    brief.deadline = watch_now() + fmin(MOST_SECONDS, watch_seconds_left(watch));
-    BackendOptions settings = {.gap = 1e-6, .watch = &brief, .sign = 1};
+    Watch brief = watch_for_work(watch, MOST_WORK);
+    Route route = route_first(&(SolveOptions){.gap = DEFAULT_GAP, .watch = &brief}, diagnostics);
     Model *rest = without_rows_of_functions(model);
-    Solution defined = engine_solve(rest, false, &settings), any = {0};
+    Evidence defined = route_follow(&route, rest), any = {0};
     rest->functions.count = 0;
     if (!defined.values)
-        any = engine_solve(rest, false, &settings);
+        any = route_follow(&route, rest);
     if (any.values) {
         functions_evaluate(model, 0, any.values);
         domains_warn_at(model, any.values, "where the other constraints hold", diagnostics);
     }
-    solution_free(&defined);
-    solution_free(&any);
+    evidence_free(&defined);
+    evidence_free(&any);
     model_free(rest);
 }

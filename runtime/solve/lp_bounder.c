@@ -1,6 +1,6 @@
 #include "runtime/solve/lp_bounder.h"
 
-#include "runtime/backends/clp.h"
+#include "runtime/backends/lp.h"
 
 #include <math.h>
 
@@ -47,10 +47,10 @@ static double maximum(void *context, const Model *model, Polynomial polynomial, 
     const Term *terms = form_terms(model, polynomial.form);
     for (Index i = 0; i < polynomial.form.term_count; i++)
         problem->costs.items[terms[i].column] = -terms[i].coefficient;
-    Status status = lp_solve(state->lp);
-    if (status == STATUS_OPTIMAL)
-        return polynomial.constant - lp_objective(state->lp);
-    return status == STATUS_INFEASIBLE ? -INFINITY : status == STATUS_UNBOUNDED ? INFINITY : BOUNDER_UNKNOWN;
+    LpVerdict status = lp_solve(state->lp);
+    if (status == LP_OPTIMAL)
+        return fmin(polynomial.constant - lp_bound(state->lp), BOUNDER_UNKNOWN);
+    return status == LP_INFEASIBLE ? -INFINITY : status == LP_UNBOUNDED ? INFINITY : BOUNDER_UNKNOWN;
 }
 
 static const double *maximiser(void *context) {

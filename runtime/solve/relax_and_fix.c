@@ -2,45 +2,48 @@
 
 #include <math.h>
 
-static Solution solve_with_only(Problem *problem, Indices integers, const BackendOptions *settings) {
-    Indices all = problem->integers;
-    problem->integers = integers;
-    Solution solution = solve_mixed(problem, settings);
-    problem->integers = all;
-    return solution;
+static Indices integers_but_switches(const Model *model) {
+    Indices integers = {0};
+    for (Index i = 0; i < model->columns.count; i++)
+        if (model->columns.items[i].integer && model->columns.items[i].kind != COLUMN_SWITCH)
+            VECTOR_PUSH(integers, i);
+    return integers;
 }
 
-static Solution complete(Problem *problem, const Indices *decided, const double *values, BackendOptions settings) {
+bool relax_and_fix_applies(const Model *model) {
+    Indices first = integers_but_switches(model);
+    bool has_both = first.count > 0 && first.count < model_size(model).integers;
+    VECTOR_FREE(first);
+    return has_both;
+}
+
+static Evidence complete(Problem *problem, const Indices *first, const double *values, LinearMethod *solve,
+                         BackendOptions options) {
     SavedLimits saved = limits_save(problem);
-    for (size_t i = 0; i < decided->count; i++) {
-        Index column = decided->items[i];
-        problem_tighten(problem, (Bound){BOUND_COLUMN_LOWER, column}, round(values[column]));
-        problem_tighten(problem, (Bound){BOUND_COLUMN_UPPER, column}, round(values[column]));
-    }
+    for (size_t i = 0; i < first->count; i++)
+        problem_fix_column(problem, first->items[i], round(values[first->items[i]]));
     Watch grace;
-    settings.watch = watch_with_grace(settings.watch, &grace);
-    settings.start = (Incumbent){0};
-    Solution solution = solve_mixed(problem, &settings);
+    options.watch = watch_with_grace(options.watch, &grace);
+    options.start = (Incumbent){0};
+    Evidence evidence = solve(NULL, problem, &options);
     limits_restore(&saved, problem);
     limits_free(&saved);
-    return solution;
+    return evidence;
 }
 
-Solution rehearse(const Model *model, Problem *problem, const BackendOptions *settings) {
-    Indices written = {0};
-    for (size_t i = 0; i < problem->integers.count; i++)
-        if (model->columns.items[problem->integers.items[i]].kind == COLUMN_VARIABLE)
-            VECTOR_PUSH(written, problem->integers.items[i]);
-    BackendOptions finer = *settings;
+Evidence relax_and_fix(const Model *model, Problem *problem, LinearMethod *solve, const BackendOptions *options) {
+    BackendOptions finer = *options;
     finer.gap /= 2;
-    Solution unknown = solution_without_point(STATUS_UNKNOWN);
-    bool is_mixed = written.count > 0 && written.count < problem->integers.count;
-    Solution relaxed = is_mixed ? solve_with_only(problem, written, &finer) : unknown;
-    Solution solution = relaxed.values ? complete(problem, &written, relaxed.values, finer) : unknown;
-    bool is_proven = solution.values && within_gap(solution.objective, relaxed.bound, finer.gap);
-    solution.status = is_proven ? STATUS_OPTIMAL : solution.values ? STATUS_FEASIBLE : STATUS_UNKNOWN;
-    solution.bound = relaxed.bound;
-    solution_free(&relaxed);
-    VECTOR_FREE(written);
-    return solution;
+    Problem relaxation = *problem;
+    relaxation.integers = integers_but_switches(model);
+    Evidence relaxed = solve(NULL, &relaxation, &finer), evidence = evidence_lacking(relaxed.shortfall, relaxed.reason);
+    evidence.bound = relaxed.bound;
+    evidence.doubt = relaxed.doubt;
+    if (relaxed.values) {
+        Evidence whole = complete(problem, &relaxation.integers, relaxed.values, solve, finer);
+        evidence_take_point(&evidence, &whole);
+    }
+    evidence_free(&relaxed);
+    VECTOR_FREE(relaxation.integers);
+    return evidence;
 }

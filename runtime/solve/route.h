@@ -1,11 +1,19 @@
-/* Hands a reformulated model to the engine that suits it: Clp, CBC, Ipopt, or a search. */
+/* Every choice of a method, a retry or a second opinion. None depends on the clock or on whether there is a log. */
 #ifndef ECHELON_SOLVE_ROUTE_H
 #define ECHELON_SOLVE_ROUTE_H
 
-#include "runtime/backends/backend.h"
+#include "runtime/solve/claim.h"
+#include "runtime/solve/solve.h"
 
-/* With `pairs_as_sets`, the pairs are left to CBC. The solution is a solver's: minimised, and not verified. A point
- * with integers or pairs comes with the duals of the linear program that is left when those are fixed. */
-Solution engine_solve(const Model *model, bool pairs_as_sets, const BackendOptions *settings);
+/* One attempt at a model: how it is reformulated, and how that is solved. */
+typedef struct {
+    Target target;
+    BackendOptions options;
+} Route;
+
+Route route_first(const SolveOptions *options, Diagnostics *diagnostics);
+Evidence route_follow(const Route *route, const Model *reformulated);
+/* If the attempt that ended so deserves another, turns the route into that, and returns true. */
+bool route_next(Route *route, const Model *reformulated, const Evidence *evidence, Claim claim);
 
 #endif

@@ -7,6 +7,7 @@
  * So one w for each nonbasic variable gives all the ranges (Chvatal, Linear Programming, chapter 10). */
 #include "runtime/solve/sensitivity.h"
 
+#include "compiler/model/players.h"
 #include "runtime/backends/problem.h"
 #include "runtime/solve/basis_inverse.h"
 
@@ -38,7 +39,7 @@ static void add_columns(Tableau *tableau, const Model *model, const Solution *so
         VECTOR_PUSH(tableau->unknowns, (Unknown){.bounds = problem_interval(&problem, i),
                                                  .value = solution->values[i],
                                                  .cost = problem.costs.items[i],
-                                                 .reduced_cost = problem_sign(model) * solution->reduced_costs[i],
+                                                 .reduced_cost = leader_sign(model) * solution->reduced_costs[i],
                                                  .is_basic = solution->column_basis[i] == BASIS_BASIC,
                                                  .change = ANYTHING});
     tableau->column_count = model->columns.count;
@@ -50,7 +51,7 @@ static void add_row(Tableau *tableau, const Model *model, const Solution *soluti
     double dual = solution->duals[index] * events_probability(model->events, row->origin.event);
     VECTOR_PUSH(tableau->unknowns, (Unknown){.bounds = {row->lower, row->upper},
                                              .value = form_value(model, row->form, solution->values),
-                                             .reduced_cost = problem_sign(model) * dual,
+                                             .reduced_cost = leader_sign(model) * dual,
                                              .is_basic = solution->row_basis[index] == BASIS_BASIC,
                                              .change = ANYTHING});
     VECTOR_PUSH(VECTOR_LAST(tableau->unknowns).entries, (Term){index, -1});
@@ -176,7 +177,7 @@ static Sensitivity read_off(const Tableau *tableau, const Model *model, const So
         size_t row = i - tableau->column_count;
         found.is_degenerate |= is_degenerate(unknown);
         if (i < tableau->column_count)
-            found.columns[i] = ranging_of(unknown, solution->reduced_costs[i], unknown->cost, problem_sign(model));
+            found.columns[i] = ranging_of(unknown, solution->reduced_costs[i], unknown->cost, leader_sign(model));
         else
             found.rows[row] = ranging_of(unknown, solution->duals[row],
                                          is_nearer_lower(unknown) ? unknown->bounds.lower : unknown->bounds.upper, 1);

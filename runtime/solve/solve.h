@@ -2,21 +2,16 @@
 #ifndef ECHELON_SOLVE_SOLVE_H
 #define ECHELON_SOLVE_SOLVE_H
 
-#include "compiler/model/solution.h"
 #include "compiler/passes/common/pass.h"
-#include "lang/base/watch.h"
-#include "runtime/parallel/cluster.h"
+#include "runtime/backends/backend.h"
 
 typedef struct {
-    const char *solver;                /* a built-in one, or a program */
-    const char *const *solver_options; /* each KEY=VALUE */
-    size_t solver_option_count;
+    const char *solver; /* a built-in one, or a program */
+    UserOptions given;
     Complementarity complementarity;
     double big_m; /* 0 if none is given */
     double gap;
-    size_t jobs;      /* how many tasks of a study run at once; 0 for one on each core */
-    Cluster *cluster; /* whose ranks share those tasks; or NULL */
-    bool verbose;
+    const Log *log; /* or NULL */
     const Watch *watch;
     Incumbent start;
     bool skips_conflict;    /* an infeasible model needs no explanation */
@@ -26,11 +21,9 @@ typedef struct {
 /* Reformulates, solves and verifies. The status is STATUS_ERROR after reporting why the model is refused. */
 Solution solve_model(const Model *written, const SolveOptions *options, Diagnostics *diagnostics);
 
-/* Reformulates the model in place as solve_model would. Returns false after Ctrl-C, or after reporting why it is
- * refused. */
-bool reformulate_for_check(Model *model, const SolveOptions *options, Diagnostics *diagnostics);
+/* Reformulates the model in place as solve_model would, but that only followers are scaled. Returns false after Ctrl-C,
+ * or after reporting why it is refused. */
 bool reformulate_observed(Model *model, const SolveOptions *options, Observer observer, Diagnostics *diagnostics);
-
 /* Reformulates the model in place until it has no followers or indicators, and is linear or else smooth. Pairs remain
  * only for COMPLEMENTARITY_SOS1, and then each side is the lower bound 0 of a column. Lines that the file must carry as
  * comments are appended to `remarks`. Returns false after Ctrl-C, or after reporting why the model is refused. */

@@ -3,6 +3,7 @@
 #include "compiler/model/bounds.h"
 #include "compiler/model/functions.h"
 #include "compiler/model/uncertainty.h"
+#include "compiler/model/units.h"
 #include "runtime/solve/best_response.h"
 
 #include <math.h>
@@ -12,7 +13,7 @@ static double worst_slack(const Model *model, Bound bound, const double *values)
 }
 
 double scaled_slack(const Model *model, Bound bound, const double *values) {
-    double scale = bound_is_row(bound) ? form_scale(model, model->rows.items[bound.index].form, values)
+    double scale = bound_is_row(bound) ? row_scale(model, &model->rows.items[bound.index], values)
                                        : fmax(1, fabs(values[bound.index]));
     return worst_slack(model, bound, values) / scale;
 }
@@ -67,40 +68,39 @@ static double worst_pair(const Model *model, const double *values) {
     return worst;
 }
 
-static void find_best_responses(const Model *game, Solution *solution) {
+static FollowerResults find_best_responses(const Model *game, const double *values) {
     FollowerProblems followers = follower_problems_of(game);
-    solution->followers.count = 0;
+    FollowerResults results = {0};
     for (size_t i = 0; i < followers.count; i++) {
         const Objective *objective = follower_objective(game, followers.items[i].owner);
-        double value = polynomial_value(game, objective->value, solution->values);
-        double gain = response_gain(game, &followers.items[i], solution->values);
-        VECTOR_PUSH(solution->followers, (FollowerResult){.best_response = value - objective_sign(objective) * gain});
+        double gain = response_gain(game, &followers.items[i], values);
+        double best = polynomial_value(game, objective->value, values) - objective_sign(objective) * gain;
+        VECTOR_PUSH(results, (FollowerResult){.best_response = ldexp(best, -game->followers.items[i].exponent)});
     }
     follower_problems_free(&followers);
+    return results;
 }
 
 /* A follower's objective as written can no more beat its best response than fall short of it. */
-static bool followers_are_content(const Model *model, Solution *solution) {
+static bool followers_are_content(const Model *model, const double *values, FollowerResults *results) {
     bool content = true;
-    for (Index i = 0; i < solution->followers.count; i++) {
+    for (Index i = 0; i < results->count; i++) {
         const Objective *objective = follower_objective(model, i + 1);
-        FollowerResult *result = &solution->followers.items[i];
-        result->objective = objective_value(model, objective, solution->values);
+        FollowerResult *result = &results->items[i];
+        result->objective = objective_value(model, objective, values);
         content &= fabs(result->objective - result->best_response) <=
-                   VERIFY_TOLERANCE * form_scale(model, objective->value.form, solution->values);
+                   FEASIBILITY_TOLERANCE * form_scale(model, objective->value.form, values);
     }
     return content;
 }
 
-double worst_violation(const Model *model, const double *values) {
-    return fmax(worst_row(model, values), fmax(worst_column(model, values), worst_pair(model, values)));
-}
-
-bool verify(const Model *written, const Model *game, Solution *solution) {
-    double *values = solution->values;
+Verification verify(const Model *written, const Model *game, double *values) {
     /* First, while the functions' columns still agree with the auxiliary ones. */
-    find_best_responses(game ? game : written, solution);
-    functions_evaluate(written, VERIFY_TOLERANCE, values);
-    solution->max_violation = worst_violation(written, values);
-    return solution->max_violation <= VERIFY_TOLERANCE && followers_are_content(written, solution);
+    Verification result = {.followers = find_best_responses(game ? game : written, values)};
+    functions_evaluate(written, FEASIBILITY_TOLERANCE, values);
+    result.max_violation =
+        fmax(worst_row(written, values), fmax(worst_column(written, values), worst_pair(written, values)));
+    result.holds =
+        followers_are_content(written, values, &result.followers) && result.max_violation <= FEASIBILITY_TOLERANCE;
+    return result;
 }

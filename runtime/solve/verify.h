@@ -5,16 +5,16 @@
 #include "compiler/model/bounds.h"
 #include "compiler/model/solution.h"
 
-/* A violation is measured against max(1, the largest term of its row). */
-#define VERIFY_TOLERANCE 1e-6
+typedef struct {
+    bool holds; /* every row, bound, integer, pair and indicator does, and no follower has a better answer */
+    double max_violation;
+    FollowerResults followers; /* for the caller to free */
+} Verification;
 
-/* Fills in the solution's max_violation and followers. Returns whether its values satisfy every row, bound, integer,
- * pair and indicator, and leave no follower a better answer. Functions' columns are computed afresh. Unless `game` is
- * NULL, followers are solved again in that linear form of the model, whose columns the values must cover. */
-bool verify(const Model *written, const Model *game, Solution *solution);
+/* Functions' columns are computed afresh. Unless `game` is NULL, followers are solved again in that linear form of the
+ * model, whose columns the values must cover. */
+Verification verify(const Model *written, const Model *game, double *values);
 
-/* Of any row, bound, integer or pair, once the functions' columns have their values. */
-double worst_violation(const Model *model, const double *values);
 /* How far a point is inside an inequality, relative to its size, with fuzzy and robust parameters counted against it.
  */
 double scaled_slack(const Model *model, Bound bound, const double *values);

@@ -34,7 +34,7 @@ void worst_cases_append(const Model *written, const double *values, Text *out) {
         const Bound sides[] = {{BOUND_ROW_LOWER, i}, {BOUND_ROW_UPPER, i}};
         for (size_t k = 0; k < COUNT_OF(sides); k++)
             if (!excused[i] && form_is_uncertain(written, row->form) &&
-                scaled_slack(written, sides[k], values) <= VERIFY_TOLERANCE)
+                scaled_slack(written, sides[k], values) <= FEASIBILITY_TOLERANCE)
                 append_case(written, row->form, row->origin, -bound_sign(sides[k]), values, out);
     }
     for (size_t i = 0; i < written->objectives.count; i++) {

@@ -32,6 +32,7 @@ typedef VECTOR(double *) Pending;
 
 typedef struct {
     HeldSolve held;
+    const PoolOptions *pool;
     size_t count;            /* of goals */
     VECTOR(Interval) ranges; /* by goal, from the pay-off table */
     VECTOR(Cell) cells;      /* those that have been solved */
@@ -202,7 +203,8 @@ static void survey_grid(Survey *survey) {
                    .context = survey,
                    .briefing = bytes_of(&survey->briefing)};
     survey->limits = held_no_limits(&survey->held);
-    if (survey->frontier.outcome.status != STATUS_ERROR && !pool_run(&tasks, options, survey->held.diagnostics))
+    if (survey->frontier.outcome.status != STATUS_ERROR &&
+        !pool_run(&tasks, survey->pool, options->watch, survey->held.diagnostics))
         held_weaken(&survey->frontier.outcome, STATUS_FEASIBLE, watch_reason(options->watch));
     free(survey->limits);
 }
@@ -262,9 +264,9 @@ static void survey_all(Survey *survey) {
 }
 
 static bool is_as_good(const Survey *survey, const Cell *cell, const Cell *other) {
-    double tolerance = survey->frontier.levels > 0 ? 1e-7 : 0;
+    double tolerance = survey->frontier.levels > 0 ? SIMPLEX_TOLERANCE : 0;
     for (size_t goal = 0; goal < survey->count; goal++)
-        if (cell->costs[goal] - other->costs[goal] > fmax(1e-9, tolerance * fabs(cell->costs[goal])))
+        if (cell->costs[goal] - other->costs[goal] > fmax(ZERO_TOLERANCE, tolerance * fabs(cell->costs[goal])))
             return false;
     return true;
 }
@@ -338,7 +340,7 @@ static void explore(Survey *survey) {
     Frontier *frontier = &survey->frontier;
     Payoff payoff = {0};
     if (payoff_solve(&survey->held, &payoff)) {
-        if (survey->held.options.cluster)
+        if (survey->pool->cluster)
             write_briefing(survey, &payoff);
         add_payoff(survey, &payoff);
         (frontier->levels > 0 ? survey_grid : survey_all)(survey);
@@ -374,9 +376,10 @@ static void survey_free(Survey *survey) {
     held_free(&survey->held);
 }
 
-static Frontier survey_model(const Model *model, size_t levels, const SolveOptions *options, Diagnostics *diagnostics) {
+static Frontier survey_model(const Model *model, size_t levels, const SolveOptions *options, const PoolOptions *pool,
+                             Diagnostics *diagnostics) {
     double start = watch_now();
-    Survey survey = {.held = held_new(model, options, diagnostics), .count = model->goals.count};
+    Survey survey = {.held = held_new(model, options, diagnostics), .pool = pool, .count = model->goals.count};
     survey.frontier = (Frontier){.outcome = solution_without_point(STATUS_OPTIMAL), .levels = levels};
     if (check_grid_size(&survey))
         explore(&survey);
@@ -385,29 +388,32 @@ static Frontier survey_model(const Model *model, size_t levels, const SolveOptio
     return survey.frontier;
 }
 
-static Frontier survey_whole(const Model *written, SolveOptions options, Diagnostics *diagnostics) {
+static Frontier survey_whole(const Model *written, SolveOptions options, const PoolOptions *pool,
+                             Diagnostics *diagnostics) {
     options.gap = 0; /* or it could pass over a point */
     Model *model = goals_in_steps(written);
-    Frontier frontier = survey_model(model, 0, &options, diagnostics);
+    Frontier frontier = survey_model(model, 0, &options, pool, diagnostics);
     model_free(model);
     for (size_t i = 0; i < frontier.points.count; i++)
         goals_restore_units(written, &frontier.points.items[i]);
     return frontier;
 }
 
-Frontier frontier_solve(const Model *written, size_t levels, const SolveOptions *options, Diagnostics *diagnostics) {
+Frontier frontier_solve(const Model *written, size_t levels, const SolveOptions *options, const PoolOptions *pool,
+                        Diagnostics *diagnostics) {
     levels = levels > 0 ? levels : usual_levels(written);
-    return levels > 0 ? survey_model(written, levels, options, diagnostics)
-                      : survey_whole(written, *options, diagnostics);
+    return levels > 0 ? survey_model(written, levels, options, pool, diagnostics)
+                      : survey_whole(written, *options, pool, diagnostics);
 }
 
-void frontier_assist(const Model *written, const SolveOptions *options, Diagnostics *diagnostics, Bytes job_header) {
+void frontier_assist(const Model *written, const SolveOptions *options, const PoolOptions *pool,
+                     Diagnostics *diagnostics, Bytes job_header) {
     if (!pool_accept_header(&job_header, &diagnostics->sources))
         return;
     Survey survey = {.held = held_new(written, options, diagnostics), .count = written->goals.count};
     read_briefing(&survey, job_header);
     survey.limits = held_no_limits(&survey.held);
-    pool_assist(work_on_cell, &survey, options);
+    pool_assist(work_on_cell, &survey, pool, options->watch);
     free(survey.limits);
     survey_free(&survey);
     frontier_free(&survey.frontier);

@@ -2,6 +2,7 @@
 #ifndef ECHELON_STUDIES_PARETO_H
 #define ECHELON_STUDIES_PARETO_H
 
+#include "runtime/parallel/pool.h"
 #include "runtime/solve/solve.h"
 
 /* The most combinations of levels that a grid may have. */
@@ -20,9 +21,11 @@ typedef struct {
  * the leader's objectives. Returns false after reporting that there are too few. */
 bool frontier_choose_goals(Model *model, Diagnostics *diagnostics);
 /* With `levels` of 0, the whole frontier if the goals are integer, and otherwise a grid of the usual size. */
-Frontier frontier_solve(const Model *written, size_t levels, const SolveOptions *options, Diagnostics *diagnostics);
+Frontier frontier_solve(const Model *written, size_t levels, const SolveOptions *options, const PoolOptions *pool,
+                        Diagnostics *diagnostics);
 /* On another rank of a cluster, solves the cells that rank 0 sends. */
-void frontier_assist(const Model *written, const SolveOptions *options, Diagnostics *diagnostics, Bytes job_header);
+void frontier_assist(const Model *written, const SolveOptions *options, const PoolOptions *pool,
+                     Diagnostics *diagnostics, Bytes job_header);
 /* Whether every efficient combination of values is proven to be among the points. */
 bool frontier_is_complete(const Frontier *frontier);
 void frontier_free(Frontier *frontier);

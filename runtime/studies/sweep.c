@@ -121,7 +121,7 @@ static void run_at(const Sweep *sweep, Session *session, size_t number, Text *ou
 /* It matters only to a later run, and to rank 0. */
 static void put_checksums(const Job *job, Text *result) {
     const Sources *sources = &job->session->setup.diagnostics->sources;
-    bool is_wanted = job->sweep->keep || job->session->setup.solving.cluster;
+    bool is_wanted = job->sweep->keep || job->session->setup.pool.cluster;
     input_checksums_put(result, sources, is_wanted ? job->shared_sources : sources->count);
 }
 
@@ -181,7 +181,7 @@ static void accept_earlier_points(Job *job, size_t end) {
 
 /* Another machine may have a file of its own at the same path. */
 static const char *find_foreign_file(Job *job, Bytes result) {
-    return job->session->setup.solving.cluster ? input_checksums_find_change(&job->files, result) : NULL;
+    return job->session->setup.pool.cluster ? input_checksums_find_change(&job->files, result) : NULL;
 }
 
 static void reject_result(const Job *job, size_t number, const char *path) {
@@ -264,7 +264,7 @@ void sweep_run(Sweep *sweep, Session *session) {
                    .keep = keep_point,
                    .deliver = accept_point,
                    .context = &job};
-    if (!pool_run(&tasks, options, diagnostics) && sweep->finished < sweep->points.count)
+    if (!pool_run(&tasks, &session->setup.pool, options->watch, diagnostics) && sweep->finished < sweep->points.count)
         sweep->stop = watch_reason(options->watch);
     accept_earlier_points(&job, sweep->points.count);
     input_checksums_check_free(&job.files);
@@ -274,7 +274,8 @@ void sweep_run(Sweep *sweep, Session *session) {
 void sweep_assist(Sweep *sweep, Session *session, Bytes job_header) {
     const Sources *sources = &session->setup.diagnostics->sources;
     if (sweep_prepare(sweep, session) && pool_accept_header(&job_header, sources))
-        pool_assist(solve_point, &(Job){sweep, session, .shared_sources = sources->count}, &session->setup.solving);
+        pool_assist(solve_point, &(Job){sweep, session, .shared_sources = sources->count}, &session->setup.pool,
+                    session->setup.solving.watch);
 }
 
 Status sweep_status(const Sweep *sweep) {

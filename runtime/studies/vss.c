@@ -8,9 +8,8 @@
 
 #include "compiler/eval/views.h"
 #include "compiler/model/names.h"
-#include "runtime/backends/backend.h"
 #include "runtime/parallel/pool.h"
-#include "runtime/solve/verify.h"
+#include "runtime/solve/claim.h"
 #include "runtime/studies/scenario_list.h"
 
 #include <math.h>
@@ -70,7 +69,7 @@ static Model *generate(Session *session) {
 /* A value that only rounding has put outside the bounds is moved inside. Any other leaves the bounds crossed. */
 static void fix_column(Column *column, double value) {
     double inside = fmax(column->lower, fmin(column->integer ? round(value) : value, column->upper));
-    if (fabs(inside - value) <= VERIFY_TOLERANCE * fmax(1, fabs(value)))
+    if (fabs(inside - value) <= FEASIBILITY_TOLERANCE * fmax(1, fabs(value)))
         value = inside;
     column->lower = fmax(column->lower, value);
     column->upper = fmin(column->upper, value);
@@ -212,7 +211,7 @@ static void study_foresight(Session *session, ValueStudy *study) {
                    .deliver = add_batch,
                    .context = &forecast};
     study->ws = (Figure){STATUS_OPTIMAL, 0, NULL};
-    if (pool_run(&tasks, options, session->setup.diagnostics))
+    if (pool_run(&tasks, &session->setup.pool, options->watch, session->setup.diagnostics))
         return;
     if (!isnan(study->ws.value))
         study->ws = without_value(STATUS_UNKNOWN, watch_reason(options->watch));
@@ -230,19 +229,15 @@ static double advantage(const ValueStudy *study, Figure better, Figure worse, do
         return NAN;
     double difference = (study->maximise ? 1 : -1) * (better.value - worse.value);
     double scale = fmax(1, fabs(study->rp.value));
-    if (difference < -fmax(gap, VERIFY_TOLERANCE) * 2 * scale)
+    if (difference < -fmax(gap, FEASIBILITY_TOLERANCE) * 2 * scale)
         return NAN;
-    return difference > 1e-12 * scale ? difference : 0;
+    return difference > CANCELLATION * scale ? difference : 0;
 }
 
 /* That a problem is proven to have no optimum is an answer, and takes nothing from the study's status. */
 static void weaken(ValueStudy *study, Figure figure) {
-    if (figure.status == STATUS_LOCAL && study->status == STATUS_OPTIMAL)
-        study->status = STATUS_LOCAL;
-    if (figure.status == STATUS_FEASIBLE || figure.status == STATUS_UNKNOWN) {
-        study->status = STATUS_FEASIBLE;
-        study->reason = study->reason ? study->reason : figure.reason;
-    }
+    if (figure.status != STATUS_INFEASIBLE && figure.status != STATUS_UNBOUNDED)
+        claim_rest_on(&study->status, &study->reason, figure.status, figure.reason);
 }
 
 static void conclude(ValueStudy *study, double gap) {
@@ -302,7 +297,7 @@ void vss_assist(Session *session, Bytes job_header) {
     model_free(generate(session));
     Forecast forecast = new_forecast(session, NULL);
     if (pool_accept_header(&job_header, &session->setup.diagnostics->sources))
-        pool_assist(foresee_batch, &forecast, &session->setup.solving);
+        pool_assist(foresee_batch, &forecast, &session->setup.pool, session->setup.solving.watch);
 }
 
 void vss_free(ValueStudy *study) {

@@ -1,7 +1,5 @@
 #include "runtime/tables/xlsx_archive.h"
 
-#include "runtime/tables/zip_symbols.h"
-
 #include <errno.h>
 #include <expat.h>
 #include <unistd.h>
@@ -37,7 +35,7 @@ static void fail_for_damage(Archive *archive, const char *part, const char *caus
 static bool claims_too_much(const Archive *archive) {
     zip_uint64_t room = ARCHIVE_LIMIT;
     zip_stat_t status;
-    for (zip_uint64_t i = 0; zip_stat_index(archive->zip, i, 0, &status) == 0; i++) {
+    for (zip_uint64_t i = 0; archive->library.zip_stat_index(archive->zip, i, 0, &status) == 0; i++) {
         if (status.size > room)
             return true;
         room -= status.size;
@@ -46,9 +44,10 @@ static bool claims_too_much(const Archive *archive) {
 }
 
 bool archive_open(Archive *archive) {
+    archive->library = zip_functions();
     if (access(archive->path, R_OK) != 0)
         archive_fail(archive, strerror(errno));
-    else if (!(archive->zip = zip_open(archive->path, ZIP_RDONLY, NULL)))
+    else if (!(archive->zip = archive->library.zip_open(archive->path, ZIP_RDONLY, NULL)))
         diagnostic_hint(archive_fail(archive, "it is not an .xlsx workbook, or is damaged, or has a password"),
                         "open it in a spreadsheet, and save it as an Excel workbook without a password");
     else if (claims_too_much(archive))
@@ -58,7 +57,7 @@ bool archive_open(Archive *archive) {
 
 void archive_close(Archive *archive) {
     if (archive->zip)
-        zip_discard(archive->zip);
+        archive->library.zip_discard(archive->zip);
 }
 
 static const char *without_prefix(const char *name) {
@@ -105,9 +104,9 @@ static void parse_part(Visit *visit, const char *part, zip_file_t *file) {
     Archive *archive = visit->archive;
     char chunk[CHUNK_BYTES];
     for (zip_int64_t length = 1; length > 0 && !archive->failed;) {
-        length = zip_fread(file, chunk, sizeof chunk);
+        length = archive->library.zip_fread(file, chunk, sizeof chunk);
         if (length < 0)
-            fail_for_damage(archive, part, zip_file_strerror(file));
+            fail_for_damage(archive, part, archive->library.zip_file_strerror(file));
         else if ((archive->unpacked += (size_t)length) > ARCHIVE_LIMIT)
             archive_fail_for_size(archive);
         else if (XML_Parse(visit->parser, chunk, (int)length, length == 0) != XML_STATUS_OK)
@@ -116,9 +115,9 @@ static void parse_part(Visit *visit, const char *part, zip_file_t *file) {
 }
 
 bool archive_visit(Archive *archive, const char *part, XmlVisitor visitor) {
-    zip_file_t *file = zip_fopen(archive->zip, part, ZIP_FL_NOCASE);
+    zip_file_t *file = archive->library.zip_fopen(archive->zip, part, ZIP_FL_NOCASE);
     if (!file) {
-        fail_for_damage(archive, part, zip_strerror(archive->zip));
+        fail_for_damage(archive, part, archive->library.zip_strerror(archive->zip));
         return false;
     }
     Visit visit = {.archive = archive, .visitor = visitor, .parser = XML_ParserCreate(NULL)};
@@ -129,6 +128,6 @@ bool archive_visit(Archive *archive, const char *part, XmlVisitor visitor) {
     parse_part(&visit, part, file);
     XML_ParserFree(visit.parser);
     text_free(&visit.text);
-    zip_fclose(file);
+    archive->library.zip_fclose(file);
     return !archive->failed;
 }

@@ -3,6 +3,7 @@
 #define ECHELON_TABLES_XLSX_ARCHIVE_H
 
 #include "lang/base/diagnostics.h"
+#include "runtime/tables/zip_symbols.h"
 
 /* The most that a workbook may unpack to. */
 enum { ARCHIVE_LIMIT_MIB = 256, ARCHIVE_LIMIT = ARCHIVE_LIMIT_MIB << 20 };
@@ -13,7 +14,8 @@ typedef struct {
     Span place; /* where the file is named, if anywhere */
     Diagnostics *diagnostics;
 
-    struct zip *zip;
+    ZipFunctions library;
+    zip_t *zip;
     size_t unpacked;
     bool failed;
 } Archive;

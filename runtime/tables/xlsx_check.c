@@ -11,10 +11,10 @@ static void append_closing_tag(Text *tag, const char *head) {
     text_printf(tag, "</%.*s>", root ? (int)strcspn(root + 1, " >") : 0, root ? root + 1 : "");
 }
 
-static bool part_is_whole(zip_file_t *part) {
+static bool part_is_whole(const ZipFunctions *library, zip_file_t *part) {
     char chunk[CHUNK_BYTES];
     Text tail = {0}, tag = {0};
-    for (zip_int64_t length = 0; (length = zip_fread(part, chunk, sizeof chunk)) > 0;) {
+    for (zip_int64_t length = 0; (length = library->zip_fread(part, chunk, sizeof chunk)) > 0;) {
         text_append_bytes(&tail, chunk, (size_t)length);
         if (tag.count == 0)
             append_closing_tag(&tag, text_string(&tail));
@@ -29,17 +29,18 @@ static bool part_is_whole(zip_file_t *part) {
 }
 
 bool xlsx_is_whole(const char *path) {
-    zip_t *archive = zip_open(path, ZIP_RDONLY, NULL);
+    const ZipFunctions library = zip_functions();
+    zip_t *archive = library.zip_open(path, ZIP_RDONLY, NULL);
     if (!archive)
         return false;
     bool is_whole = true;
     zip_stat_t entry;
-    for (zip_uint64_t i = 0; is_whole && zip_stat_index(archive, i, 0, &entry) == 0; i++) {
-        zip_file_t *part = zip_fopen(archive, entry.name, 0);
-        is_whole = part && part_is_whole(part);
+    for (zip_uint64_t i = 0; is_whole && library.zip_stat_index(archive, i, 0, &entry) == 0; i++) {
+        zip_file_t *part = library.zip_fopen(archive, entry.name, 0);
+        is_whole = part && part_is_whole(&library, part);
         if (part)
-            zip_fclose(part);
+            library.zip_fclose(part);
     }
-    zip_discard(archive);
+    library.zip_discard(archive);
     return is_whole;
 }

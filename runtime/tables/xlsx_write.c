@@ -17,6 +17,7 @@ enum { MOST_STREAMED = 200 };
 static const time_t CREATED = 946684800;
 
 typedef struct {
+    XlsxFunctions library;
     lxw_workbook *workbook;
     lxw_format *heading;
     char *folder; /* for temporary files */
@@ -66,7 +67,7 @@ static lxw_worksheet *add_sheet(Writer *writer, const char *wanted) {
     int attempt = 1;
     while (!try_name(writer, wanted, attempt, &name))
         attempt++;
-    lxw_worksheet *sheet = workbook_add_worksheet(writer->workbook, text_string(&name));
+    lxw_worksheet *sheet = writer->library.workbook_add_worksheet(writer->workbook, text_string(&name));
     text_free(&name);
     return sheet;
 }
@@ -86,20 +87,20 @@ static lxw_error write_cell(Writer *writer, lxw_worksheet *sheet, size_t positio
     lxw_row_t row = (lxw_row_t)(position / width);
     lxw_col_t column = (lxw_col_t)(position % width);
     if (cell.symbol)
-        return worksheet_write_string(sheet, row, column, spell(cell.symbol, &writer->scratch),
-                                      row == 0 ? writer->heading : NULL);
+        return writer->library.worksheet_write_string(sheet, row, column, spell(cell.symbol, &writer->scratch),
+                                                      row == 0 ? writer->heading : NULL);
     if (isnan(cell.number))
         return LXW_NO_ERROR;
-    return worksheet_write_number(sheet, row, column, isinf(cell.number) ? copysign(1e30, cell.number) : cell.number,
-                                  NULL);
+    return writer->library.worksheet_write_number(sheet, row, column,
+                                                  isinf(cell.number) ? copysign(1e30, cell.number) : cell.number, NULL);
 }
 
 static lxw_error write_cells(Writer *writer, lxw_worksheet *sheet, const Listing *listing) {
     size_t width = listing->headings.count;
     lxw_error error = LXW_NO_ERROR;
-    worksheet_freeze_panes(sheet, 1, 0);
+    writer->library.worksheet_freeze_panes(sheet, 1, 0);
     for (size_t i = 0; i < width && !error; i++) {
-        worksheet_set_column(sheet, (lxw_col_t)i, (lxw_col_t)i, column_width(listing, i), NULL);
+        writer->library.worksheet_set_column(sheet, (lxw_col_t)i, (lxw_col_t)i, column_width(listing, i), NULL);
         error = write_cell(writer, sheet, i, width, (Scalar){listing->headings.items[i], NAN});
     }
     for (size_t i = 0; width > 0 && i < listing->cells.count && !error; i++)
@@ -116,26 +117,26 @@ static void write_sheet(Writer *writer, const Listing *listing) {
     lxw_worksheet *sheet = add_sheet(writer, listing->name);
     lxw_error error = sheet ? write_cells(writer, sheet, listing) : LXW_ERROR_CREATING_TMPFILE;
     if (error)
-        text_printf(&writer->problem, "in the sheet %s: %s", listing->name, lxw_strerror(error));
+        text_printf(&writer->problem, "in the sheet %s: %s", listing->name, writer->library.lxw_strerror(error));
     else if (sheet->optimize_tmpfile && (fflush(sheet->optimize_tmpfile) != 0 || ferror(sheet->optimize_tmpfile)))
         report_no_room(writer);
 }
 
 static void write_workbook(Writer *writer, const Listings *listings, const char *path) {
-    writer->workbook = workbook_new_opt(
+    writer->workbook = writer->library.workbook_new_opt(
         path, &(lxw_workbook_options){.constant_memory = listings->count <= MOST_STREAMED, .tmpdir = writer->folder});
     if (!writer->workbook) {
         text_append(&writer->problem, strerror(ENOMEM));
         return;
     }
-    workbook_set_properties(writer->workbook, &(lxw_doc_properties){.created = CREATED});
-    writer->heading = workbook_add_format(writer->workbook);
-    format_set_bold(writer->heading);
+    writer->library.workbook_set_properties(writer->workbook, &(lxw_doc_properties){.created = CREATED});
+    writer->heading = writer->library.workbook_add_format(writer->workbook);
+    writer->library.format_set_bold(writer->heading);
     for (size_t i = 0; i < listings->count && writer->problem.count == 0; i++)
         write_sheet(writer, listings->items[i]);
-    lxw_error error = workbook_close(writer->workbook);
+    lxw_error error = writer->library.workbook_close(writer->workbook);
     if (error && writer->problem.count == 0)
-        text_append(&writer->problem, lxw_strerror(error));
+        text_append(&writer->problem, writer->library.lxw_strerror(error));
     if (writer->problem.count == 0 && !xlsx_is_whole(path))
         report_no_room(writer);
 }
@@ -192,7 +193,7 @@ static void check_sizes(const Listings *listings, Text *problem) {
 
 bool listings_append_workbook(const Listings *listings, Text *out, const char *path, Span place,
                               Diagnostics *diagnostics) {
-    Writer writer = {0};
+    Writer writer = {.library = xlsx_functions()};
     check_sizes(listings, &writer.problem);
     if (writer.problem.count == 0)
         write_through_file(&writer, listings, out);

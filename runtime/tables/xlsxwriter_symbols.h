@@ -1,4 +1,4 @@
-/* The functions of libxlsxwriter that Echelon calls, each found on demand. */
+/* The functions of libxlsxwriter that Echelon calls. */
 #ifndef ECHELON_TABLES_XLSXWRITER_SYMBOLS_H
 #define ECHELON_TABLES_XLSXWRITER_SYMBOLS_H
 
@@ -6,16 +6,12 @@
 
 #include <xlsxwriter.h>
 
-#define format_set_bold ON_DEMAND(XLSXWRITER_LIBRARY, format_set_bold)
-#define lxw_strerror ON_DEMAND(XLSXWRITER_LIBRARY, lxw_strerror)
-#define workbook_add_format ON_DEMAND(XLSXWRITER_LIBRARY, workbook_add_format)
-#define workbook_add_worksheet ON_DEMAND(XLSXWRITER_LIBRARY, workbook_add_worksheet)
-#define workbook_close ON_DEMAND(XLSXWRITER_LIBRARY, workbook_close)
-#define workbook_new_opt ON_DEMAND(XLSXWRITER_LIBRARY, workbook_new_opt)
-#define workbook_set_properties ON_DEMAND(XLSXWRITER_LIBRARY, workbook_set_properties)
-#define worksheet_freeze_panes ON_DEMAND(XLSXWRITER_LIBRARY, worksheet_freeze_panes)
-#define worksheet_set_column ON_DEMAND(XLSXWRITER_LIBRARY, worksheet_set_column)
-#define worksheet_write_number ON_DEMAND(XLSXWRITER_LIBRARY, worksheet_write_number)
-#define worksheet_write_string ON_DEMAND(XLSXWRITER_LIBRARY, worksheet_write_string)
+#define EACH_XLSX_FUNCTION(X)                                                                                          \
+    X(format_set_bold)                                                                                                 \
+    X(lxw_strerror) X(workbook_add_format) X(workbook_add_worksheet) X(workbook_close) X(workbook_new_opt)             \
+        X(workbook_set_properties) X(worksheet_freeze_panes) X(worksheet_set_column) X(worksheet_write_number)         \
+            X(worksheet_write_string)
+
+LIBRARY_TABLE(XlsxFunctions, xlsx_functions, XLSXWRITER_LIBRARY, EACH_XLSX_FUNCTION)
 
 #endif

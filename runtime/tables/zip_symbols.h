@@ -1,4 +1,4 @@
-/* The functions of libzip that Echelon calls, each found on demand. */
+/* The functions of libzip that Echelon calls. */
 #ifndef ECHELON_TABLES_ZIP_SYMBOLS_H
 #define ECHELON_TABLES_ZIP_SYMBOLS_H
 
@@ -6,13 +6,10 @@
 
 #include <zip.h>
 
-#define zip_discard ON_DEMAND(ZIP_LIBRARY, zip_discard)
-#define zip_fclose ON_DEMAND(ZIP_LIBRARY, zip_fclose)
-#define zip_file_strerror ON_DEMAND(ZIP_LIBRARY, zip_file_strerror)
-#define zip_fopen ON_DEMAND(ZIP_LIBRARY, zip_fopen)
-#define zip_fread ON_DEMAND(ZIP_LIBRARY, zip_fread)
-#define zip_open ON_DEMAND(ZIP_LIBRARY, zip_open)
-#define zip_stat_index ON_DEMAND(ZIP_LIBRARY, zip_stat_index)
-#define zip_strerror ON_DEMAND(ZIP_LIBRARY, zip_strerror)
+#define EACH_ZIP_FUNCTION(X)                                                                                           \
+    X(zip_discard)                                                                                                     \
+    X(zip_fclose) X(zip_file_strerror) X(zip_fopen) X(zip_fread) X(zip_open) X(zip_stat_index) X(zip_strerror)
+
+LIBRARY_TABLE(ZipFunctions, zip_functions, ZIP_LIBRARY, EACH_ZIP_FUNCTION)
 
 #endif

@@ -1,4 +1,4 @@
-/* Linked into a copy of the command, these functions are found before Ipopt's own. They solve nothing: they print the
+/* The command loads these functions in the place of Ipopt's own. They solve nothing: they print the
  * problem, and then the values and derivatives that Ipopt would get at each point that standard input gives. Each line
  * of output is a word and numbers. */
 #include <IpStdCInterface.h>
@@ -81,6 +81,10 @@ Bool SetIntermediateCallback(UNUSED IpoptProblem ipopt_problem, UNUSED Intermedi
 }
 
 /* As in Ipopt, only the first call is told that the point is new, and the places are asked for without a point. */
+void FreeIpoptProblem(IpoptProblem ipopt_problem) {
+    free(ipopt_problem);
+}
+
 static void describe(IpoptProblem problem, double *point, double weight, void *context) {
     int n = problem->variables, m = problem->rows, *firsts = problem->firsts, *seconds = problem->seconds;
     double *numbers = problem->numbers;

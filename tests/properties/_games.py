@@ -16,7 +16,7 @@ from ._active_sets import least
 from ._running import answer, is_close
 
 INF = math.inf
-BY_CBC = ["--verbose"]  # for the sake of CBC's log, this skips the brief search that settles most small models
+BY_CBC = ["--solver", "cbc"]  # this skips the brief search that settles most small models
 
 
 @dataclass

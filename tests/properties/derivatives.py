@@ -200,7 +200,8 @@ def check(draw, folder):
     moved = {name: value + 1e-5 for name, value in start.items()} | fixed
     try:
         check_nl(folder, start, point, objective, rows)
-        with subprocess.Popen([PROGRAMS / "ipopt" / "stand_in", "solve", "m.scm", "--solver", "ipopt"], cwd=folder, text=True,
+        with subprocess.Popen(["env", f"LD_LIBRARY_PATH={PROGRAMS / 'ipopt'}", ECHELON, "solve", "m.scm", "--solver", "ipopt"],
+                              cwd=folder, text=True,
                               stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
             return check_ipopt(draw, Ipopt(process), start, moved, f"{sign} * ({objective})", rows)
     except Failure as failure:

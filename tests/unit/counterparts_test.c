@@ -1,4 +1,5 @@
 /* The passes for fuzzy and robust parameters, measures and extremes. */
+#include "compiler/passes/pipeline.h"
 #include "tests/unit/compiled.h"
 #include "tests/unit/sketch.h"
 #include "tests/unit/unit.h"
@@ -6,7 +7,8 @@
 /* That after the pass the model's text ends as expected. */
 static void assert_pass(const Pass *pass, const char *source, const char *ending) {
     Compiled *compiled = compiled_new(source);
-    Reformulation reformulation = {.model = compiled->model, .diagnostics = &compiled->diagnostics};
+    Reformulation reformulation = {
+        .model = compiled->model, .diagnostics = &compiled->diagnostics, .target.accepts = FEATURE_PAIRS};
     assert_true(pass->applies(&reformulation));
     assert_true(pass->run(&reformulation));
     const char *text = compiled_text(compiled);
@@ -18,7 +20,8 @@ static void assert_pass(const Pass *pass, const char *source, const char *ending
 
 static void assert_passes_refuse(const char *source, const char *part) {
     Compiled *compiled = compiled_new(source);
-    Reformulation reformulation = {.model = compiled->model, .diagnostics = &compiled->diagnostics};
+    Reformulation reformulation = {
+        .model = compiled->model, .diagnostics = &compiled->diagnostics, .target.accepts = FEATURE_PAIRS};
     assert_false(reformulate(&reformulation));
     const char *messages = compiled_messages(compiled);
     assert_contains(messages, part);
@@ -31,29 +34,29 @@ static void assert_passes_refuse(const char *source, const char *part) {
 #define COIN "scenario S := {1, 3}; param r{s in S} := s; var x;"
 
 TEST(a_fuzzy_row_leans_by_its_degree_and_an_objective_does_not) {
-    assert_pass(&PASS_FUZZY,
+    assert_pass(pass_named("fuzzy"),
                 TRIANGLE "var x >= 0; minimize z: a * x; c feasibility 0.75: a * x <= 10; d feasibility 1: a * x >= 1;",
                 "minimize z: 4 x\nc: 5 x <= 10\nd: 2 x >= 1\n");
 }
 
 TEST(a_fuzzy_equality_is_two_rows_at_half_the_degree) {
-    assert_pass(&PASS_FUZZY, TRIANGLE "var x >= 0; feasibility 0.5; c: a * x = 10;",
+    assert_pass(pass_named("fuzzy"), TRIANGLE "var x >= 0; feasibility 0.5; c: a * x = 10;",
                 "c: 5 x >= 10\nupper(c): 3 x <= 10\n");
-    assert_pass(&PASS_FUZZY, TRIANGLE "var x; feasibility 0.5; c: x = a;", "c: 3 <= x <= 5\n");
+    assert_pass(pass_named("fuzzy"), TRIANGLE "var x; feasibility 0.5; c: x = a;", "c: 3 <= x <= 5\n");
 }
 
 TEST(rows_share_the_absolute_value_of_a_free_variable) {
-    assert_pass(&PASS_ROBUST, BOX "var x; c: a * x <= 10; d: 2 * a * x >= -3;",
+    assert_pass(pass_named("robust"), BOX "var x; c: a * x <= 10; d: 2 * a * x >= -3;",
                 "robust_abs(x) = abs(x)\nc: 4 x + robust_abs(x) <= 10\nd: 8 x - 2 robust_abs(x) >= -3\n");
 }
 
 TEST(a_box_takes_signs_from_bounds_and_an_objective_at_its_worst) {
-    assert_pass(&PASS_ROBUST, BOX "var x <= 0; maximize z: a * x; c: a * x >= a - 20;",
+    assert_pass(pass_named("robust"), BOX "var x <= 0; maximize z: a * x; c: a * x >= a - 20;",
                 "maximize z: 5 x\nc: 5 x >= -15\n");
 }
 
 TEST(a_budget_is_bertsimas_and_sims_counterpart) {
-    assert_pass(&PASS_ROBUST,
+    assert_pass(pass_named("robust"),
                 "param a{i in 1..2} := 4, robust deviation i, budget 1.5; var x{1..2} >= 0; c: sum{i in 1..2} a[i] * "
                 "x[i] <= 9;",
                 "c: 4 x[1] + 4 x[2] + 1.5 budget(c,1) + over_budget(c,a[1]) + over_budget(c,a[2]) <= 9\n"
@@ -63,7 +66,7 @@ TEST(a_budget_is_bertsimas_and_sims_counterpart) {
 
 TEST(an_ellipsoid_is_the_root_of_a_sum_of_squares) {
     assert_pass(
-        &PASS_ROBUST,
+        pass_named("robust"),
         "param a{i in 1..2} := 4, robust deviation i, ellipsoid 3; var x{1..2}; c: sum{i in 1..2} a[i] * x[i] <= 9;",
         "norm(c,1) = (x[1]^2 + 4 x[2]^2)^0.5\nc: 4 x[1] + 4 x[2] + 3 norm(c,1) <= 9\n");
 }
@@ -76,27 +79,27 @@ TEST(uncertain_parameters_must_enter_linearly_and_leave_room) {
 }
 
 TEST(a_convex_extreme_needs_only_rows) {
-    assert_pass(&PASS_ABS_MIN_MAX, "var x; minimize z: abs(x - 1);",
+    assert_pass(pass_named("abs_min_max"), "var x; minimize z: abs(x - 1);",
                 "piece(abs(z,1),1): x - abs(z,1) <= 1\npiece(abs(z,1),2): -x - abs(z,1) <= -1\n");
-    assert_pass(&PASS_ABS_MIN_MAX, "var x; maximize z: min(x, 2);",
+    assert_pass(pass_named("abs_min_max"), "var x; maximize z: min(x, 2);",
                 "var min(z,1) <= 2\nmaximize z: min(z,1)\npiece(min(z,1),1): x - min(z,1) >= 0\n");
 }
 
 TEST(a_nonconvex_extreme_needs_a_pair_unless_bounds_choose_the_piece) {
-    assert_pass(&PASS_ABS_MIN_MAX, "var x; maximize z: max(x, 0);",
+    assert_pass(pass_named("abs_min_max"), "var x; maximize z: max(x, 0);",
                 "tight(max(z,1)): piece(max(z,1),1) (upper) complements max(z,1).lb\n");
-    assert_pass(&PASS_ABS_MIN_MAX, "var x <= 0; maximize z: abs(x);",
+    assert_pass(pass_named("abs_min_max"), "var x <= 0; maximize z: abs(x);",
                 "maximize z: abs(z,1)\npiece(abs(z,1),1): -x - abs(z,1) >= 0\n");
 }
 
 TEST(mad_has_one_mean_and_one_excess_for_each_scenario) {
-    assert_pass(&PASS_RISK_MEASURES, COIN "minimize z: mad(r * x);",
+    assert_pass(pass_named("risk_measures"), COIN "minimize z: mad(r * x);",
                 "define_mean(mad(z,1)): 2 x - mean(mad(z,1)) = 0\ndefine(mad(z,1)): above(mad(z,1),1) + "
                 "above(mad(z,1),2) - mad(z,1) <= 0\n");
 }
 
 TEST(variance_stands_in_the_objective_as_squares) {
-    assert_pass(&PASS_RISK_MEASURES, COIN "minimize z: 4 * variance(r * x);",
+    assert_pass(pass_named("risk_measures"), COIN "minimize z: 4 * variance(r * x);",
                 "minimize z: 2 deviation(variance(z,1),1)^2 + 2 deviation(variance(z,1),2)^2\n"
                 "define_mean(variance(z,1)): 2 x - mean(variance(z,1)) = 0\n"
                 "define_deviation(variance(z,1),1): x - mean(variance(z,1)) - deviation(variance(z,1),1) = 0\n"

@@ -155,8 +155,8 @@ static bool is_on_frontier(const Knapsack *knapsack, size_t choice, const Fronti
 
 static void assert_frontier(uint64_t seed, size_t goals, size_t levels) {
     Knapsack knapsack = knapsack_new(seed, goals, STRATEGY_LEXICOGRAPHIC);
-    Frontier frontier =
-        frontier_solve(knapsack.compiled->model, levels, &knapsack.options, &knapsack.compiled->diagnostics);
+    Frontier frontier = frontier_solve(knapsack.compiled->model, levels, &knapsack.options, &(PoolOptions){0},
+                                       &knapsack.compiled->diagnostics);
     size_t efficient = 0, found = 0;
     for (size_t choice = 0; choice < knapsack.count; choice++) {
         efficient += is_efficient(&knapsack, choice);

@@ -1,12 +1,13 @@
+#include "compiler/passes/pipeline.h"
 #include "tests/unit/sketch.h"
 #include "tests/unit/unit.h"
 
 #include <math.h>
 
-/* Runs one pass, or with NULL all of them, without an oracle. */
+/* Runs one pass, or with NULL all of them, without a bounder. */
 static bool run(Sketch *sketch, const Pass *pass, Complementarity complementarity) {
     Reformulation reformulation = {
-        .model = sketch->model, .diagnostics = &sketch->diagnostics, .complementarity = complementarity};
+        .model = sketch->model, .diagnostics = &sketch->diagnostics, .target = {FEATURE_PAIRS, complementarity}};
     bool accepted = pass ? pass->run(&reformulation) : reformulate(&reformulation);
     reformulation_free(&reformulation);
     return accepted;
@@ -53,7 +54,7 @@ TEST(kkt_differentiates_products_and_defines_duals) {
     sketch_maximise(sketch, "1 x*y -1 y*y 1 fixed");
     Index row = sketch_row(sketch, "c", 1, "5 x*y", 2);
     VECTOR_PUSH(sketch->model->dual_columns, (DualColumn){row, dual, 0});
-    assert_true(run(sketch, &PASS_KKT, COMPLEMENTARITY_BRANCH));
+    assert_true(run(sketch, pass_named("kkt"), COMPLEMENTARITY_BRANCH));
     const char *text = sketch_text(sketch);
     assert_contains(text, "dual_of(c): price + multiplier_lower(c) - multiplier_upper(c) = 0\n");
     assert_contains(text, "stationarity(y): -x + 2 y - multiplier_lower(y) - 5 x * multiplier_lower(c) + 5 x * "

@@ -1,12 +1,14 @@
+#include "compiler/passes/pipeline.h"
 #include "tests/unit/sketch.h"
 #include "tests/unit/unit.h"
 
 #include <math.h>
 #include <stdio.h>
 
-/* Runs passes without an oracle, and returns the model's text. The list ends with NULL. */
+/* Runs passes without a bounder, and returns the model's text. The list ends with NULL. */
 static const char *after(Sketch *sketch, const Pass *const *passes) {
-    Reformulation reformulation = {.model = sketch->model, .diagnostics = &sketch->diagnostics};
+    Reformulation reformulation = {
+        .model = sketch->model, .diagnostics = &sketch->diagnostics, .target.accepts = FEATURE_PAIRS};
     for (; *passes; passes++)
         assert_true((*passes)->run(&reformulation));
     reformulation_free(&reformulation);
@@ -20,7 +22,7 @@ TEST(integers_with_one_factor_are_summed_and_expanded_once) {
     sketch_integer(sketch, "n", 0, 5);
     sketch_maximise(sketch, "1.5 x*m 3 x*n");
     sketch_row(sketch, "c", -INFINITY, "-1 x*m -2 x*n", 7);
-    assert_contains(after(sketch, (const Pass *[]){&PASS_PRODUCTS, NULL}), "m + 2 n - total(");
+    assert_contains(after(sketch, (const Pass *[]){pass_named("products"), NULL}), "m + 2 n - total(");
     assert_false(model_has_products(sketch->model));
     /* m, n, their total, and the four bits of 0..15. */
     assert_int_equal(model_size(sketch->model).integers, 7);
@@ -34,7 +36,7 @@ TEST(a_constraint_that_is_never_met_has_no_multiplier) {
     sketch_variable(sketch, "y", 0, INFINITY);
     sketch_minimise(sketch, "1 y");
     sketch_row(sketch, "c", 0, "1 y -1 x", INFINITY);
-    assert_contains(after(sketch, (const Pass *[]){&PASS_KKT, &PASS_FIX_PAIRS, NULL}),
+    assert_contains(after(sketch, (const Pass *[]){pass_named("kkt"), pass_named("fix_pairs"), NULL}),
                     "settled(at_lower(c)): y - x <= 0");
     assert_int_equal(sketch->model->pairs.count, 0);
     sketch_free(sketch);
@@ -50,7 +52,7 @@ TEST(strong_duality_makes_a_toll_revenue_linear) {
     sketch_variable(sketch, "detour", 0, INFINITY);
     sketch_minimise(sketch, "2 road 1 toll*road 8 detour");
     sketch_row(sketch, "c", 3, "1 road 1 detour", 3);
-    assert_contains(after(sketch, (const Pass *[]){&PASS_KKT, &PASS_STRONG_DUALITY, NULL}),
+    assert_contains(after(sketch, (const Pass *[]){pass_named("kkt"), pass_named("strong_duality"), NULL}),
                     "-2 road - 8 detour + 3 multiplier(c)\n");
     sketch_free(sketch);
 }

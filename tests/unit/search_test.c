@@ -43,10 +43,10 @@ static Game draw_game(uint64_t *seed, Kind kind) {
 
 /* INFINITY if the problem is infeasible. Frees it. */
 static double minimum_of(Problem *problem) {
-    Solution solution = solve_linear(problem, &(BackendOptions){.watch = &(Watch){0}, .sign = 1});
-    assert_int_not_equal(solution.status, STATUS_UNKNOWN);
-    double minimum = solution.values ? solution.objective : solution.status == STATUS_UNBOUNDED ? -INFINITY : INFINITY;
-    solution_free(&solution);
+    Evidence evidence = backend_solve_lp(problem, &(Watch){0});
+    assert_true(proves_verdict(&evidence, 0));
+    double minimum = evidence.is_unbounded ? -INFINITY : evidence.objective;
+    evidence_free(&evidence);
     problem_free(problem);
     return minimum;
 }

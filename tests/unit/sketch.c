@@ -89,7 +89,7 @@ void sketch_maximise(Sketch *sketch, const char *form) {
 }
 
 void sketch_follower(Sketch *sketch, const char *name) {
-    VECTOR_PUSH(sketch->model->followers, (Player){sketch_origin(sketch, name), NO_INDEX});
+    VECTOR_PUSH(sketch->model->followers, (Player){sketch_origin(sketch, name), .objective = NO_INDEX});
     sketch->owner = (Index)sketch->model->followers.count;
 }
 

@@ -36,13 +36,6 @@ TEST(a_linear_program_has_duals_in_the_modellers_sense) {
     sketch_free(sketch);
 }
 
-TEST(integers_go_to_cbc_with_the_objectives_constant) {
-    Sketch *sketch = two_products(true);
-    sketch->model->objectives.items[0].value.constant = 100;
-    assert_solves(sketch, STATUS_OPTIMAL, 120);
-    sketch_free(sketch);
-}
-
 TEST(models_without_terms_are_decided_without_a_solver) {
     Sketch *sketch = sketch_new();
     assert_solves(sketch, STATUS_OPTIMAL, 0);
@@ -71,8 +64,7 @@ TEST(an_unbounded_relaxation_is_not_an_unbounded_model) {
 TEST(solver_options_are_checked) {
     Sketch *sketch = two_products(true);
     const char *options[] = {"cuts=off", "maxnodes=1000"};
-    sketch->options.solver_options = options;
-    sketch->options.solver_option_count = COUNT_OF(options);
+    sketch->options.given = (UserOptions){options, COUNT_OF(options)};
     assert_solves(sketch, STATUS_OPTIMAL, 20);
     options[1] = "maxNodes=many";
     assert_solves(sketch, STATUS_ERROR, 0);
@@ -132,14 +124,15 @@ TEST(a_followers_row_has_the_followers_dual) {
 
 TEST(verification_catches_a_broken_row_and_a_discontented_follower) {
     Sketch *sketch = follow_the_leader(4);
-    Solution solution = {.values = (double[]){3, 2}};
-    assert_false(verify(sketch->model, NULL, &solution));
-    assert_near(solution.max_violation, 1.0 / 3);
-    solution.values[1] = 5;
-    assert_false(verify(sketch->model, NULL, &solution));
-    assert_near(solution.followers.items[0].objective, -10);
-    assert_near(solution.followers.items[0].best_response, -6);
-    VECTOR_FREE(solution.followers);
+    Verification broken = verify(sketch->model, NULL, (double[]){3, 2});
+    assert_false(broken.holds);
+    assert_near(broken.max_violation, 1.0 / 3);
+    Verification discontented = verify(sketch->model, NULL, (double[]){3, 5});
+    assert_false(discontented.holds);
+    assert_near(discontented.followers.items[0].objective, -10);
+    assert_near(discontented.followers.items[0].best_response, -6);
+    VECTOR_FREE(broken.followers);
+    VECTOR_FREE(discontented.followers);
     sketch_free(sketch);
 }
 

@@ -74,7 +74,7 @@ TEST(a_pool_delivers_in_order_and_outlives_a_worker) {
     for (size_t jobs = 1; jobs <= 4; jobs += 3) {
         Text log = {0};
         Tasks tasks = {5, "tasks", is_not_one, square_or_die, .deliver = write_down, .context = &log};
-        assert_true(pool_run(&tasks, &(SolveOptions){.jobs = jobs, .watch = &(Watch){0}}, &(Diagnostics){0}));
+        assert_true(pool_run(&tasks, &(PoolOptions){.jobs = jobs}, &(Watch){0}, &(Diagnostics){0}));
         assert_string_equal(text_string(&log), "0:0 2:4 3:-1 4:16 ");
         text_free(&log);
     }
@@ -92,7 +92,7 @@ TEST(a_pool_leaves_no_process_behind) {
     Text log = {0};
     Tasks tasks = {3, "tasks", NULL, hang, .deliver = write_down, .context = &log};
     Watch watch = {.deadline = watch_now() + 0.1};
-    assert_false(pool_run(&tasks, &(SolveOptions){.jobs = 2, .watch = &watch}, &(Diagnostics){0}));
+    assert_false(pool_run(&tasks, &(PoolOptions){.jobs = 2}, &watch, &(Diagnostics){0}));
     assert_int_equal(log.count, 0);
     assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);
 }

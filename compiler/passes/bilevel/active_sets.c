@@ -16,6 +16,8 @@
 
 enum { MOST_PAIRS = 400, REGIMES_PER_PAIR = 3, NODES_PER_PAIR = 12 };
 
+static const double LEAST_RISE = 1e-10;
+
 typedef VECTOR(Interval) Intervals;
 
 typedef struct {
@@ -131,7 +133,7 @@ static void add_limit(Enumeration *enumeration, Polynomial value, size_t positio
     accumulator_add_polynomial(&enumeration->sum, model, value, sign);
     for (size_t k = 0; k < enumeration->regimes; k++) {
         double rise = end_of(enumeration, k, position, sign) - least;
-        if (rise > 1e-10)
+        if (rise > LEAST_RISE)
             accumulator_add_term(&enumeration->sum, (Index)(model->columns.count - enumeration->regimes + k), -rise);
     }
     Polynomial excess = accumulator_store(&enumeration->sum, model);
@@ -143,7 +145,7 @@ static void add_choice(Enumeration *enumeration) {
     Model *model = enumeration->model;
     Origin from = model->columns.items[enumeration->block->columns.items[0]].origin;
     for (Index k = 0; k < enumeration->regimes; k++) {
-        Index binary = add_binary(model, model_derive(model, "regime", from, NO_ORIGIN, k + 1));
+        Index binary = add_switch(model, model_derive(model, "regime", from, NO_ORIGIN, k + 1));
         accumulator_add_term(&enumeration->sum, binary, 1);
     }
     Form form = accumulator_store(&enumeration->sum, model).form;
@@ -170,7 +172,7 @@ static void write_regimes(Enumeration *enumeration) {
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->multipliers.count > 0 && PASS_BIG_M.applies(reformulation) &&
+    return reformulation->multipliers.count > 0 && reformulation_may_write_big_m(reformulation) &&
            !model_has_products(reformulation->model);
 }
 
@@ -204,4 +206,10 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_ACTIVE_SETS = {applies, run};
+static const Rule RULE = {
+    "Regimes",
+    "A regime says which side of each pair in a block is tight. Interval reasoning finds those that can occur, and "
+    "bounds each column or slack v within each of them. A binary picks one.",
+    {"sum_k z_k = 1 , ; sum_k l_k z_k <= v <= sum_k u_k z_k"}};
+
+const Pass PASS_ACTIVE_SETS = {.name = "active_sets", .rule = &RULE, .applies = applies, .run = run};

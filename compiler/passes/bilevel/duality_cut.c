@@ -48,16 +48,12 @@ static void add_cut(const Reformulation *reformulation, const Block *block, cons
     for (size_t i = 0; i < block->multipliers.count; i++) {
         const KktMultiplier *multiplier = &multipliers[block->multipliers.items[i]];
         double demand = largest_demand(model, multiplier, columns);
-        accumulator_add_term(sum, multiplier->column, fabs(demand) < 1e-12 ? 0 : -demand);
+        accumulator_add_term(sum, multiplier->column, fabs(demand) < CANCELLATION ? 0 : -demand);
     }
     Origin origin = derive_from(model, "duality", model->columns.items[block->columns.items[0]].origin);
     Form form = accumulator_store(sum, model).form;
     if (form.term_count > 0)
         model_add_row(model, (Row){form, -INFINITY, 0, origin, LEADER});
-}
-
-static bool applies(const Reformulation *reformulation) {
-    return reformulation->multipliers.count > 0 && reformulation->model->pairs.count > 0;
 }
 
 static bool run(Reformulation *reformulation) {
@@ -75,4 +71,11 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_DUALITY_CUT = {applies, run};
+static const Rule RULE = {
+    "A cut from duality",
+    "A follower's optimum equals that of its dual. With r the most that each right-hand side can be, this row is "
+    "valid, and tightens the relaxation (Kleinert and others, 2021).",
+    {"sum_j c_j y_j <= sum_i a_i r_i"}};
+
+const Pass PASS_DUALITY_CUT = {
+    .name = "duality_cut", .rule = &RULE, .applies = reformulation_has_kkt_pairs, .run = run};

@@ -165,4 +165,4 @@ static bool run(Reformulation *reformulation) {
     return obeyed;
 }
 
-const Pass PASS_FOLLOWER_RULES = {reformulation_has_followers, run};
+const Pass PASS_FOLLOWER_RULES = {.name = "follower_rules", .applies = reformulation_has_followers, .run = run};

@@ -20,7 +20,7 @@ typedef struct {
     Reformulation *reformulation;
     Model *model;
     Index owner;
-    Index *dual_of;    /* by row: the place of its `.dual` among the multipliers plus 1, or 0 */
+    Index *dual_of;    /* by row: the place of its `.dual` among the dual columns plus 1, or 0 */
     Partials *addends; /* by column: those of its stationarity row */
     Partials gradient; /* of the row or column in hand */
     Accumulator sum;
@@ -71,15 +71,14 @@ static void add_equation(Conditions *conditions, const char *label, Origin from,
 static void define_dual(Conditions *conditions, Index row, size_t first) {
     const Model *model = conditions->model;
     Origin origin = model->rows.items[row].origin;
-    double scale = dual_scale(conditions->reformulation, row) *
-                   objective_sign(follower_objective(model, conditions->owner)) /
-                   events_probability(model->events, origin.event);
     DualColumn dual = model->dual_columns.items[conditions->dual_of[row] - 1];
+    double sign = objective_sign(follower_objective(model, conditions->owner)),
+           scale = ldexp(sign / events_probability(model->events, origin.event),
+                         dual.exponent - model->followers.items[conditions->owner - 1].exponent);
     accumulator_add_term(&conditions->sum, dual.column, 1);
     for (size_t i = first; i < conditions->reformulation->multipliers.count; i++) {
         const KktMultiplier *multiplier = &conditions->reformulation->multipliers.items[i];
-        accumulator_add_term(&conditions->sum, multiplier->column,
-                             ldexp(-scale, dual.exponent) * bound_sign(multiplier->bound));
+        accumulator_add_term(&conditions->sum, multiplier->column, -scale * bound_sign(multiplier->bound));
     }
     add_equation(conditions, "dual_of", origin, dual.column);
 }
@@ -124,6 +123,7 @@ static void replace_follower(Conditions *conditions, const FollowerProblem *prob
 
 static bool run(Reformulation *reformulation) {
     Model *model = reformulation->model;
+    reformulation->game = reformulation->target.answers ? model_copy(model) : NULL;
     Conditions conditions = {.reformulation = reformulation,
                              .model = model,
                              .dual_of = memory_zeroed(model->rows.count, sizeof(Index)),
@@ -141,4 +141,29 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_KKT = {reformulation_has_followers, run};
+/* Followers' rows take their duals from the multipliers; the leader's have none beside them. */
+static void restore(const Reformulation *reformulation, const Model *written, Solution *solution) {
+    (void)written;
+    const Model *game = reformulation->game;
+    solution_drop_duals(solution);
+    solution->duals = memory_allocate(game->rows.count, sizeof(double));
+    for (size_t i = 0; i < game->rows.count; i++)
+        solution->duals[i] = game->rows.items[i].owner == LEADER ? NAN : 0;
+    for (size_t i = 0; i < reformulation->multipliers.count; i++) {
+        const KktMultiplier *multiplier = &reformulation->multipliers.items[i];
+        if (bound_is_row(multiplier->bound))
+            solution->duals[multiplier->bound.index] +=
+                bound_sign(multiplier->bound) * solution->values[multiplier->column];
+    }
+}
+
+static const Rule RULE = {
+    "Followers' optimality conditions",
+    "A follower minimises f over its own y, with each g between l and u; one that maximises minimises -f. Its problem "
+    "is convex, so y is optimal exactly when the Lagrangian L is stationary and each inequality is tight or has the "
+    "multiplier 0. An equality has one multiplier of either sign, and no pair.",
+    {"L = f - sum_i a_i ( g_i - l_i ) + sum_i b_i ( g_i - u_i ) , ; partial L / partial y_j = 0",
+     "g_i >= l_i complements a_i >= 0 , ; g_i <= u_i complements b_i >= 0"}};
+
+const Pass PASS_KKT = {
+    .name = "kkt", .rule = &RULE, .applies = reformulation_has_followers, .run = run, .restore = restore};

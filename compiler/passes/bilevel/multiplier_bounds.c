@@ -13,6 +13,8 @@
 
 enum { MOST_UNBOUNDED = 16, MOST_ROWS = 500, PROGRAMS_FOR_A_BLOCK = 1000, PROGRAMS_IN_ALL = 20000 };
 
+static const double MARGIN = 1e-3;
+
 /* Some of the unbounded multipliers, as bits. */
 typedef uint32_t Subset;
 
@@ -157,7 +159,7 @@ static void bound_block(Vertices *vertices, const Block *block, Model *model) {
                       : INFINITY;
     for (size_t i = 0; fabs(most) < MODERATE_M / 2 && i < vertices->unbounded.count; i++)
         model->columns.items[vertices->columns->atoms.items[vertices->unbounded.items[i]]].upper =
-            ceil(fmax(most, 0) * 1.001 + 1e-3);
+            ceil(fmax(most, 0) * (1 + MARGIN) + MARGIN);
     model_free(vertices->dual);
     set_release(vertices->columns);
     set_release(vertices->visited);
@@ -180,7 +182,8 @@ static bool is_wanted(const Reformulation *reformulation, const Block *block, co
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->bounder && reformulation->multipliers.count > 0 && PASS_BIG_M.applies(reformulation);
+    return reformulation->bounder && reformulation->multipliers.count > 0 &&
+           reformulation_may_write_big_m(reformulation);
 }
 
 static bool run(Reformulation *reformulation) {
@@ -208,4 +211,10 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_MULTIPLIER_BOUNDS = {applies, run};
+static const Rule RULE = {
+    "Bounds for some optimal multiplier",
+    "Multipliers m that can grow without end along a ray r can also be moved back along it, until one of them is 0. "
+    "The largest sum over all such choices bounds them, and loses no optimum.",
+    {"B m = g , ; B r = 0 ==> B ( m - t r ) = g"}};
+
+const Pass PASS_MULTIPLIER_BOUNDS = {.name = "multiplier_bounds", .rule = &RULE, .applies = applies, .run = run};

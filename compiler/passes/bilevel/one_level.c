@@ -19,4 +19,4 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_ONE_LEVEL = {reformulation_has_followers, run};
+const Pass PASS_ONE_LEVEL = {.name = "one_level", .applies = reformulation_has_followers, .run = run};

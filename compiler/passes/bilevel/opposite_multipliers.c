@@ -62,4 +62,10 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_OPPOSITE_MULTIPLIERS = {applies, run};
+static const Rule RULE = {
+    "Opposite multipliers",
+    "Two multipliers that enter only as a difference can be lowered together until one is 0. Without this pair, "
+    "neither has a bound.",
+    {"a >= 0 complements b >= 0"}};
+
+const Pass PASS_OPPOSITE_MULTIPLIERS = {.name = "opposite_multipliers", .rule = &RULE, .applies = applies, .run = run};

@@ -41,7 +41,7 @@ typedef struct {
 /* The pair that the point breaks most, or NULL. */
 static const Pair *broken_pair(const Model *model, const double *point) {
     const Pair *worst = NULL;
-    double most = 1e-7;
+    double most = SIMPLEX_TOLERANCE;
     for (const Pair *pair = model->pairs.items; pair < model->pairs.items + model->pairs.count; pair++) {
         double breach = fmin(bound_slack(model, pair->sides[0], point), bound_slack(model, pair->sides[1], point));
         worst = breach > most ? pair : worst;
@@ -100,7 +100,7 @@ static void fit(double *slope, const Answer *step) {
         miss -= slope[i] * step->inputs[i];
         length += step->inputs[i] * step->inputs[i];
     }
-    for (size_t i = 0; i < MOST_INPUTS && length > 1e-10; i++)
+    for (size_t i = 0; i < MOST_INPUTS && length > ZERO_TOLERANCE; i++)
         slope[i] += miss * step->inputs[i] / length;
 }
 
@@ -119,7 +119,8 @@ static void add_left_side(Secants *secants, const double *slope, bool in_whole) 
     const Indices *columns = &secants->small.columns;
     for (Index i = 0; i < columns->count; i++) {
         double weight = i < secants->first_input ? secants->costs[columns->items[i]] : -slope[i - secants->first_input];
-        accumulator_add_term(&secants->sum, in_whole ? columns->items[i] : i, fabs(weight) < 1e-9 ? 0 : weight);
+        accumulator_add_term(&secants->sum, in_whole ? columns->items[i] : i,
+                             fabs(weight) < ZERO_TOLERANCE ? 0 : weight);
     }
 }
 
@@ -134,7 +135,7 @@ static void add_cut(Secants *secants, Model *whole) {
     if (!maximise_sum(secants))
         return;
     add_left_side(secants, slope, true);
-    double margin = 1e-7 * (1 + fabs(secants->best) + fabs(secants->answer.cost));
+    double margin = SIMPLEX_TOLERANCE * (1 + fabs(secants->best) + fabs(secants->answer.cost));
     Origin origin = derive_from(whole, "secant", whole->columns.items[secants->small.columns.items[0]].origin);
     model_add_row(
         whole, (Row){accumulator_store(&secants->sum, whole).form, -INFINITY, secants->best + margin, origin, LEADER});
@@ -154,7 +155,7 @@ static void cut_block(Secants *secants, Model *whole, BlockModeller *modeller, s
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->bounder && PASS_DUALITY_CUT.applies(reformulation);
+    return reformulation->bounder && reformulation_has_kkt_pairs(reformulation);
 }
 
 static bool run(Reformulation *reformulation) {
@@ -163,10 +164,8 @@ static bool run(Reformulation *reformulation) {
         double *costs = followers_costs(reformulation->model);
         Secants secants = {.bounder = reformulation->bounder, .costs = costs, .programs_left = PROGRAMS_IN_ALL};
         BlockModeller modeller = block_modeller_new(reformulation->model, &blocks);
-        size_t rows = reformulation->model->rows.count;
         for (size_t i = 0; i < blocks.count && secants.programs_left > 0; i++)
             cut_block(&secants, reformulation->model, &modeller, i);
-        reformulation->wrote_secants = reformulation->model->rows.count > rows;
         block_modeller_free(&modeller);
         accumulator_free(&secants.sum);
         free(costs);
@@ -175,4 +174,10 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_SECANT_CUT = {applies, run};
+static const Rule RULE = {
+    "A cut from a secant",
+    "A linear follower's optimum is convex in the others' decisions x, so it lies below its secant. With s that "
+    "slope, a search over each block's pairs proves the limit b. The row tightens the relaxation.",
+    {"sum_j c_j y_j - sum_k s_k x_k <= b"}};
+
+const Pass PASS_SECANT_CUT = {.name = "secant_cut", .rule = &RULE, .applies = applies, .run = run};

@@ -54,7 +54,7 @@ static void eliminate(Entries *entries, const Entries *pivot) {
         Index key = own_key < added_key ? own_key : added_key;
         double own = own_key == key ? entries->items[i++].coefficient : 0;
         double added = added_key == key ? scale * pivot->items[k++].coefficient : 0;
-        if (fabs(own + added) > 1e-12 * fabs(own))
+        if (fabs(own + added) > CANCELLATION * fabs(own))
             VECTOR_PUSH(result, (Term){key, own + added});
     }
     VECTOR_FREE(*entries);
@@ -221,4 +221,10 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_STRONG_DUALITY = {applies, run};
+static const Rule RULE = {
+    "Strong duality",
+    "These products are 0 wherever the optimality conditions hold. Multiples of them are added so that price times "
+    "quantity cancels.",
+    {"y_j partial L / partial y_j = 0 , ; a_i ( g_i - l_i ) = 0"}};
+
+const Pass PASS_STRONG_DUALITY = {.name = "strong_duality", .rule = &RULE, .applies = applies, .run = run};

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* A smaller maximum is 0, and any other is raised by the margin. */
+static const double NOISE = 1e-11, MARGIN = 1e-5;
+
 Prover prover_new(const Reformulation *reformulation) {
     const LpBounder *bounder = reformulation->bounder;
     if (bounder)
@@ -11,9 +14,10 @@ Prover prover_new(const Reformulation *reformulation) {
 
 /* A linear program's optimum is only as good as its tolerances, so it is raised, to three significant digits. */
 static double with_margin(double maximum) {
-    if (isinf(maximum) || maximum <= 1e-11)
-        return fmax(maximum, 0) > 1e-11 ? maximum : 0;
-    double raised = maximum * (1 + 1e-5) + 1e-6, digits = 2 - floor(log10(raised)), scale = pow(10, fabs(digits));
+    if (isinf(maximum) || maximum <= NOISE)
+        return fmax(maximum, 0) > NOISE ? maximum : 0;
+    double raised = maximum * (1 + MARGIN) + FEASIBILITY_TOLERANCE, digits = 2 - floor(log10(raised)),
+           scale = pow(10, fabs(digits));
     return digits > 0 ? ceil(raised * scale) / scale : ceil(raised / scale) * scale;
 }
 

@@ -4,9 +4,6 @@
 
 #include "compiler/passes/common/pass.h"
 
-/* Above this, an M times CBC's integer tolerance lets both sides of a pair be positive. */
-#define MODERATE_M 1e5
-
 typedef struct {
     Model *model;
     const LpBounder *bounder;

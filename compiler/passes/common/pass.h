@@ -1,13 +1,14 @@
-/* The reformulations, and what they share. Each pass changes the model in place. */
+/* What a reformulation is made of. Each pass changes the model in place; pipeline.c lists them. */
 #ifndef ECHELON_COMMON_PASS_H
 #define ECHELON_COMMON_PASS_H
 
 #include "compiler/model/bounds.h"
+#include "compiler/model/solution.h"
 #include "lang/base/diagnostics.h"
 #include "lang/base/watch.h"
 
-/* How pairs are written. With AUTO they become big-M rows if every M is proven and moderate, and otherwise stay pairs,
- * as they always do with BRANCH. */
+/* How pairs are written. With AUTO they become big-M rows if every M is proven and moderate, or if the target takes no
+ * pairs. Otherwise they stay pairs, as they always do with BRANCH. */
 typedef enum {
     COMPLEMENTARITY_AUTO,
     COMPLEMENTARITY_BIG_M,
@@ -16,6 +17,18 @@ typedef enum {
     COMPLEMENTARITY_BRANCH
 } Complementarity;
 
+/* Which rows are scaled. Each choice includes those before it. */
+typedef enum { SCALE_FOLLOWERS, SCALE_SMALL_ROWS, SCALE_LARGE_ROWS } Scaling;
+
+/* What the model is reformulated for: a solver, or a file. */
+typedef struct {
+    unsigned accepts; /* of Feature */
+    Complementarity complementarity;
+    double big_m; /* to assume where none is proven; 0 for the default */
+    Scaling scaling;
+    bool answers; /* a solution will come back, so the passes must keep what the way back needs */
+} Target;
+
 #define BOUNDER_UNKNOWN 1e30
 
 /* Bounds from linear programs, which the compiler cannot solve for itself. */
@@ -23,7 +36,7 @@ typedef struct {
     /* Takes the linear rows and the bounds that the model has now. */
     void (*load)(void *context, const Model *model);
     /* The most that a linear polynomial can be there while the inequalities `tight` hold with equality: -INFINITY if
-     * they cannot, INFINITY if there is no bound, and BOUNDER_UNKNOWN if the bounder cannot tell within its budget. */
+     * they cannot, INFINITY if there is no bound, and BOUNDER_UNKNOWN if neither is proven within the budget. */
     double (*maximum)(void *context, const Model *model, Polynomial polynomial, const Bound *tight, size_t tight_count);
     /* By column: where the last maximum, if it was a number, is reached. */
     const double *(*maximiser)(void *context);
@@ -48,6 +61,8 @@ typedef struct {
     Index row, upper_half;
 } Split;
 
+typedef VECTOR(Split) Splits;
+
 typedef enum { PROOF_NONE, PROOF_INTERVALS, PROOF_PROGRAM } Proof;
 
 /* The slacks of a pair, the most that each can be, and how that is known. */
@@ -58,6 +73,12 @@ typedef struct {
 } PairSizes;
 
 typedef VECTOR(PairSizes) SizeList;
+
+/* Why a proof for the reformulated model may be none for the model as written. A zeroed one says that it is. */
+typedef struct {
+    enum { CAVEAT_NONE, CAVEAT_MAY_LOSE_SOLUTIONS, CAVEAT_ONLY_LOCAL } kind;
+    const char *reason;
+} Caveat;
 
 typedef struct Pass Pass;
 typedef struct Reformulation Reformulation;
@@ -70,52 +91,59 @@ typedef struct {
 
 struct Reformulation {
     Model *model;
+    Target target;
     Diagnostics *diagnostics;
-    Complementarity complementarity;
-    double big_m;             /* to assume where none is proven; 0 for the default */
     const LpBounder *bounder; /* or NULL */
     const Watch *watch;       /* or NULL */
     Text *remarks;            /* lines for the comments of a file; or NULL */
     Observer observer;
-    bool may_be_nonlinear;
-    bool needs_linear; /* for a file that cannot hold a product */
 
-    /* What the passes leave for those after them and for the solver. */
+    /* What the passes leave for those after them, and for the way back. */
+    VECTOR(const Pass *) history; /* the passes that have run */
+    VECTOR(int) row_exponents;    /* by row as written: it has been multiplied by this power of two */
+    Splits fuzzy_splits, robust_splits;
+    Model *game; /* the model just before KKT, if it has followers and the target answers; or NULL */
     VECTOR(KktMultiplier) multipliers; /* each follower's lie together */
     VECTOR(Equation) equations;
-    VECTOR(Split) splits;
-    VECTOR(double) dual_scales;
+    bool expanded_products;
     SizeList sizes; /* of the pairs that were measured for an M, in their order */
-    Model *game;    /* the model just before KKT, if it has followers and an earlier pass applied; otherwise NULL */
-    bool wrote_big_m, assumed_big_m, wrote_large_m, wrote_pair_products, wrote_secants;
+    Caveat caveat;
 };
 
+enum { RULE_LINES = 3 };
+
+/* What a step does, in words and in mathematics, for `echelon explain`. */
+typedef struct {
+    const char *title, *words;
+    const char *lines[RULE_LINES]; /* symbols with spaces between them, as in `sum_k p_k y_k^2 <= u` */
+} Rule;
+
 struct Pass {
+    const char *name;
+    const Rule *rule; /* NULL if it has nothing to show */
     bool (*applies)(const Reformulation *reformulation);
     /* Returns false after reporting why the model is refused. */
     bool (*run)(Reformulation *reformulation);
+    /* Turns a solution of the model that the pass left into one of the model that it found. A pass never renumbers, so
+     * this is NULL unless it changes what a value or a dual means. Duals are those of minimising, until the end. */
+    void (*restore)(const Reformulation *reformulation, const Model *written, Solution *solution);
 };
 
-extern const Pass PASS_UNCERTAINTY_RULES, PASS_FUZZY, PASS_ROBUST, PASS_RISK_MEASURES, PASS_ABS_MIN_MAX,
-    PASS_FACTOR_ROWS, PASS_FUNCTION_DOMAINS, PASS_FOLLOWER_RULES, PASS_KKT, PASS_INDICATORS, PASS_LINEAR_ONLY,
-    PASS_DUALITY_CUT, PASS_BIG_M, PASS_SOS1, PASS_ONE_LEVEL;
-extern const Pass PASS_PAIR_PRODUCTS, PASS_SCALING, PASS_SECANT_CUT;
-extern const Pass PASS_STRONG_DUALITY, PASS_OPPOSITE_MULTIPLIERS, PASS_FIX_PAIRS, PASS_MULTIPLIER_BOUNDS, PASS_PRODUCTS,
-    PASS_ACTIVE_SETS;
-
-/* Whether any pass applies. If none does, the model need not be copied. */
-bool reformulation_is_needed(const Reformulation *reformulation);
-/* Runs every pass that applies, in order. Returns false after Ctrl-C, or after reporting why the model is refused. */
-bool reformulate(Reformulation *reformulation);
-/* Frees what the passes left, but not the model. */
-void reformulation_free(Reformulation *reformulation);
-
+/* Conditions and a way back that several passes share. */
 bool reformulation_has_followers(const Reformulation *reformulation);
-/* What the multipliers of a follower's row are multiplied by to be those of the row as it was before scaling. */
-double dual_scale(const Reformulation *reformulation, Index row);
+bool reformulation_has_kkt_pairs(const Reformulation *reformulation);
+bool reformulation_may_write_big_m(const Reformulation *reformulation);
+/* With an either-or choice fixed by the solver, the duals of what is left say nothing about the model. */
+void restore_without_duals(const Reformulation *reformulation, const Model *written, Solution *solution);
+
+/* Whether it takes neither products nor pairs, as an MPS or LP file does. */
+static inline bool target_takes_only_rows(const Target *target) {
+    return !(target->accepts & (FEATURE_NONLINEAR | FEATURE_PAIRS));
+}
+
 /* Adds a continuous column of the leader's. */
 Index add_auxiliary(Model *model, Origin origin, double lower, double upper);
-Index add_binary(Model *model, Origin origin);
+Index add_switch(Model *model, Origin origin);
 /* Adds a continuous column with no upper bound, which the player chooses. */
 Index add_owned(Model *model, Origin origin, double lower, Index owner);
 /* Adds a function of as many arguments as it counts, and returns its column. */

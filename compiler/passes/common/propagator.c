@@ -17,7 +17,7 @@ void propagator_free(Propagator *propagator) {
 }
 
 static bool is_clearly_above(double first, double second) {
-    return first - second > 1e-6 * fmax(1, fmin(fabs(first), fabs(second)));
+    return first - second > FEASIBILITY_TOLERANCE * fmax(1, fmin(fabs(first), fabs(second)));
 }
 
 static bool is_empty(Interval interval) {

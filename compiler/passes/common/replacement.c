@@ -13,32 +13,6 @@ bool has_function(const Model *model, FunctionFilter *wanted) {
     return false;
 }
 
-static bool form_depends_on(const Model *model, Form form, Index owner) {
-    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
-        Monomial monomial = form_part(model, form, part);
-        for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++) {
-            const Column *column = &model->columns.items[monomial.factors[i]];
-            if (column->kind == COLUMN_FUNCTION ? column->owner == owner
-                                                : player_decides(model, owner, monomial.factors[i]))
-                return true;
-        }
-    }
-    return false;
-}
-
-/* To a follower, a function of the others' decisions alone is a parameter, so the leader computes it. */
-static void hand_over_parameters(Model *model) {
-    for (size_t i = 0; i < model->functions.count; i++) {
-        const Function *function = &model->functions.items[i];
-        Column *column = &model->columns.items[function->column];
-        bool stays = column->owner == LEADER;
-        for (Index k = 0; !stays && k < function->argument_count; k++)
-            stays = form_depends_on(model, function_argument(model, function, k).form, column->owner);
-        if (!stays)
-            column->owner = LEADER;
-    }
-}
-
 /* Each bound of a follower's costs a multiplier and a pair, so its column keeps at most a sign that a product needs. */
 static Interval bounds_to_keep(const Directions *directions, Index index, Index owner) {
     Interval range = directions->ranges[index];
@@ -64,7 +38,7 @@ static void take_up(Replacement *replacement, const Directions *directions, Func
 
 bool replace_functions(Reformulation *reformulation, FunctionFilter *wanted, Replacer *replace, void *context) {
     Model *model = reformulation->model;
-    hand_over_parameters(model);
+    functions_hand_over(model);
     Directions directions = directions_of(model);
     Replacement replacement = {
         .model = model, .diagnostics = reformulation->diagnostics, .ranges = directions.ranges, .context = context};

@@ -124,4 +124,10 @@ static bool run(Reformulation *reformulation) {
     return replace_functions(reformulation, is_extreme, replace, NULL);
 }
 
-const Pass PASS_ABS_MIN_MAX = {applies, run};
+static const Rule RULE = {
+    "Absolute values, maxima and minima",
+    "An absolute value is max(a, -a), and a minimum is a maximum upside down. Where the model only pushes a maximum "
+    "down, rows are enough. Otherwise one of them must also be tight.",
+    {"t = max_i a_i ; 'becomes ; a_i <= t ; forall i"}};
+
+const Pass PASS_ABS_MIN_MAX = {.name = "abs_min_max", .rule = &RULE, .applies = applies, .run = run};

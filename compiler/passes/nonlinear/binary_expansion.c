@@ -1,5 +1,7 @@
 #include "compiler/passes/nonlinear/binary_expansion.h"
 
+#include "compiler/analysis/ranks.h"
+
 #include <math.h>
 
 Expansion expansion_new(const Reformulation *reformulation, double largest_m) {
@@ -25,8 +27,8 @@ void expansion_free(Expansion *expansion) {
 }
 
 static Interval whole_part(Interval range) {
-    double lower = ceil(range.lower - 1e-6) + 0.0;
-    return (Interval){lower, fmax(lower, floor(range.upper + 1e-6))};
+    double lower = ceil(range.lower - INTEGRALITY_TOLERANCE) + 0.0;
+    return (Interval){lower, fmax(lower, floor(range.upper + INTEGRALITY_TOLERANCE))};
 }
 
 Interval expansion_range(Expansion *expansion, Index column) {
@@ -148,7 +150,10 @@ static Index expand(Expansion *expansion, Index integer) {
     accumulator_add_constant(&expansion->sum, range.lower);
     for (int k = 0; k < bit_count(range); k++) {
         Origin origin = model_derive(expansion->model, "bit", origin_of(expansion, integer), NO_ORIGIN, (Index)k);
-        accumulator_add_term(&expansion->sum, add_factor(expansion, origin, (Interval){0, 1}, true), ldexp(1, k));
+        Index bit = add_factor(expansion, origin, (Interval){0, 1}, true);
+        VECTOR_PUSH(expansion->model->priorities,
+                    (Priority){bit, column_priority(expansion->model, integer), (Index)k + 1});
+        accumulator_add_term(&expansion->sum, bit, ldexp(1, k));
     }
     define(expansion, "bits_of", integer);
     return first;

@@ -40,4 +40,6 @@ static bool run(Reformulation *reformulation) {
     return replace_functions(reformulation, is_identity, replace, NULL);
 }
 
-const Pass PASS_FACTOR_ROWS = {applies, run};
+static const Rule RULE = {"Long products", "A factor of a long product gets a column of its own.", {"t = a"}};
+
+const Pass PASS_FACTOR_ROWS = {.name = "factor_rows", .rule = &RULE, .applies = applies, .run = run};

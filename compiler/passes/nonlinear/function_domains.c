@@ -13,7 +13,7 @@
 static const char *unmet_need(Curve curve, Interval argument) {
     bool has_pole = curve.kind == FUNCTION_LOG || (curve.kind == FUNCTION_POWER && curve.exponent < 0);
     Interval domain = curve_domain(curve, argument);
-    if (domain.lower > domain.upper + 1e-9)
+    if (domain.lower > domain.upper + ZERO_TOLERANCE)
         return has_pole ? "positive" : "at least 0";
     if (has_pole && domain.lower == 0 && domain.upper == 0)
         return curve.kind == FUNCTION_LOG ? "positive" : "other than 0";
@@ -96,4 +96,4 @@ static bool run(Reformulation *reformulation) {
     return !need;
 }
 
-const Pass PASS_FUNCTION_DOMAINS = {applies, run};
+const Pass PASS_FUNCTION_DOMAINS = {.name = "function_domains", .applies = applies, .run = run};

@@ -18,7 +18,7 @@ static bool find_product(const Model *model, Form *form, Origin *origin) {
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return !reformulation->may_be_nonlinear && !model_is_linear(reformulation->model);
+    return !(reformulation->target.accepts & FEATURE_NONLINEAR) && !model_is_linear(reformulation->model);
 }
 
 static bool run(Reformulation *reformulation) {
@@ -38,11 +38,11 @@ static bool run(Reformulation *reformulation) {
                                   name_of(model, origin, &name), text_string(&term));
     }
     diagnostic_note(error, "CBC and the MPS and LP formats take only linear models");
-    if (reformulation->needs_linear)
+    if (target_takes_only_rows(&reformulation->target))
         diagnostic_hint(error, "this term has no exact linear form; write a .nl file, which can hold it");
     text_free(&term);
     text_free(&name);
     return false;
 }
 
-const Pass PASS_LINEAR_ONLY = {applies, run};
+const Pass PASS_LINEAR_ONLY = {.name = "linear_only", .applies = applies, .run = run};

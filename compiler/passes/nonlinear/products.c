@@ -18,6 +18,8 @@
 #define WIDEST_FOR_SOLVING 1e6
 #define WIDEST_FOR_FILES 1e15
 
+static const double ROUNDING = 1e-13;
+
 /* The largest multiple of an integer in a sum. */
 enum { LARGEST_MULTIPLE = 64 };
 
@@ -82,13 +84,13 @@ static Index widest_factor(Products *products, const Monomial *monomial) {
 
 /* A factor that keeps a product from having a linear form, or NO_INDEX. */
 static Index obstacle_in(Products *products, const Monomial *monomial) {
-    bool for_file = products->reformulation->needs_linear;
+    bool for_file = target_takes_only_rows(&products->reformulation->target);
     Index widest = widest_factor(products, monomial);
     for (Index i = 0, degree = monomial_degree(monomial); i < degree; i++)
         if (i != widest &&
             width_of(products, monomial->factors[i]) > (for_file ? WIDEST_FOR_FILES : WIDEST_FOR_SOLVING))
             return monomial->factors[i];
-    if (!for_file || products->reformulation->complementarity == COMPLEMENTARITY_SOS1)
+    if (!for_file || products->reformulation->target.complementarity == COMPLEMENTARITY_SOS1)
         return NO_INDEX;
     Interval range = expansion_range(&products->expansion, monomial->factors[widest]);
     return isfinite(range.upper - range.lower) ? NO_INDEX : monomial->factors[widest];
@@ -137,7 +139,7 @@ static bool survey(Products *products, Form form, Origin origin) {
             continue;
         }
         Index obstacle = obstacle_in(products, &monomial);
-        if (obstacle != NO_INDEX && products->reformulation->needs_linear)
+        if (obstacle != NO_INDEX && target_takes_only_rows(&products->reformulation->target))
             return refuse_unbounded(products, &monomial, obstacle, origin);
         products->stays_nonlinear |= obstacle != NO_INDEX;
     }
@@ -175,7 +177,7 @@ static double common_unit(const Bilinear *group, size_t count) {
         size_t fitting = 0;
         for (; fitting < count; fitting++) {
             double ratio = group[fitting].coefficient / unit;
-            if (fabs(ratio) > LARGEST_MULTIPLE || fabs(ratio - round(ratio)) > 1e-13 * fabs(ratio))
+            if (fabs(ratio) > LARGEST_MULTIPLE || fabs(ratio - round(ratio)) > ROUNDING * fabs(ratio))
                 break;
         }
         if (fitting == count)
@@ -235,7 +237,7 @@ static Polynomial expanded(Products *products, Polynomial polynomial) {
             VECTOR_PUSH(products->bilinears, bilinear);
     }
     add_bilinears(products);
-    products->reformulation->wrote_big_m |= polynomial.form.monomial_count > 0;
+    products->reformulation->expanded_products |= polynomial.form.monomial_count > 0;
     return accumulator_store(&products->sum, products->model);
 }
 
@@ -277,7 +279,8 @@ static bool applies(const Reformulation *reformulation) {
 }
 
 static bool run(Reformulation *reformulation) {
-    bool rows_only = reformulation->needs_linear && reformulation->complementarity != COMPLEMENTARITY_SOS1;
+    bool rows_only =
+        target_takes_only_rows(&reformulation->target) && reformulation->target.complementarity != COMPLEMENTARITY_SOS1;
     Products products = {.reformulation = reformulation,
                          .model = reformulation->model,
                          .expansion = expansion_new(reformulation, rows_only ? HUGE_NUMBER : MODERATE_M),
@@ -289,4 +292,15 @@ static bool run(Reformulation *reformulation) {
     return accepted;
 }
 
-const Pass PASS_PRODUCTS = {applies, run};
+static void restore(const Reformulation *reformulation, const Model *written, Solution *solution) {
+    if (reformulation->expanded_products)
+        restore_without_duals(reformulation, written, solution);
+}
+
+static const Rule RULE = {
+    "Products with integers",
+    "A bounded integer is written in bits. For a bit z and an x between L and U, these rows say exactly that p is "
+    "their product.",
+    {"L z <= p <= U z , ; L ( 1 - z ) <= x - p <= U ( 1 - z )"}};
+
+const Pass PASS_PRODUCTS = {.name = "products", .rule = &RULE, .applies = applies, .run = run, .restore = restore};

@@ -50,12 +50,14 @@ static bool measure_pairs(const Reformulation *reformulation, SizeList *list) {
     Model *model = reformulation->model;
     Prover prover = prover_new(reformulation);
     Index *twins = find_twins(reformulation);
-    bool may_branch = reformulation->complementarity == COMPLEMENTARITY_AUTO, any_assumed = false, moderate = true;
-    for (size_t i = 0; i < model->pairs.count && (moderate || !may_branch || reformulation->big_m > 0); i++) {
+    const Target *target = &reformulation->target;
+    bool may_branch = target->complementarity == COMPLEMENTARITY_AUTO && (target->accepts & FEATURE_PAIRS);
+    bool any_assumed = false, moderate = true;
+    for (size_t i = 0; i < model->pairs.count && (moderate || !may_branch || target->big_m > 0); i++) {
         PairSizes sizes = measure_pair(model, &prover, twins, &model->pairs.items[i]);
         VECTOR_PUSH(*list, sizes);
         moderate &= largest_m(&sizes) <= MODERATE_M;
-        any_assumed |= isinf(largest_m(&sizes)) && reformulation->big_m > 0;
+        any_assumed |= isinf(largest_m(&sizes)) && target->big_m > 0;
     }
     free(twins);
     prover_free(&prover);
@@ -109,7 +111,7 @@ static void warn_of_assumption(const Reformulation *reformulation, const Indices
 }
 
 static void assume_missing(Reformulation *reformulation, SizeList *list) {
-    double big_m = reformulation->big_m > 0 ? reformulation->big_m : default_m(reformulation->model);
+    double big_m = reformulation->target.big_m > 0 ? reformulation->target.big_m : default_m(reformulation->model);
     Indices assumed = {0};
     for (Index i = 0; i < list->count; i++) {
         PairSizes *sizes = &list->items[i];
@@ -117,11 +119,14 @@ static void assume_missing(Reformulation *reformulation, SizeList *list) {
             VECTOR_PUSH(assumed, i);
         for (size_t side = 0; side < 2; side++)
             sizes->most[side] = isinf(sizes->most[side]) ? big_m : sizes->most[side];
-        reformulation->wrote_large_m |= largest_m(sizes) > MODERATE_M;
+        if (largest_m(sizes) > MODERATE_M)
+            reformulation->caveat =
+                (Caveat){CAVEAT_MAY_LOSE_SOLUTIONS, "an M is too large for the solver's tolerances"};
     }
-    reformulation->assumed_big_m = assumed.count > 0;
-    if (assumed.count > 0)
+    if (assumed.count > 0) {
+        reformulation->caveat = (Caveat){CAVEAT_MAY_LOSE_SOLUTIONS, "an M was assumed"};
         warn_of_assumption(reformulation, &assumed, big_m);
+    }
     VECTOR_FREE(assumed);
 }
 
@@ -150,14 +155,9 @@ static void replace_pair(Model *model, const Pair *pair, const PairSizes *sizes,
             return;
         }
     }
-    Index binary = add_binary(model, derive_from(model, "switch", pair->origin));
+    Index binary = add_switch(model, derive_from(model, "switch", pair->origin));
     add_limit(model, pair, sizes, 0, (Bound){BOUND_COLUMN_UPPER, binary}, sum);
     add_limit(model, pair, sizes, 1, (Bound){BOUND_COLUMN_LOWER, binary}, sum);
-}
-
-static bool applies(const Reformulation *reformulation) {
-    return reformulation->model->pairs.count > 0 && (reformulation->complementarity == COMPLEMENTARITY_AUTO ||
-                                                     reformulation->complementarity == COMPLEMENTARITY_BIG_M);
 }
 
 static bool run(Reformulation *reformulation) {
@@ -170,10 +170,19 @@ static bool run(Reformulation *reformulation) {
             replace_pair(model, &model->pairs.items[i], &list.items[i], &sum);
         accumulator_free(&sum);
         model->pairs.count = 0;
-        reformulation->wrote_big_m = true;
     }
     reformulation->sizes = list;
     return true;
 }
 
-const Pass PASS_BIG_M = {applies, run};
+static const Rule RULE = {
+    "Pairs to binaries",
+    "A pair of slacks becomes two rows and a binary (Fortuny-Amat and McCarl, 1981). That is exact only if M and N "
+    "bound the slacks.",
+    {"s >= 0 complements t >= 0 ; 'becomes ; s <= M z , ; t <= N ( 1 - z )"}};
+
+const Pass PASS_BIG_M = {.name = "big_m",
+                         .rule = &RULE,
+                         .applies = reformulation_may_write_big_m,
+                         .run = run,
+                         .restore = restore_without_duals};

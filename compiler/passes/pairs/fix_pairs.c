@@ -76,10 +76,6 @@ static bool settle_by_oracle(Model *model, const LpBounder *bounder, double *bud
     return model->pairs.count < count;
 }
 
-static bool applies(const Reformulation *reformulation) {
-    return reformulation->multipliers.count > 0 && reformulation->model->pairs.count > 0;
-}
-
 static bool run(Reformulation *reformulation) {
     Model *model = reformulation->model;
     double budget = PROBING_BUDGET;
@@ -92,4 +88,9 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_FIX_PAIRS = {applies, run};
+static const Rule RULE = {
+    "Pairs that can go only one way",
+    "Where intervals or a linear program prove that one side of a pair is never tight, the other always is.",
+    {"s > 0 'everywhere ==> t = 0"}};
+
+const Pass PASS_FIX_PAIRS = {.name = "fix_pairs", .rule = &RULE, .applies = reformulation_has_kkt_pairs, .run = run};

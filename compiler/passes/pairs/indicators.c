@@ -63,4 +63,9 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_INDICATORS = {applies, run};
+static const Rule RULE = {"Indicators",
+                          "The row always holds with a slack, which must be 0 while the condition is true.",
+                          {"z = 1 ==> g <= u ; 'becomes ; g - t <= u , ; t >= 0 complements z >= 0"}};
+
+const Pass PASS_INDICATORS = {
+    .name = "indicators", .rule = &RULE, .applies = applies, .run = run, .restore = restore_without_duals};

@@ -6,7 +6,7 @@
 #include <math.h>
 
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->model->pairs.count > 0 && reformulation->complementarity == COMPLEMENTARITY_PRODUCT;
+    return reformulation->model->pairs.count > 0 && reformulation->target.complementarity == COMPLEMENTARITY_PRODUCT;
 }
 
 static bool refuse(const Reformulation *reformulation) {
@@ -19,7 +19,7 @@ static bool refuse(const Reformulation *reformulation) {
 
 static bool run(Reformulation *reformulation) {
     Model *model = reformulation->model;
-    if (!reformulation->may_be_nonlinear)
+    if (!(reformulation->target.accepts & FEATURE_NONLINEAR))
         return refuse(reformulation);
     Accumulator sum = {0};
     for (size_t i = 0; i < model->pairs.count; i++) {
@@ -30,8 +30,14 @@ static bool run(Reformulation *reformulation) {
     }
     accumulator_free(&sum);
     model->pairs.count = 0;
-    reformulation->wrote_pair_products = true;
+    reformulation->caveat = (Caveat){CAVEAT_ONLY_LOCAL, "--complementarity product gives no proof"};
     return true;
 }
 
-const Pass PASS_PAIR_PRODUCTS = {applies, run};
+static const Rule RULE = {
+    "Pairs to products",
+    "This row is smooth, but a local solver's answer to it proves nothing about the other choices.",
+    {"s >= 0 complements t >= 0 ; 'becomes ; s t <= 0"}};
+
+const Pass PASS_PAIR_PRODUCTS = {
+    .name = "pair_products", .rule = &RULE, .applies = applies, .run = run, .restore = restore_without_duals};

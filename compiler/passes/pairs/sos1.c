@@ -1,6 +1,8 @@
 /* A special ordered set of type 1 lets at most one of its columns differ from 0. A pair is such a set once each of its
  * sides is a column s >= 0, so any other side g(x) >= l is given one: g(x) - s = l. So is a column
  * that is already in a set, because an NL file lets it be in only one. */
+#include "compiler/passes/pairs/sos1.h"
+
 #include "compiler/model/accumulator.h"
 #include "compiler/passes/common/pass.h"
 
@@ -22,12 +24,11 @@ static Bound add_slack(Model *model, const Pair *pair, Index side, Accumulator *
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->model->pairs.count > 0 && (reformulation->complementarity == COMPLEMENTARITY_SOS1 ||
-                                                     reformulation->complementarity == COMPLEMENTARITY_PRODUCT);
+    return reformulation->model->pairs.count > 0 && (reformulation->target.complementarity == COMPLEMENTARITY_SOS1 ||
+                                                     reformulation->target.complementarity == COMPLEMENTARITY_PRODUCT);
 }
 
-static bool run(Reformulation *reformulation) {
-    Model *model = reformulation->model;
+void pairs_make_sets(Model *model) {
     Accumulator sum = {0};
     bool *taken = memory_zeroed(model->columns.count, sizeof *taken);
     for (size_t i = 0; i < model->pairs.count; i++) {
@@ -41,7 +42,15 @@ static bool run(Reformulation *reformulation) {
     }
     free(taken);
     accumulator_free(&sum);
+}
+
+static bool run(Reformulation *reformulation) {
+    pairs_make_sets(reformulation->model);
     return true;
 }
 
-const Pass PASS_SOS1 = {applies, run};
+static const Rule RULE = {"Pairs to special ordered sets",
+                          "Each side gets a column for its slack, and at most one of the two may be positive.",
+                          {"g - s = l , ; s >= 0 complements t >= 0"}};
+
+const Pass PASS_SOS1 = {.name = "sos1", .rule = &RULE, .applies = applies, .run = run};

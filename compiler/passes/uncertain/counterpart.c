@@ -12,12 +12,11 @@ bool has_uncertainty(const Model *model, bool fuzzy) {
 }
 
 Counterpart counterpart_new(Reformulation *reformulation, bool fuzzy) {
-    return (Counterpart){.reformulation = reformulation,
-                         .model = reformulation->model,
+    return (Counterpart){.model = reformulation->model,
                          .fuzzy = fuzzy,
                          .ranges = ranges_through_functions(reformulation->model),
                          .sized = set_new_list(2),
-                         .first_split = reformulation->splits.count};
+                         .splits = fuzzy ? &reformulation->fuzzy_splits : &reformulation->robust_splits};
 }
 
 static void add_addend(Accumulator *sum, const Monomial *addend, double scale) {
@@ -118,7 +117,7 @@ void counterpart_rewrite_row(Counterpart *counterpart, Index index) {
     if (isfinite(row.lower) && isfinite(row.upper)) {
         row.origin = derive_from(model, "upper", row.origin);
         Index upper_half = model_add_row(model, with_margin(counterpart, row, centre, margin, 1));
-        VECTOR_PUSH(counterpart->reformulation->splits, (Split){index, upper_half});
+        VECTOR_PUSH(*counterpart->splits, (Split){index, upper_half});
     }
 }
 
@@ -155,11 +154,18 @@ static void complete_halves(Model *model, const Split *splits, size_t count) {
     free(upper_half);
 }
 
+void counterpart_join_halves(const Splits *splits, Solution *solution) {
+    for (size_t i = 0; solution->duals && i < splits->count; i++) {
+        Split split = splits->items[i];
+        solution->duals[split.row] += solution->duals[split.upper_half];
+        if (solution->row_basis && solution->row_basis[split.upper_half] != BASIS_BASIC)
+            solution->row_basis[split.row] = solution->row_basis[split.upper_half];
+    }
+}
+
 void counterpart_finish(Counterpart *counterpart) {
-    const Reformulation *reformulation = counterpart->reformulation;
-    if (reformulation->splits.count > counterpart->first_split)
-        complete_halves(counterpart->model, reformulation->splits.items + counterpart->first_split,
-                        reformulation->splits.count - counterpart->first_split);
+    if (counterpart->splits->count > 0)
+        complete_halves(counterpart->model, counterpart->splits->items, counterpart->splits->count);
     free(counterpart->ranges);
     accumulator_free(&counterpart->sum);
     set_release(counterpart->sized);

@@ -14,14 +14,13 @@ typedef struct {
 } Coefficient;
 
 typedef struct {
-    Reformulation *reformulation;
     Model *model;
     bool fuzzy;
     Interval *ranges;
     Accumulator sum;
     Set *sized;    /* the pairs of a column and an owner that have an absolute value already */
     Indices sizes; /* and those values' columns */
-    size_t first_split;
+    Splits *splits;
 
     /* The row or objective in hand. */
     Origin origin;
@@ -33,6 +32,9 @@ bool has_uncertainty(const Model *model, bool fuzzy);
 Counterpart counterpart_new(Reformulation *reformulation, bool fuzzy);
 /* Gives the second half of each split row what the first has, and frees the counterpart. */
 void counterpart_finish(Counterpart *counterpart);
+
+/* The dual of a split row is the sum of its halves' duals. */
+void counterpart_join_halves(const Splits *splits, Solution *solution);
 
 /* Puts the members at their central values. */
 Polynomial counterpart_centre(Counterpart *counterpart, Polynomial polynomial);

@@ -40,4 +40,17 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_FUZZY = {applies, run};
+static void restore(const Reformulation *reformulation, const Model *written, Solution *solution) {
+    (void)written;
+    counterpart_join_halves(&reformulation->fuzzy_splits, solution);
+}
+
+static const Rule RULE = {
+    "Fuzzy numbers",
+    "A fuzzy number (a, b, c, d) has an expected interval with middle EV and half-width h. In an objective it counts "
+    "as EV. A row must hold to its degree of feasibility, and each side of an equality to half of that (Jiménez and "
+    "others, 2007).",
+    {"[ EV - h , EV + h ] = [ ( a + b ) / 2 , ( c + d ) / 2 ]",
+     "sum_k p_k y_k <= u ; 'becomes ; sum_k ( EV_k y_k + ( 2 alpha - 1 ) h_k |< y_k >| ) <= u"}};
+
+const Pass PASS_FUZZY = {.name = "fuzzy", .rule = &RULE, .applies = applies, .run = run, .restore = restore};

@@ -27,7 +27,7 @@ static double total_probability(const Replacement *replacement) {
     double total = 0;
     for (Index i = 0; i < replacement->function.argument_count; i++)
         total += probability(replacement, i);
-    return fabs(total - 1) < 1e-12 ? 1 : total;
+    return fabs(total - 1) < CANCELLATION ? 1 : total;
 }
 
 static void add_argument(Replacement *replacement, Index which, double scale) {
@@ -190,4 +190,11 @@ static bool run(Reformulation *reformulation) {
     return accepted;
 }
 
-const Pass PASS_RISK_MEASURES = {applies, run};
+static const Rule RULE = {
+    "Measures of risk",
+    "A random expression is e with probability p in each scenario, and has the mean m. A probability has a binary for "
+    "each scenario, which is 1 only if the event holds.",
+    {"mad = 2 sum_s p_s max ( e_s - m , 0 ) , ; variance = sum_s p_s d_s^2 , ; d_s = e_s - m",
+     "cvar = min_v ( v + sum_s p_s max ( e_s - v , 0 ) / ( 1 - level ) )"}};
+
+const Pass PASS_RISK_MEASURES = {.name = "risk_measures", .rule = &RULE, .applies = applies, .run = run};

@@ -167,4 +167,16 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-const Pass PASS_ROBUST = {applies, run};
+static void restore(const Reformulation *reformulation, const Model *written, Solution *solution) {
+    (void)written;
+    counterpart_join_halves(&reformulation->robust_splits, solution);
+}
+
+static const Rule RULE = {
+    "Robust counterpart",
+    "Each coefficient of a y may stray from its nominal value by d. A row keeps a margin m for the worst case, and an "
+    "objective is worse by it.",
+    {"'box: m = sum_k d_k |< y_k >|", "'budget: m = G w + sum_k q_k , ; w + q_k >= d_k |< y_k >| , ; w , q_k >= 0",
+     "'ellipsoid: m^2 = R^2 sum_k d_k^2 y_k^2"}};
+
+const Pass PASS_ROBUST = {.name = "robust", .rule = &RULE, .applies = applies, .run = run, .restore = restore};

@@ -124,4 +124,4 @@ static bool run(Reformulation *reformulation) {
     return obeyed;
 }
 
-const Pass PASS_UNCERTAINTY_RULES = {applies, run};
+const Pass PASS_UNCERTAINTY_RULES = {.name = "uncertainty_rules", .applies = applies, .run = run};

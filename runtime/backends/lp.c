@@ -1,0 +1,425 @@
+/* A verdict of the simplex method counts once its certificate has been checked. Where that fails, the program climbs a
+ * ladder of slower and more careful attempts, and at its top asks auxiliary programs for the certificate. */
+#include "runtime/backends/lp.h"
+
+#include "runtime/backends/certificate.h"
+
+#include <assert.h>
+#include <math.h>
+
+/* Relative: by how much a point may miss a row, and by how much its objective may exceed the bound. */
+static const double FEASIBLE = 2e-7, CLOSED_GAP = 1e-9;
+/* A finer attempt's tolerances, as a share of the usual ones. */
+static const double FINER = 1e-3;
+/* The dual method boxes unbounded columns in, at about this size, and may leave one there and call it optimal. */
+static const double FAR_OUT = 1e9;
+
+typedef struct {
+    SimplexMethod method;
+    bool is_cold, skips_scaling, is_finer;
+} Rung;
+
+static const Rung LADDER[] = {
+    {SIMPLEX_PRIMAL, .is_finer = true},
+    {SIMPLEX_DUAL, .skips_scaling = true, .is_finer = true},
+    {SIMPLEX_PRIMAL, .skips_scaling = true, .is_finer = true},
+    {SIMPLEX_DUAL, .is_cold = true, .skips_scaling = true},
+    {SIMPLEX_PRIMAL, .is_cold = true, .is_finer = true},
+};
+
+struct Lp {
+    const Problem *problem;
+    const Watch *watch;
+    const SimplexFunctions *functions;
+    Simplex *simplex; /* NULL while the problem has no terms */
+    size_t loaded_rows;
+    bool is_auxiliary;
+    int iterations;
+    double work;
+
+    /* Of the solve in hand. */
+    bool has_point;
+    double objective, bound;
+    Numbers values, duals, reduced_costs, dual_ray, primal_ray;
+};
+
+static void load_terms(Lp *lp) {
+    if (!lp->simplex)
+        lp->simplex = lp->functions->create(memory_exhausted);
+    SparseMatrix matrix = matrix_by_column(lp->problem);
+    lp->loaded_rows = problem_rows(lp->problem);
+    lp->functions->load(lp->simplex, (int)lp->loaded_rows, &matrix);
+    matrix_free(&matrix);
+}
+
+static void unload(Lp *lp) {
+    if (lp->simplex)
+        lp->functions->destroy(lp->simplex);
+    lp->simplex = NULL;
+}
+
+static void take_new_rows(Lp *lp) {
+    assert(!lp->simplex || problem_rows(lp->problem) >= lp->loaded_rows);
+    if (!lp->simplex && lp->problem->terms.count > 0)
+        load_terms(lp);
+    if (!lp->simplex || problem_rows(lp->problem) == lp->loaded_rows)
+        return;
+    SparseMatrix rows = matrix_by_row(lp->problem, lp->loaded_rows);
+    lp->functions->add_rows(lp->simplex, &rows);
+    lp->loaded_rows = problem_rows(lp->problem);
+    matrix_free(&rows);
+}
+
+Lp *lp_new_on(const Backend *backend, const Problem *problem, const Watch *watch) {
+    return memory_duplicate(&(Lp){problem, watch, .functions = backend->simplex()}, 1, sizeof(Lp));
+}
+
+Lp *lp_new(const Problem *problem, const Watch *watch) {
+    return lp_new_on(&BACKEND_CLP, problem, watch);
+}
+
+void lp_free(Lp *lp) {
+    if (!lp)
+        return;
+    unload(lp);
+    VECTOR_FREE(lp->values);
+    VECTOR_FREE(lp->duals);
+    VECTOR_FREE(lp->reduced_costs);
+    VECTOR_FREE(lp->dual_ray);
+    VECTOR_FREE(lp->primal_ray);
+    free(lp);
+}
+
+void lp_reload(Lp *lp) {
+    SavedBasis basis = lp_save_basis(lp);
+    if (lp->problem->terms.count > 0)
+        load_terms(lp);
+    else
+        unload(lp);
+    lp_restore_basis(lp, &basis);
+    VECTOR_FREE(basis);
+}
+
+SavedBasis lp_save_basis(const Lp *lp) {
+    SavedBasis basis = {0};
+    if (lp->simplex) {
+        VECTOR_EXTEND(basis, problem_columns(lp->problem) + lp->loaded_rows);
+        lp->functions->get_basis(lp->simplex, basis.items);
+    }
+    return basis;
+}
+
+void lp_restore_basis(Lp *lp, const SavedBasis *basis) {
+    if (basis->count == 0 || !lp->simplex)
+        return;
+    size_t size = problem_columns(lp->problem) + lp->loaded_rows;
+    unsigned char *whole = memset(memory_allocate(size, 1), BASIS_BASIC, size);
+    lp->functions->set_basis(lp->simplex, memcpy(whole, basis->items, basis->count));
+    free(whole);
+}
+
+static bool must_stop(void *context) {
+    Lp *lp = context;
+    enum { ITERATIONS_BETWEEN_LOOKS = 16 };
+    return ++lp->iterations % ITERATIONS_BETWEEN_LOOKS == 0 && watch_must_stop(lp->watch);
+}
+
+static void add_work(Lp *lp, double work) {
+    lp->work += work;
+    watch_add_work(lp->watch, work);
+}
+
+static LpVerdict run_simplex(Lp *lp, SimplexSettings settings) {
+    DenseArrays arrays = problem_arrays(lp->problem);
+    lp->iterations = 0;
+    LpVerdict verdict = lp->functions->solve(lp->simplex, &arrays, &settings, (SimplexWatch){must_stop, lp});
+    add_work(lp, problem_work(lp->problem, lp->iterations));
+    return verdict;
+}
+
+static void take_numbers(Numbers *numbers, const double *given) {
+    if (numbers->count > 0)
+        memcpy(numbers->items, given, numbers->count * sizeof *given);
+}
+
+static void find_objective(Lp *lp) {
+    long double objective = lp->problem->constant;
+    for (size_t i = 0; i < lp->values.count; i++)
+        objective += (long double)lp->problem->costs.items[i] * lp->values.items[i];
+    lp->objective = (double)objective;
+}
+
+/* Moves the point within its bounds, and keeps it if it then meets the rows. */
+static bool offer_point(Lp *lp, const double *given) {
+    double *values = memory_allocate(lp->values.count, sizeof *values);
+    for (Index i = 0; i < lp->values.count; i++) {
+        Interval range = problem_interval(lp->problem, i);
+        values[i] = given[i] < range.lower ? range.lower : given[i] > range.upper ? range.upper : given[i];
+    }
+    bool is_feasible = certifies_feasible(lp->problem, values, FEASIBLE);
+    if (is_feasible) {
+        take_numbers(&lp->values, values);
+        find_objective(lp);
+        lp->has_point = true;
+    }
+    free(values);
+    return is_feasible;
+}
+
+static LpVerdict check_optimum(Lp *lp) {
+    const double *values = lp->functions->values(lp->simplex), *duals = lp->functions->duals(lp->simplex);
+    lp->bound = fmax(lp->bound, certified_bound(lp->problem, duals, values));
+    if (!offer_point(lp, values))
+        return LP_UNKNOWN;
+    take_numbers(&lp->duals, duals);
+    take_numbers(&lp->reduced_costs, lp->functions->reduced_costs(lp->simplex));
+    return within_gap(lp->objective, lp->bound, CLOSED_GAP) ? LP_OPTIMAL : LP_UNKNOWN;
+}
+
+static LpVerdict check_infeasible(Lp *lp) {
+    double *ray = lp->dual_ray.items;
+    return lp->functions->dual_ray(lp->simplex, ray) && certifies_infeasible(lp->problem, ray) ? LP_INFEASIBLE
+                                                                                               : LP_UNKNOWN;
+}
+
+static LpVerdict check_unbounded(Lp *lp) {
+    double *ray = lp->primal_ray.items;
+    bool has_point = lp->has_point || offer_point(lp, lp->functions->values(lp->simplex));
+    return has_point && lp->functions->primal_ray(lp->simplex, ray) && certifies_ray(lp->problem, ray) ? LP_UNBOUNDED
+                                                                                                       : LP_UNKNOWN;
+}
+
+/* Sets *said to the solver's word. */
+static LpVerdict attempt(Lp *lp, SimplexSettings settings, LpVerdict *said) {
+    *said = run_simplex(lp, settings);
+    switch (*said) {
+    case LP_OPTIMAL: return check_optimum(lp);
+    case LP_INFEASIBLE: return check_infeasible(lp);
+    case LP_UNBOUNDED: return check_unbounded(lp);
+    default: return LP_UNKNOWN;
+    }
+}
+
+static SimplexSettings settings_of(const Lp *lp, Rung rung) {
+    double share = rung.is_finer ? FINER : 1;
+    return (SimplexSettings){rung.method, rung.skips_scaling, .primal_tolerance = share * SIMPLEX_TOLERANCE,
+                             .dual_tolerance = share * problem_dual_tolerance(lp->problem)};
+}
+
+/* Returns NULL unless it has an optimum. */
+static Lp *solve_auxiliary(Lp *lp, const Problem *problem) {
+    Lp *auxiliary = memory_duplicate(&(Lp){problem, lp->watch, lp->functions, .is_auxiliary = true}, 1, sizeof(Lp));
+    LpVerdict verdict = lp_solve(auxiliary);
+    lp->work += auxiliary->work;
+    if (verdict == LP_OPTIMAL)
+        return auxiliary;
+    lp_free(auxiliary);
+    return NULL;
+}
+
+/* The least total violation of the rows has a point if it is 0, and otherwise Farkas's multipliers as its duals. */
+static LpVerdict solve_elastic(Lp *lp) {
+    Problem elastic = problem_elastic(lp->problem);
+    Lp *least = solve_auxiliary(lp, &elastic);
+    if (least)
+        take_numbers(&lp->dual_ray, lp_duals(least));
+    bool is_infeasible = least && certifies_infeasible(lp->problem, lp->dual_ray.items);
+    if (least && !is_infeasible)
+        offer_point(lp, lp_values(least));
+    lp_free(least);
+    problem_free(&elastic);
+    return is_infeasible ? LP_INFEASIBLE : LP_UNKNOWN;
+}
+
+/* The steepest of the directions that no limit stops, within a box. */
+static LpVerdict solve_for_ray(Lp *lp) {
+    Problem cone = problem_copy(lp->problem);
+    for (BoundKind kind = 0; kind < COUNT_OF(cone.limits); kind++)
+        for (double *limit = cone.limits[kind].items, *end = limit + cone.limits[kind].count; limit < end; limit++)
+            *limit = isfinite(*limit) ? 0 : bound_is_row((Bound){kind, 0}) ? *limit : copysign(1, *limit);
+    cone.constant = 0;
+    Lp *steepest = solve_auxiliary(lp, &cone);
+    if (steepest)
+        take_numbers(&lp->primal_ray, lp_values(steepest));
+    bool is_unbounded = steepest && certifies_ray(lp->problem, lp->primal_ray.items);
+    lp_free(steepest);
+    problem_free(&cone);
+    return is_unbounded ? LP_UNBOUNDED : LP_UNKNOWN;
+}
+
+static bool is_far_out(const Lp *lp) {
+    for (Index i = 0; i < lp->values.count; i++) {
+        Interval range = problem_interval(lp->problem, i);
+        if (fabs(lp->values.items[i]) > FAR_OUT && isinf(lp->values.items[i] > 0 ? range.upper : range.lower))
+            return true;
+    }
+    return false;
+}
+
+static LpVerdict climb(Lp *lp, SimplexSettings first) {
+    LpVerdict said = LP_UNKNOWN, verdict = attempt(lp, first, &said);
+    if (verdict == LP_OPTIMAL && first.method == SIMPLEX_DUAL && is_far_out(lp))
+        verdict = LP_UNKNOWN;
+    bool has_optimum = said == LP_OPTIMAL && lp->has_point;
+    for (size_t i = 0; verdict == LP_UNKNOWN && i < COUNT_OF(LADDER) && !watch_must_stop(lp->watch); i++) {
+        if (said == LP_INFEASIBLE && LADDER[i].method == SIMPLEX_PRIMAL && !LADDER[i].is_cold)
+            continue;
+        if (LADDER[i].is_cold) {
+            unload(lp);
+            load_terms(lp);
+        }
+        verdict = attempt(lp, settings_of(lp, LADDER[i]), &said);
+        has_optimum |= said == LP_OPTIMAL && lp->has_point;
+    }
+    if (verdict == LP_UNKNOWN && !lp->is_auxiliary && !lp->has_point)
+        verdict = solve_elastic(lp);
+    if (verdict == LP_UNKNOWN && !lp->is_auxiliary && lp->has_point && lp->bound == -INFINITY)
+        verdict = solve_for_ray(lp);
+    return verdict == LP_UNKNOWN && has_optimum ? LP_OPTIMAL : verdict;
+}
+
+/* Solvers crash without columns, or take short cuts of their own without terms. Each column goes to its cheaper bound.
+ */
+static LpVerdict solve_without_terms(Lp *lp) {
+    for (size_t i = 0; i < problem_rows(lp->problem); i++) {
+        Interval limits = problem_row_limits(lp->problem, i);
+        lp->dual_ray.items[i] = (limits.lower > ZERO_TOLERANCE) - (limits.upper < -ZERO_TOLERANCE);
+        if (lp->dual_ray.items[i] != 0)
+            return LP_INFEASIBLE;
+    }
+    LpVerdict verdict = LP_OPTIMAL;
+    for (Index i = 0; i < problem_columns(lp->problem); i++) {
+        double cost = lp->reduced_costs.items[i] = lp->problem->costs.items[i];
+        Interval range = problem_interval(lp->problem, i);
+        double cheaper = cost > 0 || (cost == 0 && isfinite(range.lower)) ? range.lower : range.upper;
+        lp->primal_ray.items[i] = isinf(cheaper) ? -cost : 0;
+        verdict = lp->primal_ray.items[i] != 0 ? LP_UNBOUNDED : verdict;
+        lp->values.items[i] = isfinite(cheaper) ? cheaper : fmax(range.lower, fmin(range.upper, 0));
+    }
+    find_objective(lp);
+    lp->bound = lp->objective;
+    return verdict;
+}
+
+/* Returns whether there is anything for the simplex method to do, and otherwise sets the verdict. */
+static bool prepare(Lp *lp, LpVerdict *verdict) {
+    size_t rows = problem_rows(lp->problem), columns = problem_columns(lp->problem);
+    take_new_rows(lp);
+    lp->has_point = false;
+    lp->bound = -INFINITY;
+    lp->dual_ray.count = 0;
+    VECTOR_EXTEND(lp->dual_ray, rows);
+    VECTOR_EXTEND(lp->duals, rows);
+    VECTOR_EXTEND(lp->values, columns);
+    VECTOR_EXTEND(lp->reduced_costs, columns);
+    VECTOR_EXTEND(lp->primal_ray, columns);
+    *verdict = problem_is_crossed(lp->problem) ? LP_INFEASIBLE : !lp->simplex ? solve_without_terms(lp) : LP_UNKNOWN;
+    return *verdict == LP_UNKNOWN && !watch_must_stop(lp->watch);
+}
+
+LpVerdict lp_solve_with(Lp *lp, SimplexSettings first) {
+    LpVerdict verdict = LP_UNKNOWN;
+    return prepare(lp, &verdict) ? climb(lp, first) : verdict;
+}
+
+LpVerdict lp_solve(Lp *lp) {
+    return lp_solve_with(lp, settings_of(lp, (Rung){.method = SIMPLEX_DUAL}));
+}
+
+LpVerdict lp_solve_for_new_costs(Lp *lp) {
+    return lp_solve_with(lp, settings_of(lp, (Rung){.method = SIMPLEX_PRIMAL}));
+}
+
+LpVerdict lp_solve_finely(Lp *lp) {
+    SimplexSettings settings = settings_of(lp, (Rung){.method = SIMPLEX_DUAL});
+    settings.primal_tolerance *= FINER;
+    return lp_solve_with(lp, settings);
+}
+
+LpVerdict lp_estimate(Lp *lp) {
+    LpVerdict verdict = LP_UNKNOWN;
+    if (!prepare(lp, &verdict))
+        return verdict;
+    verdict = run_simplex(lp, settings_of(lp, (Rung){.method = SIMPLEX_DUAL}));
+    take_numbers(&lp->values, lp->functions->values(lp->simplex));
+    find_objective(lp);
+    return verdict;
+}
+
+double lp_objective(const Lp *lp) {
+    return lp->objective;
+}
+
+double lp_bound(const Lp *lp) {
+    return fmin(lp->objective, lp->bound);
+}
+
+const double *lp_values(const Lp *lp) {
+    return lp->values.items;
+}
+
+const double *lp_reduced_costs(const Lp *lp) {
+    return lp->reduced_costs.items;
+}
+
+const double *lp_duals(const Lp *lp) {
+    return lp->duals.items;
+}
+
+const double *lp_dual_ray(const Lp *lp) {
+    return lp->dual_ray.items;
+}
+
+const double *lp_primal_ray(const Lp *lp) {
+    return lp->primal_ray.items;
+}
+
+double lp_work(const Lp *lp) {
+    return lp->work;
+}
+
+/* Solvers differ on the side of a row that is not basic, so it is told from the value. */
+static Basis basis_of(bool is_basic, double value, Interval limits) {
+    if (is_basic)
+        return BASIS_BASIC;
+    if (limits.lower == limits.upper)
+        return BASIS_FIXED;
+    if (isinf(limits.lower) && isinf(limits.upper))
+        return BASIS_FREE;
+    return value - limits.lower <= limits.upper - value ? BASIS_AT_LOWER : BASIS_AT_UPPER;
+}
+
+static void read_basis(const Lp *lp, Evidence *evidence) {
+    const Problem *problem = lp->problem;
+    size_t rows = problem_rows(problem), columns = problem_columns(problem);
+    SavedBasis saved = lp_save_basis(lp);
+    evidence->row_basis = memory_allocate(rows, sizeof(Basis));
+    evidence->column_basis = memory_allocate(columns, sizeof(Basis));
+    for (size_t i = 0; i < rows; i++)
+        evidence->row_basis[i] =
+            basis_of(!saved.items || saved.items[columns + i] == BASIS_BASIC,
+                     problem_activity(problem, i, evidence->values), problem_row_limits(problem, i));
+    for (Index i = 0; i < columns; i++)
+        evidence->column_basis[i] =
+            basis_of(saved.items && saved.items[i] == BASIS_BASIC, evidence->values[i], problem_interval(problem, i));
+    VECTOR_FREE(saved);
+}
+
+Evidence lp_evidence(const Lp *lp, LpVerdict verdict) {
+    if (verdict == LP_INFEASIBLE)
+        return evidence_of_infeasibility();
+    if (verdict == LP_UNBOUNDED)
+        return evidence_of_unboundedness();
+    Evidence evidence = evidence_lacking(SHORTFALL_NUMERICS, "the simplex method met numerical trouble");
+    if (verdict == LP_UNKNOWN)
+        return evidence;
+    if (within_gap(lp->objective, lp->bound, DEFAULT_GAP))
+        evidence = evidence_lacking(SHORTFALL_NONE, NULL);
+    evidence.values = memory_duplicate(lp->values.items, lp->values.count, sizeof(double));
+    evidence.objective = lp->objective;
+    evidence.bound = within_gap(lp->objective, lp->bound, CLOSED_GAP) ? lp->objective : lp->bound;
+    evidence.duals = memory_duplicate(lp->duals.items, lp->duals.count, sizeof(double));
+    evidence.reduced_costs = memory_duplicate(lp->reduced_costs.items, lp->reduced_costs.count, sizeof(double));
+    read_basis(lp, &evidence);
+    return evidence;
+}
