@@ -50,17 +50,17 @@ check: online_slope * retail_slope > online_cross * retail_cross;
 
 var plant{PLANTS} binary, priority 2;
 var depot{DEPOTS} binary, priority 2;
-var use{LANES, VEHICLES} binary;    # whether that kind of vehicle serves the lane
-var trips{LANES, VEHICLES} integer, >= 0;
-var ship{LANES, VEHICLES} integer, >= 0;
+var use{LANES, VEHICLES} binary, priority -1;    # whether that kind of vehicle serves the lane
+var trips{LANES, VEHICLES} integer, >= 0, priority -1;
+var ship{LANES, VEHICLES} integer, >= 0, priority -1;
 var online_price >= 0;
 var retail_price >= 0;
 var demand{MARKETS} >= 0;
 
 # What leaves each plant, and what reaches each other place. A branch on one lane only hands its fraction to the next,
-# so the search does far better to branch on these sums.
-var place_units{PLANTS union DEPOTS union MARKETS} integer, >= 0, priority 1;
-var place_trips{PLANTS union DEPOTS union MARKETS} integer, >= 0, priority 1;
+# so the search branches on the sites first, on these sums next, and on the lanes last.
+var place_units{PLANTS union DEPOTS union MARKETS} integer, >= 0;
+var place_trips{PLANTS union DEPOTS union MARKETS} integer, >= 0;
 
 var made{i in PLANTS} = sum{(i,b) in LANES, l in VEHICLES} ship[i,b,l];
 var sold{k in MARKETS} = sum{(a,k) in LANES, l in VEHICLES} ship[a,k,l];

@@ -10,7 +10,6 @@ import io
 import json
 import math
 import os
-import re
 import signal
 import subprocess
 import time
@@ -20,7 +19,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
-from harness import ECHELON, PATIENCE_SECONDS, expect, in_new_folder, run, run_all, skip, thinned
+from harness import ECHELON, PATIENCE_SECONDS, expect, expect_in, in_new_folder, run, run_all, skip, thinned
 
 ECHELON_MPI = ECHELON + "-mpi"
 GATE = "s\na\n"

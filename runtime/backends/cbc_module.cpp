@@ -47,8 +47,9 @@ class Reporter : public CbcEventHandler {
     void report() {
         if (!model_)
             return;
-        int iterations = std::max(0, model_->getIterationCount() - iterations_);
-        iterations_ = model_->getIterationCount();
+        int total = model_->getIterationCount() + model_->numberStrongIterations();
+        int iterations = std::max(0, total - iterations_);
+        iterations_ = total;
         double bound = model_->parentModel() || result_->was_stopped ? NAN : or_nan(model_->getBestPossibleObjValue());
         if (!task->may_go_on(task->context, or_nan(model_->getObjValue()), bound, iterations))
             result_->was_stopped = true;

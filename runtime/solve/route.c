@@ -2,8 +2,8 @@
  *
  *     route_follow     another program, if one is named; Ipopt alone, if that is; otherwise by the model's class
  *     solve_nonlinear  a method for convex models, and then the spatial search if there is still no proof
- *     solve_linear     Clp; branch and bound for pairs; and for integers a brief search, relax and fix, and then CBC
- *     solve_mip        CBC, and a second look at a verdict that it doubts itself */
+ *     solve_linear     Clp; branch and bound for pairs; or else solve_integers
+ *     solve_integers   a brief search, relax and fix, and CBC; then a second look at a proof that CBC doubts itself */
 #include "runtime/solve/route.h"
 
 #include "compiler/analysis/model_convexity.h"
@@ -110,9 +110,7 @@ static Evidence solve_mip(const Model *model, Problem *problem, const BackendOpt
     Evidence evidence =
         call(&BACKEND_CBC, problem, options, problem->sets.count > 0 ? "there are SOS1 sets" : "there are integers");
     bool has_word = proves_infeasible(&evidence) || evidence.shortfall == SHORTFALL_NUMERICS;
-    if (evidence.values && evidence.doubt.reason)
-        audit_optimum(problem, *options, &evidence);
-    else if (!evidence.values && has_word && has_endless_gain(problem))
+    if (!evidence.values && has_word && has_endless_gain(problem))
         settle_unbounded(problem, options, &evidence);
     return evidence;
 }
@@ -133,18 +131,30 @@ static Evidence search_briefly(const Model *model, Problem *problem, BackendOpti
     return evidence;
 }
 
+/* Most problems are solved at the root, and need no more. */
+static Evidence solve_in_stages(const Model *model, Problem *problem, const BackendOptions *options) {
+    BackendOptions at_root = *options;
+    at_root.node_limit = 1;
+    Evidence best = solve_mip(model, problem, &at_root);
+    if (!is_final(&best, options)) {
+        announce(options, "relax and fix", "the modeller's integers stand beside binaries for pairs");
+        evidence_merge(&best, relax_and_fix(model, problem, solve_mip, options), options->gap);
+    }
+    return best;
+}
+
 static Evidence solve_integers(const Model *model, Problem *problem, const BackendOptions *options) {
     Evidence best = evidence_lacking(SHORTFALL_NONE, NULL);
     if (model && !options->named && !options->is_careful && problem->terms.count <= FEW_TERMS)
         best = search_briefly(model, problem, *options);
-    if (model && !is_final(&best, options) && relax_and_fix_applies(model)) {
-        announce(options, "relax and fix", "the modeller's integers stand beside binaries for pairs");
-        best = relax_and_fix(model, problem, solve_mip, options);
-    }
+    if (model && !is_final(&best, options) && relax_and_fix_applies(model))
+        best = solve_in_stages(model, problem, options);
     if (!is_final(&best, options)) {
         BackendOptions resumed = starting_from(&best, problem, options);
         evidence_merge(&best, solve_mip(model, problem, &resumed), options->gap);
     }
+    if (best.doubt.reason && proves_optimum(&best, options->gap))
+        audit_optimum(problem, *options, &best);
     return best;
 }
 
