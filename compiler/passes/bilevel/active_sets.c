@@ -1,12 +1,13 @@
-/* A regime of a block is a choice of the tight side in each of its pairs. Of the 2^n choices, often only about n can
- * occur: in a market, one for each unit that may set the price. They are found by branching and interval reasoning,
- * which also bounds each column and each slack v within regime k by l_k and u_k. With a binary z_k for each regime,
+/* A disjunctive formulation (Balas, 1985) for each block of a follower. An active set of the block is a choice of the
+ * tight side in each of its pairs. Of the 2^n choices, often only about n can occur: in a market, one for each unit
+ * that may set the price. They are found by branching and interval reasoning, which also bounds each column and each
+ * slack v within set k by l_k and u_k. With a binary z_k for each set,
  *
  *     sum_k z_k = 1,        sum_k l_k z_k <= v <= sum_k u_k z_k
  *
- * replace the pairs, since a tight side has u_k = 0. This is a big-M form with an M for each regime, and its relaxation
- * is near the block's convex hull. That matters when there are many blocks, whose gaps would otherwise add up. A block
- * with too many regimes, or a slack with no moderate bound in one of them, keeps its pairs. */
+ * replace the pairs, since a tight side has u_k = 0. This is a big-M form with an M for each set, and its relaxation is
+ * near the block's convex hull. That matters when there are many blocks, whose gaps would otherwise add up. A block
+ * with too many sets, or a slack with no moderate bound in one of them, keeps its pairs. */
 #include "compiler/model/accumulator.h"
 #include "compiler/passes/bilevel/blocks.h"
 #include "compiler/passes/common/bound_prover.h"
@@ -14,7 +15,7 @@
 
 #include <math.h>
 
-enum { MOST_PAIRS = 400, REGIMES_PER_PAIR = 3, NODES_PER_PAIR = 12 };
+enum { MOST_PAIRS = 400, SETS_PER_PAIR = 3, NODES_PER_PAIR = 12 };
 
 static const double LEAST_RISE = 1e-10;
 
@@ -28,8 +29,8 @@ typedef struct {
     /* The block in hand. */
     const Block *block;
     Indices touched;  /* every column of its rows, some more than once */
-    Intervals ranges; /* for each regime: those of its columns, and then of both slacks of each pair */
-    size_t regimes, nodes;
+    Intervals ranges; /* for each set: those of its columns, and then of both slacks of each pair */
+    size_t sets, nodes;
 } Enumeration;
 
 static size_t width_of(const Block *block) {
@@ -60,7 +61,7 @@ static void restore(Enumeration *enumeration, Intervals *saved) {
     VECTOR_FREE(*saved);
 }
 
-static bool record_regime(Enumeration *enumeration) {
+static bool record_set(Enumeration *enumeration) {
     const Block *block = enumeration->block;
     for (size_t i = 0; i < block->columns.count; i++)
         VECTOR_PUSH(enumeration->ranges, enumeration->propagator.columns[block->columns.items[i]]);
@@ -70,7 +71,7 @@ static bool record_regime(Enumeration *enumeration) {
             return false;
         VECTOR_PUSH(enumeration->ranges, slack);
     }
-    return ++enumeration->regimes <= REGIMES_PER_PAIR * block->pairs.count;
+    return ++enumeration->sets <= SETS_PER_PAIR * block->pairs.count;
 }
 
 static const Pair *first_open_pair(const Enumeration *enumeration) {
@@ -83,7 +84,7 @@ static const Pair *first_open_pair(const Enumeration *enumeration) {
     return NULL;
 }
 
-/* Records the regimes in which `tight`, unless it is NULL, holds with equality as well. Returns false to give up. */
+/* Records the sets in which `tight`, unless it is NULL, holds with equality as well. Returns false to give up. */
 static bool enumerate(Enumeration *enumeration, const Bound *tight) {
     const Block *block = enumeration->block;
     if (++enumeration->nodes > NODES_PER_PAIR * block->pairs.count)
@@ -95,16 +96,16 @@ static bool enumerate(Enumeration *enumeration, const Bound *tight) {
     if (propagator_run(&enumeration->propagator, &block->rows, &block->pairs)) {
         const Pair *open = first_open_pair(enumeration);
         complete = open ? enumerate(enumeration, &open->sides[0]) && enumerate(enumeration, &open->sides[1])
-                        : record_regime(enumeration);
+                        : record_set(enumeration);
     }
     restore(enumeration, &saved);
     return complete;
 }
 
-static bool find_regimes(Enumeration *enumeration, const Block *block) {
+static bool find_sets(Enumeration *enumeration, const Block *block) {
     const Model *model = enumeration->model;
     enumeration->block = block;
-    enumeration->touched.count = enumeration->ranges.count = enumeration->regimes = enumeration->nodes = 0;
+    enumeration->touched.count = enumeration->ranges.count = enumeration->sets = enumeration->nodes = 0;
     for (size_t i = 0; i < block->rows.count; i++) {
         Form form = model->rows.items[block->rows.items[i]].form;
         for (Index k = 0; k < form.term_count; k++)
@@ -112,12 +113,12 @@ static bool find_regimes(Enumeration *enumeration, const Block *block) {
     }
     for (size_t i = 0; i < block->columns.count; i++)
         VECTOR_PUSH(enumeration->touched, block->columns.items[i]);
-    return block->pairs.count <= MOST_PAIRS && enumerate(enumeration, NULL) && enumeration->regimes > 0;
+    return block->pairs.count <= MOST_PAIRS && enumerate(enumeration, NULL) && enumeration->sets > 0;
 }
 
-/* The upper end of a range in a regime, or with the sign -1 that of its negative. */
-static double end_of(const Enumeration *enumeration, size_t regime, size_t position, double sign) {
-    return interval_scaled(enumeration->ranges.items[regime * width_of(enumeration->block) + position], sign).upper;
+/* The upper end of a range in a set, or with the sign -1 that of its negative. */
+static double end_of(const Enumeration *enumeration, size_t set, size_t position, double sign) {
+    return interval_scaled(enumeration->ranges.items[set * width_of(enumeration->block) + position], sign).upper;
 }
 
 /* Adds sign * value <= sum u_k z_k, where the z_k are the last columns. Since they sum to 1, the least u_k is taken out
@@ -125,16 +126,16 @@ static double end_of(const Enumeration *enumeration, size_t regime, size_t posit
 static void add_limit(Enumeration *enumeration, Polynomial value, size_t position, double sign, Origin from) {
     Model *model = enumeration->model;
     double least = INFINITY;
-    for (size_t k = 0; k < enumeration->regimes; k++) {
+    for (size_t k = 0; k < enumeration->sets; k++) {
         if (fabs(end_of(enumeration, k, position, sign)) > MODERATE_M)
             return;
         least = fmin(least, end_of(enumeration, k, position, sign));
     }
     accumulator_add_polynomial(&enumeration->sum, model, value, sign);
-    for (size_t k = 0; k < enumeration->regimes; k++) {
+    for (size_t k = 0; k < enumeration->sets; k++) {
         double rise = end_of(enumeration, k, position, sign) - least;
         if (rise > LEAST_RISE)
-            accumulator_add_term(&enumeration->sum, (Index)(model->columns.count - enumeration->regimes + k), -rise);
+            accumulator_add_term(&enumeration->sum, (Index)(model->columns.count - enumeration->sets + k), -rise);
     }
     Polynomial excess = accumulator_store(&enumeration->sum, model);
     Origin origin = derive_from(model, sign > 0 ? "regime_upper" : "regime_lower", from);
@@ -144,7 +145,7 @@ static void add_limit(Enumeration *enumeration, Polynomial value, size_t positio
 static void add_choice(Enumeration *enumeration) {
     Model *model = enumeration->model;
     Origin from = model->columns.items[enumeration->block->columns.items[0]].origin;
-    for (Index k = 0; k < enumeration->regimes; k++) {
+    for (Index k = 0; k < enumeration->sets; k++) {
         Index binary = add_switch(model, model_derive(model, "regime", from, NO_ORIGIN, k + 1));
         accumulator_add_term(&enumeration->sum, binary, 1);
     }
@@ -152,7 +153,7 @@ static void add_choice(Enumeration *enumeration) {
     model_add_row(model, (Row){form, 1, 1, derive_from(model, "one_regime", from), LEADER});
 }
 
-static void write_regimes(Enumeration *enumeration) {
+static void write_sets(Enumeration *enumeration) {
     Model *model = enumeration->model;
     const Block *block = enumeration->block;
     add_choice(enumeration);
@@ -190,9 +191,9 @@ static bool run(Reformulation *reformulation) {
     Enumeration enumeration = {.model = model, .propagator = propagator_new(model)};
     bool *replaced = memory_zeroed(model->pairs.count, sizeof *replaced);
     for (size_t i = 0; i < blocks.count && blocks.count >= MANY_BLOCKS; i++) {
-        if (!find_regimes(&enumeration, &blocks.items[i]))
+        if (!find_sets(&enumeration, &blocks.items[i]))
             continue;
-        write_regimes(&enumeration);
+        write_sets(&enumeration);
         for (size_t k = 0; k < blocks.items[i].pairs.count; k++)
             replaced[blocks.items[i].pairs.items[k]] = true;
     }
@@ -206,10 +207,10 @@ static bool run(Reformulation *reformulation) {
     return true;
 }
 
-static const Rule RULE = {
-    "Regimes",
-    "A regime says which side of each pair in a block is tight. Interval reasoning finds those that can occur, and "
-    "bounds each column or slack v within each of them. A binary picks one.",
-    {"sum_k z_k = 1 , ; sum_k l_k z_k <= v <= sum_k u_k z_k"}};
+static const Rule RULE = {"Active sets",
+                          "An active set says which side of each pair in a block is tight. Interval reasoning finds "
+                          "those that can occur, and "
+                          "bounds each column or slack v within each of them. A binary picks one.",
+                          {"sum_k z_k = 1 , ; sum_k l_k z_k <= v <= sum_k u_k z_k"}};
 
 const Pass PASS_ACTIVE_SETS = {.name = "active_sets", .rule = &RULE, .applies = applies, .run = run};
