@@ -72,6 +72,7 @@ static void audit_optimum(const Problem *problem, BackendOptions plain, Evidence
         evidence_free(evidence);
         *evidence = test;
     } else {
+        log_printf(plain.log, "Route:   none is better\n");
         evidence_free(&test);
     }
 }

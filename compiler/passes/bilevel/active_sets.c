@@ -138,7 +138,7 @@ static void add_limit(Enumeration *enumeration, Polynomial value, size_t positio
             accumulator_add_term(&enumeration->sum, (Index)(model->columns.count - enumeration->sets + k), -rise);
     }
     Polynomial excess = accumulator_store(&enumeration->sum, model);
-    Origin origin = derive_from(model, sign > 0 ? "regime_upper" : "regime_lower", from);
+    Origin origin = derive_from(model, sign > 0 ? "active_upper" : "active_lower", from);
     model_add_row(model, (Row){excess.form, -INFINITY, least - excess.constant, origin, LEADER});
 }
 
@@ -146,11 +146,11 @@ static void add_choice(Enumeration *enumeration) {
     Model *model = enumeration->model;
     Origin from = model->columns.items[enumeration->block->columns.items[0]].origin;
     for (Index k = 0; k < enumeration->sets; k++) {
-        Index binary = add_switch(model, model_derive(model, "regime", from, NO_ORIGIN, k + 1));
+        Index binary = add_switch(model, model_derive(model, "active_set", from, NO_ORIGIN, k + 1));
         accumulator_add_term(&enumeration->sum, binary, 1);
     }
     Form form = accumulator_store(&enumeration->sum, model).form;
-    model_add_row(model, (Row){form, 1, 1, derive_from(model, "one_regime", from), LEADER});
+    model_add_row(model, (Row){form, 1, 1, derive_from(model, "one_active_set", from), LEADER});
 }
 
 static void write_sets(Enumeration *enumeration) {
