@@ -11,8 +11,12 @@
 
 #define EACH_IPOPT_FUNCTION(X)                                                                                         \
     X(AddIpoptIntOption)                                                                                               \
-    X(AddIpoptNumOption) X(AddIpoptStrOption) X(CreateIpoptProblem) X(FreeIpoptProblem) X(IpoptSolve)                  \
-        X(SetIntermediateCallback)
+    X(AddIpoptNumOption)                                                                                               \
+    X(AddIpoptStrOption)                                                                                               \
+    X(CreateIpoptProblem)                                                                                              \
+    X(FreeIpoptProblem)                                                                                                \
+    X(IpoptSolve)                                                                                                      \
+    X(SetIntermediateCallback)
 
 LIBRARY_TABLE(IpoptFunctions, ipopt_functions, IPOPT_LIBRARY, EACH_IPOPT_FUNCTION)
 
