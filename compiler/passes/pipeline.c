@@ -99,7 +99,7 @@ void postsolve(const Reformulation *reformulation, const Model *written, Solutio
 
 void reformulation_free(Reformulation *reformulation) {
     VECTOR_FREE(reformulation->history);
-    VECTOR_FREE(reformulation->row_exponents);
+    free(reformulation->row_exponents);
     VECTOR_FREE(reformulation->fuzzy_splits);
     VECTOR_FREE(reformulation->robust_splits);
     VECTOR_FREE(reformulation->multipliers);

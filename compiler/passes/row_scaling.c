@@ -103,27 +103,28 @@ static bool run(Reformulation *reformulation) {
     functions_hand_over(model);
     for (Index owner = 1; owner <= model->followers.count; owner++)
         scale_objective(model, owner);
+    int *exponents = reformulation->row_exponents = memory_allocate(model->rows.count, sizeof *exponents);
     for (size_t i = 0; i < model->rows.count; i++)
-        VECTOR_PUSH(reformulation->row_exponents, scale_row(model, &model->rows.items[i], scaling));
+        exponents[i] = scale_row(model, &model->rows.items[i], scaling);
     for (size_t i = 0; i < model->functions.count && scaling != SCALE_FOLLOWERS; i++)
         if (model->functions.items[i].kind == FUNCTION_HOLDS)
             scale_event(model, &model->functions.items[i]);
     for (size_t i = 0; i < model->dual_columns.count; i++)
-        model->dual_columns.items[i].exponent += reformulation->row_exponents.items[model->dual_columns.items[i].row];
+        model->dual_columns.items[i].exponent += exponents[model->dual_columns.items[i].row];
     return true;
 }
 
 void rows_scale(Model *model, Scaling scaling) {
     Reformulation alone = {.model = model, .target.scaling = scaling};
     run(&alone);
-    VECTOR_FREE(alone.row_exponents);
+    free(alone.row_exponents);
 }
 
 static void restore(const Reformulation *reformulation, const Model *written, Solution *solution) {
     for (size_t i = 0; solution->duals && i < written->rows.count; i++) {
         Index owner = written->rows.items[i].owner;
         int of_objective = owner == LEADER ? 0 : reformulation->game->followers.items[owner - 1].exponent;
-        solution->duals[i] = ldexp(solution->duals[i], reformulation->row_exponents.items[i] - of_objective);
+        solution->duals[i] = ldexp(solution->duals[i], reformulation->row_exponents[i] - of_objective);
     }
 }
 

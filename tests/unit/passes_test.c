@@ -6,8 +6,9 @@
 
 /* Runs one pass, or with NULL all of them, without a bounder. */
 static bool run(Sketch *sketch, const Pass *pass, Complementarity complementarity) {
-    Reformulation reformulation = {
-        .model = sketch->model, .diagnostics = &sketch->diagnostics, .target = {FEATURE_PAIRS, complementarity}};
+    Reformulation reformulation = {.model = sketch->model,
+                                   .diagnostics = &sketch->diagnostics,
+                                   .target = {FEATURE_PAIRS, .complementarity = complementarity}};
     bool accepted = pass ? pass->run(&reformulation) : reformulate(&reformulation);
     reformulation_free(&reformulation);
     return accepted;

@@ -100,7 +100,7 @@ struct Reformulation {
 
     /* What the passes leave for those after them, and for the way back. */
     VECTOR(const Pass *) history; /* the passes that have run */
-    VECTOR(int) row_exponents;    /* by row as written: it has been multiplied by this power of two */
+    int *row_exponents;           /* by row as written: it has been multiplied by this power of two */
     Splits fuzzy_splits, robust_splits;
     Model *game; /* the model just before KKT, if it has followers and the target answers; or NULL */
     VECTOR(KktMultiplier) multipliers; /* each follower's lie together */
