@@ -30,6 +30,18 @@ bool changes_keep_follower(const Evaluator *evaluator, const Declaration *declar
     return declaration->follower && part_of(evaluator, declaration) == PART_OF_FOLLOWER;
 }
 
+void evaluator_begin_solve(Evaluator *evaluator, const Statement *problem) {
+    evaluator_select(evaluator, problem);
+    for (size_t i = 0; i < evaluator->entities.count; i++) {
+        Entity *entity = evaluator->entities.items[i];
+        if (entity->declaration->kind == DECLARATION_CONSTRAINT && (problem || entity->problem) &&
+            changes_include(evaluator, entity->declaration)) {
+            entity->problem = problem;
+            entity_invalidate(evaluator, entity);
+        }
+    }
+}
+
 static double setting_of(const Entity *entity, const Atom *subscripts, double otherwise) {
     size_t position = entity->switched ? set_find(entity->switched, subscripts) : NOT_FOUND;
     return position == NOT_FOUND ? otherwise : entity->switches.items[position];
@@ -135,6 +147,22 @@ static void set_switch(Entity *entity, const Atom *subscripts, double setting) {
     entity->switches.items[position] = setting;
 }
 
+static bool any_is_idle(const Entity *variable, const Atom *keys, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!variable_is_solved(variable, keys + i * variable->declaration->arity))
+            return true;
+    return false;
+}
+
+/* A member that the last solve gave a value keeps it. Any other reads as the value at which it is fixed. */
+static void announce_fixing(Evaluator *evaluator, const Batch *batch) {
+    Entity *variable = batch->entity;
+    const Set *freed = batch->target->source->kind == EXPRESSION_WHOLE ? variable->switched : NULL;
+    bool moves = any_is_idle(variable, batch->keys.items, batch->data.count) ||
+                 (freed && any_is_idle(variable, freed->atoms.items, freed->count));
+    entity_values_changed(evaluator, variable, moves ? ASPECT_VALUE | ASPECT_HELD : ASPECT_HELD);
+}
+
 static void apply_switches(const Batch *batch) {
     Entity *entity = batch->entity;
     StatementKind kind = batch->statement->kind;
@@ -180,6 +208,8 @@ void evaluator_change(Evaluator *evaluator, const Statement *statement) {
                    .value = value ? evaluator_code(evaluator, value) : NULL};
     entities_compile(evaluator);
     if (loop_run_noting(evaluator, evaluator_plan(evaluator, statement->domain), gather, &batch)) {
+        if (statement->kind == STATEMENT_FIX || statement->kind == STATEMENT_UNFIX)
+            announce_fixing(evaluator, &batch);
         if (statement->kind == STATEMENT_LET)
             apply_let(evaluator, &batch);
         else

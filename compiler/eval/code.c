@@ -80,7 +80,8 @@ static void bind_shift(Code *code) {
 static void bind_reference(Evaluator *evaluator, Entity *user, Code *code) {
     const Declaration *declaration = code->source->declaration;
     code->entity = entity_of(evaluator, declaration);
-    entity_add_dependent(code->entity, user);
+    if (user)
+        entity_note_reference(evaluator, user, code->source);
     if (declaration->kind == DECLARATION_SET)
         set_data_bind(code);
     else if (declaration->kind == DECLARATION_PARAMETER)

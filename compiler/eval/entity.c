@@ -6,6 +6,7 @@
 #include "compiler/eval/set_data.h"
 #include "compiler/eval/size_guard.h"
 #include "lang/base/spelling.h"
+#include "lang/check/uncertainty.h"
 
 /* The largest products that get a cell for every member: where data may be scattered thinly, and elsewhere. */
 enum { DENSE_DATA_LIMIT = 1 << 22, DENSE_LIMIT = 1 << 25 };
@@ -24,11 +25,45 @@ Entity *entity_of_family(const Evaluator *evaluator, const Family *family) {
                : NULL;
 }
 
-void entity_add_dependent(Entity *entity, const Entity *user) {
-    entity->is_recursive |= user == entity;
-    if (user && user != entity &&
-        (entity->dependents.count == 0 || VECTOR_LAST(entity->dependents) != user->declaration->index))
-        VECTOR_PUSH(entity->dependents, user->declaration->index);
+/* One user's references are compiled together, so an equal entry can only be among the last. */
+static void add_dependent(Dependents *dependents, Entity *user, UseKind kind) {
+    for (size_t i = dependents->count; i-- > 0 && dependents->items[i].user == user;)
+        if (dependents->items[i].kind == kind)
+            return;
+    VECTOR_PUSH(*dependents, (Dependent){user, kind});
+}
+
+static UseKind use_of(const Expression *reference) {
+    DeclarationKind kind = reference->declaration->kind;
+    if (kind == DECLARATION_SET || kind == DECLARATION_PARAMETER || reference->suffix == SUFFIX_LB ||
+        reference->suffix == SUFFIX_UB)
+        return USE_OF_DATA;
+    return reference->type == TYPE_FORMULA ? USE_IN_FORMULA : USE_OF_VALUE;
+}
+
+/* The scenario set that is an entry of the domain, counted from its end; or NULL if that entry is none. */
+static Entity *scenario_set_at(const Evaluator *evaluator, const Domain *domain, size_t from_end) {
+    const Expression *set = domain->entries.items[domain->entries.count - 1 - from_end].set;
+    return is_scenario_set(set) ? entity_of(evaluator, set->declaration) : NULL;
+}
+
+/* Outcomes are asked for only by subscripts that are left out and by stages, so a measure needs no entry of its own. */
+void entity_note_reference(Evaluator *evaluator, Entity *user, const Expression *reference) {
+    const Declaration *declaration = reference->declaration;
+    add_dependent(&entity_of(evaluator, declaration)->dependents, user, use_of(reference));
+    for (size_t i = 0; i + reference->operands.count < declaration->arity; i++)
+        add_dependent(&scenario_set_at(evaluator, declaration->domain, i)->dependents, user, USE_OF_VALUE);
+}
+
+/* Chance flows from the sets that a distribution is conditional on, through it, to the set that it is for. */
+static void note_distribution(const Evaluator *evaluator, Entity *parameter) {
+    const Domain *domain = parameter->declaration->domain;
+    add_dependent(&parameter->dependents, scenario_set_at(evaluator, domain, 0), USE_IN_CHANCE);
+    for (size_t i = 1; i < domain->entries.count; i++) {
+        Entity *condition = scenario_set_at(evaluator, domain, i);
+        if (condition)
+            add_dependent(&condition->dependents, parameter, USE_IN_CHANCE);
+    }
 }
 
 static bool is_restriction(const Declaration *declaration, const Attribute *attribute) {
@@ -40,6 +75,10 @@ void entity_compile(Evaluator *evaluator, Entity *entity) {
     const Declaration *declaration = entity->declaration;
     if (entity->plan)
         return;
+    if (declaration->is_probability)
+        note_distribution(evaluator, entity);
+    if (declaration->kind == DECLARATION_VARIABLE && declaration->stage)
+        add_dependent(&evaluator->scenarios->staged, entity, USE_OF_VALUE);
     entity->plan = plan_compile(evaluator, entity, declaration->domain);
     entity->value = code_compile(evaluator, entity, declaration->value);
     entity->fallback = code_compile(evaluator, entity, declaration->fallback);
@@ -188,29 +227,71 @@ void entity_reset(Entity *entity) {
     entity->members = NULL;
 }
 
-static void invalidate_from(Evaluator *evaluator, Entity *entity, bool keeps_cells, bool by_script) {
-    if (entity->invalidated_in == evaluator->epoch)
-        return;
+/* The aspects of a user that change with these of what it uses. */
+static unsigned aspects_reached(UseKind kind, unsigned aspects) {
+    switch (kind) {
+    case USE_OF_DATA: return aspects & ASPECT_DATA ? ASPECT_ALL : 0;
+    case USE_OF_VALUE: return aspects & ASPECT_VALUE ? ASPECT_ALL : 0;
+    case USE_IN_CHANCE: return aspects & ASPECT_VALUE;
+    default: return aspects;
+    }
+}
+
+/* Returns those of the aspects that this epoch has not yet marked. */
+static unsigned mark(const Evaluator *evaluator, Entity *entity, unsigned aspects) {
+    unsigned earlier = entity->invalidated_in == evaluator->epoch ? entity->invalidated : 0;
     entity->invalidated_in = evaluator->epoch;
-    if (entity->declaration->is_scenario || entity->declaration->is_probability)
+    entity->invalidated = earlier | aspects;
+    return aspects & ~earlier;
+}
+
+static void invalidate(Evaluator *evaluator, Entity *entity, unsigned aspects, bool by_script);
+
+static void invalidate_all(Evaluator *evaluator, const Dependents *dependents, unsigned aspects, bool by_script) {
+    for (size_t i = 0; i < dependents->count; i++)
+        invalidate(evaluator, dependents->items[i].user, aspects_reached(dependents->items[i].kind, aspects),
+                   by_script);
+}
+
+static void invalidate_users(Evaluator *evaluator, const Entity *entity, unsigned aspects, bool by_script) {
+    if (entity->declaration->is_scenario) {
         evaluator->scenarios->is_ready = false;
-    if (!keeps_cells) {
+        invalidate_all(evaluator, &evaluator->scenarios->staged, aspects, by_script);
+    }
+    invalidate_all(evaluator, &entity->dependents, aspects, by_script);
+}
+
+static void invalidate(Evaluator *evaluator, Entity *entity, unsigned aspects, bool by_script) {
+    /* Sides that are computed anew take in the variables that the constraint's problem holds. */
+    if (entity->problem && !entity->has_solved_sides && aspects & ASPECT_HELD)
+        aspects = ASPECT_ALL;
+    aspects = mark(evaluator, entity, aspects);
+    if (aspects & ASPECT_DATA) {
         entity_reset(entity);
         entity->forgives_strays |= by_script;
+        entity->has_solved_sides = false;
+    } else if (aspects & ASPECT_VALUE && entity->declaration->kind == DECLARATION_VARIABLE && entity->value) {
+        entity_reset(entity);
     }
-    for (size_t i = 0; i < entity->dependents.count; i++)
-        invalidate_from(evaluator, evaluator->entities.items[entity->dependents.items[i]], false, by_script);
+    if (aspects)
+        invalidate_users(evaluator, entity, aspects, by_script);
 }
 
 void entity_invalidate(Evaluator *evaluator, Entity *entity) {
     evaluator->epoch++;
-    invalidate_from(evaluator, entity, false, false);
+    invalidate(evaluator, entity, ASPECT_ALL, false);
 }
 
-/* The defaults of one that refers to itself may rest on the cells that have changed. */
+void entity_values_changed(Evaluator *evaluator, Entity *entity, unsigned aspects) {
+    evaluator->epoch++;
+    invalidate(evaluator, entity, aspects, evaluator->program->is_script);
+}
+
+/* It keeps its cells, unless the change comes round to it again and it has defaults that may rest on that. */
 void entity_changed(Evaluator *evaluator, Entity *entity) {
     evaluator->epoch++;
-    invalidate_from(evaluator, entity, !(entity->is_recursive && entity->fallback), true);
+    mark(evaluator, entity, entity->fallback ? 0 : ASPECT_ALL);
+    invalidate_users(evaluator, entity, ASPECT_ALL, true);
 }
 
 void entity_forget_results(Entity *entity) {

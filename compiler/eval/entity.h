@@ -18,9 +18,17 @@ typedef struct {
     Basis basis;
 } Result;
 
+/* What can change about a declaration, as bits. */
+enum {
+    ASPECT_DATA = 1,  /* its members, data, bounds or coefficients; never without the others */
+    ASPECT_VALUE = 2, /* its part in the last solution; of a scenario set, how likely its outcomes are */
+    ASPECT_HELD = 4,  /* what it counts as in a problem that leaves it out */
+    ASPECT_ALL = 7,
+};
+
 struct Entity {
     const Declaration *declaration;
-    Indices dependents; /* the declarations that refer to this one */
+    Dependents dependents;
 
     /* compiled when first needed */
     Plan *plan;
@@ -40,9 +48,14 @@ struct Entity {
     Set *family;
     Index first_source;
 
-    bool is_recursive;
     uint64_t invalidated_in; /* the epoch */
+    unsigned invalidated;    /* the aspects, in that epoch */
     bool forgives_strays;    /* a script may have narrowed its domain, so data outside that are no mistake */
+
+    /* of a constraint */
+    const Statement *problem; /* in which it was last solved, or NULL */
+    bool has_drawn;           /* its last generation drew random numbers */
+    bool has_solved_sides;    /* the bounds in `results` are still those of the data */
 
     /* These outlast changes of the data. */
     Set *switched;    /* the members that a script has fixed or dropped, or freed again; or NULL */
@@ -57,8 +70,8 @@ struct Entity {
 Entity *entity_of(const Evaluator *evaluator, const Declaration *declaration);
 /* NULL for a family of a pass's, or of followers. */
 Entity *entity_of_family(const Evaluator *evaluator, const Family *family);
-/* Accepts NULL for the user. */
-void entity_add_dependent(Entity *entity, const Entity *user);
+/* Notes all that a reference reads, so that a change of any of it reaches the user. */
+void entity_note_reference(Evaluator *evaluator, Entity *user, const Expression *reference);
 void entity_compile(Evaluator *evaluator, Entity *entity);
 /* Compiles them all, so that every dependent is known. */
 void entities_compile(Evaluator *evaluator);
@@ -78,6 +91,8 @@ static inline size_t entity_locate(Evaluator *evaluator, Entity *entity, const A
 void entity_reset(Entity *entity);
 /* The same for all that depends on it, as well. */
 void entity_invalidate(Evaluator *evaluator, Entity *entity);
+/* After a solve or a `fix`, which leave its data as they are. */
+void entity_values_changed(Evaluator *evaluator, Entity *entity, unsigned aspects);
 /* After a script has changed some of its cells. */
 void entity_changed(Evaluator *evaluator, Entity *entity);
 void entity_forget_results(Entity *entity);

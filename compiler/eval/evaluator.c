@@ -21,14 +21,24 @@ Evaluator *evaluator_new(const EvaluatorSetup *setup) {
     return evaluator;
 }
 
+/* A new scenario set or distribution changes what earlier declarations mean, though none of them names it. */
+static void admit_chance(Evaluator *evaluator, Entity *entity) {
+    if (!entity->declaration->is_scenario && !entity->declaration->is_probability)
+        return;
+    entity_compile(evaluator, entity);
+    entity_invalidate(evaluator, entity);
+}
+
 void evaluator_grow(Evaluator *evaluator) {
+    size_t earlier = evaluator->entities.count;
     while (evaluator->entities.count < evaluator->program->declarations.count) {
         Entity *entity = ARENA_NEW(&evaluator->arena, Entity);
         entity->declaration = evaluator->program->declarations.items[evaluator->entities.count];
         VECTOR_PUSH(evaluator->entities, entity);
-        evaluator->scenarios->is_ready = false;
     }
     frames_init(evaluator);
+    for (size_t i = earlier; i < evaluator->entities.count; i++)
+        admit_chance(evaluator, evaluator->entities.items[i]);
 }
 
 void evaluator_free(Evaluator *evaluator) {

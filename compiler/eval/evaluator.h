@@ -80,6 +80,8 @@ bool evaluator_visit_copies(Evaluator *evaluator, const Expression *expression, 
 void evaluator_change(Evaluator *evaluator, const Statement *statement);
 /* Makes the next models those of a `problem` statement, or with NULL of everything. */
 void evaluator_select(Evaluator *evaluator, const Statement *problem);
+/* The same for a solve. From now on, the bounds of its constraints are those that they have in it. */
+void evaluator_begin_solve(Evaluator *evaluator, const Statement *problem);
 
 /* Generates the flat model of the constraints and objectives among the first `declared` declarations. As in MathProg,
  * it has a column only for the members of a variable that they use. Returns NULL after reporting errors, which may be

@@ -95,7 +95,9 @@ static void generate_declaration(Evaluator *evaluator, Entity *entity) {
     share->family = batch.family =
         model_add_family(model, declaration->name.text, declaration->name.span, batch.members);
     share->first_row = (Index)model->rows.count;
+    uint64_t random_state = evaluator->random_state;
     loop_run(evaluator, entity->plan, generate_member, &batch);
+    entity->has_drawn = evaluator->random_state != random_state;
     share->row_count = (Index)model->rows.count - share->first_row;
     set_release(batch.members);
     frame_leave(evaluator);
@@ -175,7 +177,10 @@ Limits generate_limits(Evaluator *evaluator, Entity *constraint, const Atom *sub
         return limits;
     Generation generation;
     Generation *earlier = generation_begin(evaluator, &generation);
+    const Statement *problem = evaluator->problem;
+    evaluator->problem = constraint->problem;
     rows_add_constraint(evaluator, constraint);
+    evaluator->problem = problem;
     limits = (Limits){generation.model->rows.items[0].lower, generation.model->rows.items[0].upper};
     model_free(generation_end(evaluator, earlier));
     frame_leave(evaluator);

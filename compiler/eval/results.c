@@ -14,6 +14,10 @@ static const Result *find_result(const Entity *entity, const Atom *subscripts, I
     return position == NOT_FOUND ? NULL : &entity->results.items[position];
 }
 
+bool variable_is_solved(const Entity *variable, const Atom *subscripts) {
+    return find_result(variable, subscripts, CERTAIN) != NULL;
+}
+
 static void report_lost(Evaluator *evaluator, const char *name, Span place) {
     evaluator_fail(evaluator, place, "%s has no value, because the last solve found none: its status is %s", name,
                    status_text(evaluator->status));
@@ -127,7 +131,9 @@ static Limits limits_of_member(Evaluator *evaluator, Entity *entity, const Atom 
                                         is_random ? copy_event(evaluator, entity, subscripts, place) : CERTAIN);
         return declaration->binary ? (Limits){fmax(limits.lower, 0), fmin(limits.upper, 1)} : limits;
     }
-    const Result *result = find_result(entity, subscripts, copy_event(evaluator, entity, subscripts, place));
+    const Result *result = entity->has_solved_sides
+                               ? find_result(entity, subscripts, copy_event(evaluator, entity, subscripts, place))
+                               : NULL;
     return result ? (Limits){result->lower, result->upper} : generate_limits(evaluator, entity, subscripts);
 }
 
@@ -198,16 +204,28 @@ static void keep_all(Entity *const *entities, const Model *model, const Solution
                       .basis = solution->row_basis ? BASIS_BASIC : BASIS_UNDEFINED});
 }
 
+static bool takes_part(const Evaluator *evaluator, const Entity *entity) {
+    DeclarationKind kind = entity->declaration->kind;
+    return kind != DECLARATION_SET && kind != DECLARATION_PARAMETER && changes_include(evaluator, entity->declaration);
+}
+
+/* Only random numbers can make the sides that were solved differ from those that were read before. */
+static void make_way_for_results(Evaluator *evaluator, Entity *entity, const Solution *solution) {
+    if (entity->has_drawn)
+        entity_invalidate(evaluator, entity);
+    entity_reset(entity);
+    entity_forget_results(entity);
+    entity->is_lost = !solution->values;
+    entity->has_solved_sides = !entity->is_lost;
+}
+
 void evaluator_take_solution(Evaluator *evaluator, const Model *model, const Solution *solution) {
-    for (size_t i = 0; i < evaluator->program->declarations.count; i++) {
-        Entity *entity = evaluator->entities.items[i];
-        if (entity->declaration->kind != DECLARATION_SET && entity->declaration->kind != DECLARATION_PARAMETER &&
-            changes_include(evaluator, entity->declaration)) {
-            entity->is_lost = !solution->values;
-            entity_forget_results(entity);
-            entity_invalidate(evaluator, entity);
-        }
-    }
+    for (size_t i = 0; i < evaluator->entities.count; i++)
+        if (takes_part(evaluator, evaluator->entities.items[i]))
+            make_way_for_results(evaluator, evaluator->entities.items[i], solution);
+    for (size_t i = 0; i < evaluator->entities.count; i++)
+        if (takes_part(evaluator, evaluator->entities.items[i]))
+            entity_values_changed(evaluator, evaluator->entities.items[i], ASPECT_VALUE | ASPECT_HELD);
     evaluator->epoch++;
     evaluator->has_solved = true;
     evaluator->has_point = solution->values != NULL;

@@ -173,6 +173,7 @@ Index scenarios_event(Evaluator *evaluator, Index earlier, Index source, Index p
 
 void scenarios_free(Scenarios *scenarios) {
     forget_sources(scenarios);
+    VECTOR_FREE(scenarios->staged);
     VECTOR_FREE(scenarios->trail);
     VECTOR_FREE(scenarios->viewed);
     free(scenarios);

@@ -32,6 +32,7 @@ typedef enum { VIEW_ALL, VIEW_MEAN, VIEW_ONE } View;
 struct Scenarios {
     bool is_ready, has_conditionals;
     VECTOR(ChanceSource) sources;
+    Dependents staged; /* the variables with a stage, whose copies rest on every source */
 
     VECTOR(Choice) trail;
     size_t base; /* where the innermost enumeration begins in the trail */

@@ -11,6 +11,21 @@ typedef struct Memo Memo;
 typedef struct Plan Plan;
 typedef struct Scenarios Scenarios;
 
+/* How one declaration rests on another. */
+typedef enum {
+    USE_OF_DATA,    /* it reads members, data or bounds */
+    USE_OF_VALUE,   /* it reads a part of the last solution, or the outcome of a scenario set */
+    USE_IN_FORMULA, /* it is a formula in the other, and has a value when that has */
+    USE_IN_CHANCE,  /* it is a link from a distribution to the scenario sets that follow it */
+} UseKind;
+
+typedef struct {
+    Entity *user;
+    UseKind kind;
+} Dependent;
+
+typedef VECTOR(Dependent) Dependents;
+
 struct Evaluator {
     const Program *program;
     Store *store;

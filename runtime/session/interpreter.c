@@ -30,7 +30,7 @@ static void allow_for_output(Watch *watch) {
 static bool run_solve(Session *session, Index declared, const Statement *problem) {
     if (session->model && watch_must_stop(session->setup.solving.watch))
         return false;
-    evaluator_select(session->evaluator, problem);
+    evaluator_begin_solve(session->evaluator, problem);
     if (!generate(session, declared))
         return false;
     session->ended_at_solve = session->generate_only;
