@@ -53,6 +53,8 @@ void evaluator_free(Evaluator *evaluator) {
     VECTOR_FREE(evaluator->memos);
     VECTOR_FREE(evaluator->codes);
     VECTOR_FREE(evaluator->plans);
+    VECTOR_FREE(evaluator->feasibility.frame);
+    VECTOR_FREE(evaluator->goals.frame);
     scenarios_free(evaluator->scenarios);
     events_free(&evaluator->events);
     arena_free(&evaluator->arena);

@@ -18,7 +18,11 @@ double settings_fraction(Evaluator *evaluator, const Code *code, const char *wha
 }
 
 void evaluator_choose(Evaluator *evaluator, const Statement *statement) {
-    *(statement->kind == STATEMENT_FEASIBILITY ? &evaluator->feasibility : &evaluator->goals) = statement;
+    Setting *setting = statement->kind == STATEMENT_FEASIBILITY ? &evaluator->feasibility : &evaluator->goals;
+    setting->statement = statement;
+    setting->frame.count = 0;
+    for (Index slot = 0; slot < evaluator->frame_size; slot++)
+        VECTOR_PUSH(setting->frame, evaluator->slots[slot]);
 }
 
 static Index find_objective(Evaluator *evaluator, const Code *reference) {
@@ -66,10 +70,23 @@ static void apply_goals(Evaluator *evaluator, const Statement *statement) {
             settings_fraction(evaluator, evaluator_code(evaluator, statement->value), "the compromise's gamma");
 }
 
+static void apply_feasibility(Evaluator *evaluator, const Statement *statement) {
+    evaluator->generation->model->feasibility =
+        settings_fraction(evaluator, evaluator_code(evaluator, statement->value), "the feasibility degree");
+}
+
+static void apply_in_frame(Evaluator *evaluator, Setting *setting, void (*apply)(Evaluator *, const Statement *)) {
+    VECTOR_EXTEND(setting->frame, (size_t)evaluator->frame_size + 1); /* frames grow in the shell */
+    if (!frame_enter_copy(evaluator, setting->frame.items))
+        return;
+    apply(evaluator, setting->statement);
+    frame_leave(evaluator);
+}
+
 void settings_apply(Evaluator *evaluator) {
-    if (evaluator->feasibility)
-        evaluator->generation->model->feasibility = settings_fraction(
-            evaluator, evaluator_code(evaluator, evaluator->feasibility->value), "the feasibility degree");
-    if (evaluator->goals && changes_include(evaluator, evaluator->goals->items.items[0]->declaration))
-        apply_goals(evaluator, evaluator->goals);
+    const Statement *goals = evaluator->goals.statement;
+    if (evaluator->feasibility.statement)
+        apply_in_frame(evaluator, &evaluator->feasibility, apply_feasibility);
+    if (goals && changes_include(evaluator, goals->items.items[0]->declaration))
+        apply_in_frame(evaluator, &evaluator->goals, apply_goals);
 }

@@ -26,6 +26,12 @@ typedef struct {
 
 typedef VECTOR(Dependent) Dependents;
 
+/* A statement that holds until the next of its kind. */
+typedef struct {
+    const Statement *statement; /* NULL before the first */
+    Atoms frame;                /* the indices of the loops around it */
+} Setting;
+
 struct Evaluator {
     const Program *program;
     Store *store;
@@ -43,7 +49,8 @@ struct Evaluator {
     uint64_t random_state;
     Events events;
     Scenarios *scenarios;
-    const Statement *feasibility, *goals, *problem; /* the last of each, or NULL */
+    Setting feasibility, goals;
+    const Statement *problem; /* the one that is selected, or NULL */
 
     Atom *slots; /* the innermost frame */
     Atom *frames;
