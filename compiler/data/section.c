@@ -91,8 +91,11 @@ bool data_read_override(const DataTarget *target, const Source *source) {
     bool good = parameter && reader_take_subscripts(&reader, parameter, subscripts) &&
                 reader_expect(&reader, DATA_EQUALS, "\"=\" and a value") &&
                 take_override_value(&reader, parameter, &value);
-    if (good)
+    if (good) {
         store_override(target->store, parameter, subscripts, value);
+        Given *given = store_given(target->store, parameter);
+        given->pinned = given->overrides.count;
+    }
     text_free(&reader.scratch);
     return good;
 }

@@ -74,6 +74,14 @@ void store_override(Store *store, const Declaration *parameter, const Atom *subs
     given->overrides.items[position] = value;
 }
 
+void store_renew_value(Store *store, const Declaration *parameter, const Atom *subscripts, Datum value) {
+    Given *given = store_given(store, parameter);
+    size_t position = given->overridden ? set_find(given->overridden, subscripts) : NOT_FOUND;
+    if (position != NOT_FOUND && position >= given->pinned)
+        given->overrides.items[position] = value;
+    store_add_value(store, parameter, subscripts, value);
+}
+
 void store_replace_set(Store *store, const Declaration *set, const Atom *subscripts, Set *contents) {
     Given *given = store_given(store, set);
     size_t position = override_position(given, set, subscripts);

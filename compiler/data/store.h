@@ -36,6 +36,7 @@ typedef struct {
     bool has_fallback;
     Set *overridden; /* the subscripts of the values that win over all others, `:=` included; or NULL */
     VECTOR(Datum) overrides;
+    size_t pinned;              /* how many of them, from the first, come from the command line */
     VECTOR(Set *) replacements; /* in the place of `overrides`, for a set */
 } Given;
 
@@ -58,6 +59,8 @@ void store_forget(Store *store, const Declaration *declaration);
 Index store_add_shape(Store *store, Shape shape);
 void store_add_value(Store *store, const Declaration *parameter, const Atom *subscripts, Datum value);
 void store_override(Store *store, const Declaration *parameter, const Atom *subscripts, Datum value);
+/* Adds a value that a statement has read, which displaces that of an earlier `let`. */
+void store_renew_value(Store *store, const Declaration *parameter, const Atom *subscripts, Datum value);
 /* Takes a reference of its own to the contents. */
 void store_replace_set(Store *store, const Declaration *set, const Atom *subscripts, Set *contents);
 /* Starts an empty set. The result is valid until the next is added to the same declaration. */

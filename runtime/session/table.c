@@ -239,7 +239,7 @@ static bool read_values(TableReader *reader, const Atom *key) {
             continue;
         if (!read_value(reader, column, parameter, &datum))
             return false;
-        store_add_value(&reader->session->store, parameter, key, datum);
+        store_renew_value(&reader->session->store, parameter, key, datum);
     }
     return true;
 }
@@ -255,6 +255,8 @@ static bool read_records(TableReader *reader) {
     Atom key[MAX_DIMENSION] = {0};
     reader->keys =
         control ? store_add_set(&reader->session->store, control->declaration, key, control->span) : &reader->own_keys;
+    if (control && store_given(&reader->session->store, control->declaration)->overridden) /* by an earlier `let` */
+        store_replace_set(&reader->session->store, control->declaration, key, reader->keys->set);
     while (next_record(reader))
         if (!read_key(reader, key) || !read_values(reader, key) ||
             !sheet_add_key(&reader->sheet, reader->keys, key, csv_record_span(&reader->sheet.csv)))
