@@ -43,6 +43,15 @@ static inline double code_number(Evaluator *evaluator, const Code *code) {
     return code->is_literal ? code->constant : code->number(evaluator, code);
 }
 
+/* Of a formula, at the last solution. A row that is being generated may ask for it, and must have no part in it. */
+static inline double code_solved_number(Evaluator *evaluator, const Code *code) {
+    Generation *generation = evaluator->generation;
+    evaluator->generation = NULL;
+    double value = code_number(evaluator, code);
+    evaluator->generation = generation;
+    return value;
+}
+
 static inline bool code_truth(Evaluator *evaluator, const Code *code) {
     return code->number(evaluator, code) != 0;
 }

@@ -84,6 +84,23 @@ static double measure_number(Evaluator *evaluator, const Code *call) {
     return value;
 }
 
+/* Its value is kept, so it must not depend on whether a row is the first to ask for it. */
+static double solved_measure(Evaluator *evaluator, const Code *call) {
+    Code plain = *call;
+    plain.number = measure_number;
+    return code_solved_number(evaluator, &plain);
+}
+
+static bool reads_solution(const Expression *expression) {
+    const Declaration *declaration = expression->kind == EXPRESSION_REFERENCE ? expression->declaration : NULL;
+    bool reads = declaration && declaration->kind != DECLARATION_SET && expression->suffix != SUFFIX_LB &&
+                 expression->suffix != SUFFIX_UB &&
+                 (declaration->kind != DECLARATION_PARAMETER || (declaration->reads_solution && declaration->value));
+    for (size_t i = 0; !reads && i < expression->operands.count; i++)
+        reads = reads_solution(expression->operands.items[i]);
+    return reads;
+}
+
 static void add_expectation(Evaluator *evaluator, const Code *call, double scale) {
     expectation_add(evaluator, call->operands[0], scale);
 }
@@ -216,7 +233,8 @@ static void add_shared(Evaluator *evaluator, const Code *call, double scale) {
 }
 
 void measures_bind(Code *code) {
-    code->number = measure_number;
+    code->number =
+        code->source->builtin == BUILTIN_PROB && reads_solution(code->source) ? solved_measure : measure_number;
     if (code->source->type == TYPE_FORMULA)
         code->add = add_shared;
 }

@@ -92,8 +92,8 @@ static double violation_number(Evaluator *evaluator, const Code *code) {
     if (!enter_constraint(evaluator, code))
         return 0;
     for (Index side = 0; side + 1 < chain->count; side++) {
-        double left = code_number(evaluator, code->entity->chain[side]),
-               right = code_number(evaluator, code->entity->chain[side + 1]);
+        double left = code_solved_number(evaluator, code->entity->chain[side]),
+               right = code_solved_number(evaluator, code->entity->chain[side + 1]);
         for (size_t i = violating_signs(chain->relations[side], signs); i-- > 0;)
             violation = fmax(violation, signs[i] * (left - right));
     }

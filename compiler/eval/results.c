@@ -56,7 +56,7 @@ static double defined_value(Evaluator *evaluator, Entity *variable, size_t posit
         return cell_number(variable->cells.items[position]);
     if (!frame_enter(evaluator, variable->declaration, subscripts))
         return 0;
-    double value = code_number(evaluator, variable->value);
+    double value = code_solved_number(evaluator, variable->value);
     if (evaluator->failed)
         evaluator_note_member(evaluator, "computing", variable->declaration, subscripts);
     else if (!variable->declaration->is_random)
