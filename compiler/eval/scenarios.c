@@ -24,11 +24,21 @@ Index scenarios_stage(Evaluator *evaluator, const Entity *entity) {
     return 1;
 }
 
+static Index identity_of(Scenarios *scenarios, const Declaration *declaration, const Atom *subscripts) {
+    if (!scenarios->identities)
+        scenarios->identities = set_new_list(2);
+    size_t identity = set_intern(scenarios->identities, (Atom[]){NO_INDEX, declaration->index});
+    for (Index i = 0; i < declaration->arity; i++)
+        identity = set_intern(scenarios->identities, (Atom[]){(Atom)identity, subscripts[i]});
+    return (Index)identity;
+}
+
 static bool add_source(Evaluator *evaluator, void *context) {
     Entity *entity = context;
     const Declaration *declaration = entity->declaration;
     ChanceSource source = {.entity = entity, .stage = entity->stage ? scenarios_stage(evaluator, entity) : 2};
     memcpy(source.subscripts, evaluator->slots, declaration->arity * sizeof(Atom));
+    source.identity = identity_of(evaluator->scenarios, declaration, source.subscripts);
     source.outcomes = set_data_contents(evaluator, entity, source.subscripts, declaration->name.span);
     source.support = source.outcomes->count;
     if (source.outcomes->count == 0)
@@ -82,6 +92,24 @@ static double event_probability(const Evaluator *evaluator, Index event) {
     return probability;
 }
 
+/* Events outlast changes of the data, as keys of the last solution. A source that is gone gets a number past all. */
+static void renew_events(Evaluator *evaluator) {
+    const Scenarios *scenarios = evaluator->scenarios;
+    Events *events = &evaluator->events;
+    Index *numbers = memory_allocate(scenarios->identities->count, sizeof *numbers);
+    for (Index i = 0; i < scenarios->identities->count; i++)
+        numbers[i] = (Index)scenarios->sources.count + i;
+    for (Index i = 0; i < scenarios->sources.count; i++)
+        numbers[scenarios->sources.items[i].identity] = i;
+    for (Index i = 0; i < events->list.count; i++) {
+        Atom key[3];
+        set_tuple(events->keys, i, key);
+        events->list.items[i].source = numbers[key[1]];
+        events->list.items[i].probability = event_probability(evaluator, i + 1);
+    }
+    free(numbers);
+}
+
 bool scenarios_prepare(Evaluator *evaluator) {
     Scenarios *scenarios = evaluator->scenarios;
     if (scenarios->is_ready || evaluator->failed)
@@ -95,8 +123,8 @@ bool scenarios_prepare(Evaluator *evaluator) {
         else if (entity->declaration->is_probability)
             distributions_read(evaluator, entity);
     }
-    for (Index event = 1; !evaluator->failed && event <= evaluator->events.list.count; event++)
-        evaluator->events.list.items[event - 1].probability = event_probability(evaluator, event);
+    if (!evaluator->failed && evaluator->events.list.count > 0)
+        renew_events(evaluator);
     return scenarios->is_ready = !evaluator->failed;
 }
 
@@ -159,7 +187,7 @@ double scenarios_probability(const Scenarios *scenarios, const Choice *choices, 
 
 Index scenarios_event(Evaluator *evaluator, Index earlier, Index source, Index position) {
     Events *events = &evaluator->events;
-    Atom key[] = {earlier, source, NO_ATOM};
+    Atom key[] = {earlier, evaluator->scenarios->sources.items[source].identity, NO_ATOM};
     set_tuple(evaluator->scenarios->sources.items[source].outcomes, position, &key[2]);
     if (!events->keys)
         events->keys = set_new_list(COUNT_OF(key));
@@ -173,6 +201,7 @@ Index scenarios_event(Evaluator *evaluator, Index earlier, Index source, Index p
 
 void scenarios_free(Scenarios *scenarios) {
     forget_sources(scenarios);
+    set_release(scenarios->identities);
     VECTOR_FREE(scenarios->staged);
     VECTOR_FREE(scenarios->trail);
     VECTOR_FREE(scenarios->viewed);

@@ -8,6 +8,7 @@
 typedef struct {
     const Entity *entity;
     Atom subscripts[MAX_DIMENSION];
+    Index identity; /* among the `identities`; unlike its number, the same whatever other sources come and go */
     Set *outcomes;
     Index stage;
     Indices parents; /* the earlier sources on which its distribution is conditional */
@@ -32,6 +33,7 @@ typedef enum { VIEW_ALL, VIEW_MEAN, VIEW_ONE } View;
 struct Scenarios {
     bool is_ready, has_conditionals;
     VECTOR(ChanceSource) sources;
+    Set *identities;   /* pairs: an earlier one's position and a subscript, or NO_INDEX and a declaration; or NULL */
     Dependents staged; /* the variables with a stage, whose copies rest on every source */
 
     VECTOR(Choice) trail;

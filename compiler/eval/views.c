@@ -49,13 +49,19 @@ Index evaluator_column_stage(Evaluator *evaluator, const Model *model, Index col
     return copy_stage(evaluator, variable, subscripts);
 }
 
+/* NULL for one that a script has taken away. */
+static const ChanceSource *source_at(const Evaluator *evaluator, Index source) {
+    return source < evaluator->scenarios->sources.count ? &evaluator->scenarios->sources.items[source] : NULL;
+}
+
 Index evaluator_source_stage(Evaluator *evaluator, Index source) {
-    return evaluator->scenarios->sources.items[source].stage;
+    const ChanceSource *own = source_at(evaluator, source);
+    return own ? own->stage : 2;
 }
 
 void evaluator_append_source(Evaluator *evaluator, Index source, Text *out) {
-    const ChanceSource *own = &evaluator->scenarios->sources.items[source];
-    text_append(out, evaluator_member_text(evaluator, own->entity->declaration, own->subscripts));
+    const ChanceSource *own = source_at(evaluator, source);
+    text_append(out, own ? evaluator_member_text(evaluator, own->entity->declaration, own->subscripts) : "scenario");
 }
 
 static const Code *first_random_part(const Code *code) {
