@@ -137,7 +137,7 @@ static void normalise(Evaluator *evaluator, ChanceSource *source) {
 }
 
 void distributions_read(Evaluator *evaluator, Entity *parameter) {
-    entity_compile(evaluator, parameter);
+    parameter->is_unread = false;
     if (!frame_enter(evaluator, parameter->declaration, NULL))
         return;
     loop_run(evaluator, parameter->plan, read_probability, parameter);
@@ -145,4 +145,16 @@ void distributions_read(Evaluator *evaluator, Entity *parameter) {
     for (size_t i = 0; i < evaluator->scenarios->sources.count && !evaluator->failed; i++)
         if (evaluator->scenarios->sources.items[i].distribution == parameter->declaration)
             normalise(evaluator, &evaluator->scenarios->sources.items[i]);
+}
+
+void distributions_read_early(Evaluator *evaluator, const Entity *set) {
+    for (size_t i = 0; i < set->dependents.count; i++) {
+        Entity *user = set->dependents.items[i].user;
+        if (!user->is_unread || user->plan->levels[user->plan->level_count - 1].set->entity != set)
+            continue;
+        distributions_read(evaluator, user);
+        for (Index level = 0; level + 1 < user->plan->level_count; level++)
+            if (user->plan->levels[level].set->entity)
+                distributions_read_early(evaluator, user->plan->levels[level].set->entity);
+    }
 }

@@ -47,6 +47,7 @@ struct Entity {
     /* The subscripts of a family of scenario sets, whose sources are consecutive. */
     Set *family;
     Index first_source;
+    bool is_unread; /* of a distribution, while the sources are being prepared */
 
     uint64_t invalidated_in; /* the epoch */
     unsigned invalidated;    /* the aspects, in that epoch */

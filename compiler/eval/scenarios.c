@@ -115,14 +115,17 @@ bool scenarios_prepare(Evaluator *evaluator) {
     if (scenarios->is_ready || evaluator->failed)
         return !evaluator->failed;
     forget_sources(scenarios);
-    scenarios->is_ready = true;
+    scenarios->is_ready = scenarios->is_preparing = true;
+    for (size_t i = 0; i < evaluator->entities.count; i++)
+        evaluator->entities.items[i]->is_unread = evaluator->entities.items[i]->declaration->is_probability;
     for (size_t i = 0; i < evaluator->program->declarations.count; i++) {
         Entity *entity = evaluator->entities.items[i];
         if (entity->declaration->is_scenario)
             add_family(evaluator, entity);
-        else if (entity->declaration->is_probability)
+        else if (entity->is_unread)
             distributions_read(evaluator, entity);
     }
+    scenarios->is_preparing = false;
     if (!evaluator->failed && evaluator->events.list.count > 0)
         renew_events(evaluator);
     return scenarios->is_ready = !evaluator->failed;

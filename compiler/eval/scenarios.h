@@ -31,7 +31,7 @@ typedef struct {
 typedef enum { VIEW_ALL, VIEW_MEAN, VIEW_ONE } View;
 
 struct Scenarios {
-    bool is_ready, has_conditionals;
+    bool is_ready, is_preparing, has_conditionals;
     VECTOR(ChanceSource) sources;
     Set *identities;   /* pairs: an earlier one's position and a subscript, or NO_INDEX and a declaration; or NULL */
     Dependents staged; /* the variables with a stage, whose copies rest on every source */

@@ -1,5 +1,6 @@
 #include "compiler/eval/uncertain.h"
 
+#include "compiler/eval/distributions.h"
 #include "compiler/eval/fuzzy_numbers.h"
 #include "compiler/eval/generation.h"
 #include "compiler/eval/outcomes.h"
@@ -26,6 +27,8 @@ void uncertain_subscripts(Evaluator *evaluator, const Code *code, Atom *subscrip
         return;
     for (Index i = code->operand_count; i < arity; i++) {
         const Code *set = parameter->plan->levels[parameter->plan->level_count - (arity - i)].set;
+        if (evaluator->scenarios->is_preparing)
+            distributions_read_early(evaluator, set->entity);
         evaluator->slots[i] = subscripts[i] =
             outcome_of(evaluator, scenarios_source(evaluator, set), code->source->span);
     }
