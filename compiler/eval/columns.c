@@ -105,7 +105,7 @@ enum { EVENTS_ON_PAGE = 16 };
 
 /* Where a member's column is noted, plus 1. It is valid until the next call. */
 static Index *column_entry(Share *share, const Entity *entity, size_t position, Index event) {
-    if (event == CERTAIN) {
+    if (event == CERTAIN && !share->is_sparse) {
         if (position >= share->columns.count)
             make_room(share, entity, position);
         return &share->columns.items[position];

@@ -64,7 +64,7 @@ static bool use_as_terms(Evaluator *evaluator, void *context) {
 
 static bool try_terms(Evaluator *evaluator, void *context) {
     Generation generation;
-    Generation *earlier = generation_begin(evaluator, &generation);
+    Generation *earlier = generation_begin_trial(evaluator, &generation);
     use_as_terms(evaluator, context);
     model_free(generation_end(evaluator, earlier));
     return false;

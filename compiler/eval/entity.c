@@ -219,6 +219,8 @@ size_t entity_locate_datum(Evaluator *evaluator, Entity *entity, const Atom *sub
 }
 
 void entity_reset(Entity *entity) {
+    if (!entity->members)
+        return;
     for (size_t i = 0; entity->declaration->kind == DECLARATION_SET && i < entity->cells.count; i++)
         set_release(entity->cells.items[i].set);
     VECTOR_FREE(entity->cells);
@@ -237,20 +239,24 @@ static unsigned aspects_reached(UseKind kind, unsigned aspects) {
     }
 }
 
-/* Returns those of the aspects that this epoch has not yet marked. */
-static unsigned mark(const Evaluator *evaluator, Entity *entity, unsigned aspects) {
-    unsigned earlier = entity->invalidated_in == evaluator->epoch ? entity->invalidated : 0;
+static unsigned marked(const Evaluator *evaluator, const Entity *entity) {
+    return entity->invalidated_in == evaluator->epoch ? entity->invalidated : 0;
+}
+
+static void mark(const Evaluator *evaluator, Entity *entity, unsigned aspects) {
+    entity->invalidated = marked(evaluator, entity) | aspects;
     entity->invalidated_in = evaluator->epoch;
-    entity->invalidated = earlier | aspects;
-    return aspects & ~earlier;
 }
 
 static void invalidate(Evaluator *evaluator, Entity *entity, unsigned aspects, bool by_script);
 
 static void invalidate_all(Evaluator *evaluator, const Dependents *dependents, unsigned aspects, bool by_script) {
-    for (size_t i = 0; i < dependents->count; i++)
-        invalidate(evaluator, dependents->items[i].user, aspects_reached(dependents->items[i].kind, aspects),
-                   by_script);
+    for (size_t i = 0; i < dependents->count; i++) {
+        Dependent dependent = dependents->items[i];
+        unsigned reached = aspects_reached(dependent.kind, aspects);
+        if (reached & ~marked(evaluator, dependent.user))
+            invalidate(evaluator, dependent.user, reached, by_script);
+    }
 }
 
 static void invalidate_users(Evaluator *evaluator, const Entity *entity, unsigned aspects, bool by_script) {
@@ -265,7 +271,7 @@ static void invalidate(Evaluator *evaluator, Entity *entity, unsigned aspects, b
     /* Sides that are computed anew take in the variables that the constraint's problem holds. */
     if (entity->problem && !entity->has_solved_sides && aspects & ASPECT_HELD)
         aspects = ASPECT_ALL;
-    aspects = mark(evaluator, entity, aspects);
+    mark(evaluator, entity, aspects);
     if (aspects & ASPECT_DATA) {
         entity_reset(entity);
         entity->forgives_strays |= by_script;
@@ -273,8 +279,7 @@ static void invalidate(Evaluator *evaluator, Entity *entity, unsigned aspects, b
     } else if (aspects & ASPECT_VALUE && entity->declaration->kind == DECLARATION_VARIABLE && entity->value) {
         entity_reset(entity);
     }
-    if (aspects)
-        invalidate_users(evaluator, entity, aspects, by_script);
+    invalidate_users(evaluator, entity, aspects, by_script);
 }
 
 void entity_invalidate(Evaluator *evaluator, Entity *entity) {

@@ -176,7 +176,7 @@ Limits generate_limits(Evaluator *evaluator, Entity *constraint, const Atom *sub
     if (!frame_enter(evaluator, constraint->declaration, subscripts))
         return limits;
     Generation generation;
-    Generation *earlier = generation_begin(evaluator, &generation);
+    Generation *earlier = generation_begin_trial(evaluator, &generation);
     const Statement *problem = evaluator->problem;
     evaluator->problem = constraint->problem;
     rows_add_constraint(evaluator, constraint);

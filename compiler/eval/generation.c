@@ -24,6 +24,13 @@ Generation *generation_begin(Evaluator *evaluator, Generation *generation) {
     return earlier;
 }
 
+Generation *generation_begin_trial(Evaluator *evaluator, Generation *generation) {
+    Generation *earlier = generation_begin(evaluator, generation);
+    for (size_t i = 0; i < evaluator->program->declarations.count; i++)
+        generation->shares[i].is_sparse = true;
+    return earlier;
+}
+
 Model *generation_end(Evaluator *evaluator, Generation *earlier) {
     Generation *generation = evaluator->generation;
     for (size_t i = 0; i < evaluator->program->declarations.count; i++) {

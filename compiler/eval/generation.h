@@ -25,6 +25,7 @@ typedef struct {
     Indices copy_columns; /* by page and event, likewise plus 1 */
     VECTOR(Definition) definitions;
     Index first_row, row_count;
+    bool is_sparse; /* so few members are used that all are kept as copies are */
 } Share;
 
 /* The followers of one block. */
@@ -60,6 +61,8 @@ struct Generation {
 
 /* Makes the generation the evaluator's, and returns the one that was. */
 Generation *generation_begin(Evaluator *evaluator, Generation *generation);
+/* The same for a single row or term, whose cost must not grow with the domains of its variables. */
+Generation *generation_begin_trial(Evaluator *evaluator, Generation *generation);
 /* Gives up the model, and restores the earlier generation. */
 Model *generation_end(Evaluator *evaluator, Generation *earlier);
 
