@@ -29,6 +29,10 @@ class Failure(Exception):
     """A test found something wrong."""
 
 
+class Unproven(Failure):
+    """An answer claims nothing wrong, but lacks its proof."""
+
+
 class Skip(Exception):
     """A test cannot run here."""
 

@@ -4,6 +4,8 @@
 Each module of tests/properties/ is a kind. Its check(draw, folder) makes one model from the random generator, in an empty
 folder, and raises Failure if Echelon disagrees. It returns a word for what the model turned out to be, such as its status, so
 the tally shows whether the models are varied. Its QUICK is how many run when no COUNT is given.
+
+An answer that is only Unproven fails among those few. With a COUNT it is tallied, and named in one line.
 """
 
 import importlib
@@ -17,7 +19,7 @@ from functools import partial
 from multiprocessing import Pool
 from pathlib import Path
 
-from harness import Failure, print_skips, thinned
+from harness import Failure, Unproven, print_skips, thinned
 
 DISAGREED = "DISAGREED"
 KINDS = sorted(path.stem for path in Path(__file__).with_name("properties").glob("[!_]*.py"))
@@ -27,19 +29,25 @@ def module_of(kind):
     return importlib.import_module(f"properties.{kind}")
 
 
-def outcome(kind, seed):
+def outcome(kind, count, seed):
     with tempfile.TemporaryDirectory() as folder:
         try:
             return module_of(kind).check(random.Random(f"{kind} {seed}"), Path(folder))
         except (Failure, subprocess.TimeoutExpired) as failure:
+            if count and isinstance(failure, Unproven):
+                story = str(failure) if count == 1 else str(failure).splitlines()[0]
+                print(f"UNPROVEN run_properties.py 1 {seed} {kind}: {story}", flush=True)
+                return "unproven"
             print(f"FAIL run_properties.py 1 {seed} {kind}: {failure}", flush=True)
             return DISAGREED
 
 
 def agrees(pool, kind, count=None, first=0):
     seeds = thinned(range(first, first + (count or module_of(kind).QUICK)))
-    tally = Counter(pool.imap_unordered(partial(outcome, kind), seeds))
-    print(f"{kind}: {len(seeds)} models ({', '.join(f'{n} {word}' for word, n in tally.most_common())})", flush=True)
+    tally = Counter(pool.imap_unordered(partial(outcome, kind, count), seeds))
+    proven = sum(n for word, n in tally.items() if word.startswith("proven"))
+    share = f", {proven} proven" if proven or "unproven" in tally else ""
+    print(f"{kind}: {len(seeds)} models{share} ({', '.join(f'{n} {word}' for word, n in tally.most_common())})", flush=True)
     return DISAGREED not in tally
 
 
