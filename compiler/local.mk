@@ -1,10 +1,13 @@
 libechelon_a_SOURCES += \
     compiler/analysis/cones.c compiler/analysis/cones.h \
     compiler/analysis/elimination.c compiler/analysis/elimination.h \
+    compiler/analysis/large_m.c compiler/analysis/large_m.h \
+    compiler/analysis/lattice.c compiler/analysis/lattice.h \
     compiler/analysis/model_convexity.c compiler/analysis/model_convexity.h \
     compiler/analysis/monotonicity.c compiler/analysis/monotonicity.h \
     compiler/analysis/quadratic_convexity.c compiler/analysis/quadratic_convexity.h \
     compiler/analysis/ranks.c compiler/analysis/ranks.h \
+    compiler/analysis/safe_range.c compiler/analysis/safe_range.h \
     compiler/analysis/subspace.c compiler/analysis/subspace.h \
     compiler/analysis/union_find.h
 
@@ -118,6 +121,7 @@ libechelon_a_SOURCES += \
     compiler/passes/nonlinear/binary_expansion.c compiler/passes/nonlinear/binary_expansion.h \
     compiler/passes/nonlinear/factor_rows.c \
     compiler/passes/nonlinear/function_domains.c compiler/passes/nonlinear/function_domains.h \
+    compiler/passes/nonlinear/integer_forms.c \
     compiler/passes/nonlinear/linear_only.c \
     compiler/passes/nonlinear/products.c
 

@@ -126,7 +126,7 @@ libechelon_a_SOURCES += \
 libechelon_a_SOURCES += \
     runtime/search/branch_and_bound.c runtime/search/branch_and_bound.h \
     runtime/search/branching.c runtime/search/branching.h \
-    runtime/search/gcd_test.c runtime/search/gcd_test.h \
+    runtime/search/large_rows.c runtime/search/large_rows.h \
     runtime/search/nodes.c runtime/search/nodes.h \
     runtime/search/search_state.h \
     runtime/search/strong_branching.c runtime/search/strong_branching.h
@@ -160,6 +160,8 @@ libechelon_a_SOURCES += \
     runtime/solve/conflict.c runtime/solve/conflict.h \
     runtime/solve/domain_diagnosis.c runtime/solve/domain_diagnosis.h \
     runtime/solve/lp_bounder.c runtime/solve/lp_bounder.h \
+    runtime/solve/planted.c runtime/solve/planted.h \
+    runtime/solve/polish.c runtime/solve/polish.h \
     runtime/solve/relax_and_fix.c runtime/solve/relax_and_fix.h \
     runtime/solve/route.c runtime/solve/route.h \
     runtime/solve/sensitivity.c runtime/solve/sensitivity.h \

@@ -34,6 +34,9 @@ static Limits add_chain(Evaluator *evaluator, const Chain *chain, Code *const *s
 
 static Index add_row(Evaluator *evaluator, const Entity *constraint, Limits limits, Origin origin, Span place) {
     Generation *generation = evaluator->generation;
+    double lost = generation->accumulator.sum.lost;
+    if (fabs(lost) > ZERO_TOLERANCE)
+        VECTOR_PUSH(generation->model->remainders, (Remainder){(Index)generation->model->rows.count, -lost});
     Polynomial body = store(evaluator, place);
     limits = (Limits){limits.lower == -INFINITY ? -INFINITY : limits.lower - body.constant,
                       limits.upper == INFINITY ? INFINITY : limits.upper - body.constant};

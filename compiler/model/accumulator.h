@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     size_t first_addend, first_monomial;
     double constant;
+    double lost; /* what rounding has taken from the constant */
 } Sum;
 
 /* A zeroed one holds an empty sum. */
@@ -25,8 +26,11 @@ typedef struct {
     Sum sum;                    /* the innermost */
 } Accumulator;
 
+/* Knuth's two-sum gives the rounding error exactly. */
 static inline void accumulator_add_constant(Accumulator *accumulator, double constant) {
-    accumulator->sum.constant += constant;
+    double before = accumulator->sum.constant, after = before + constant, added = after - before;
+    accumulator->sum.lost += (before - (after - added)) + (constant - added);
+    accumulator->sum.constant = after;
 }
 
 static inline void accumulator_add_term(Accumulator *accumulator, Index column, double coefficient) {

@@ -129,11 +129,13 @@ static bool propagate_side(const Model *model, Form form, double sign, double li
         least += isinf(own) ? 0 : own;
         magnitude += isinf(own) ? 0 : fabs(own);
     }
-    double rounding = magnitude > 1e6 ? ROUNDING * magnitude : 0;
     bool changed = false;
     for (Index i = 0; i < form.term_count && unbounded <= 1; i++) {
         Index column = terms[i].column;
         double coefficient = sign * terms[i].coefficient, own = interval_scaled(columns[column], coefficient).lower;
+        /* Left out where it is harmless, so that round numbers stay round. */
+        double rounding =
+            ROUNDING * magnitude > 10 * ZERO_TOLERANCE * fmin(1, fabs(coefficient)) ? ROUNDING * magnitude : 0;
         if (unbounded == 0 || isinf(own))
             changed |= tighten(&columns[column], model->columns.items[column].integer, coefficient,
                                limit - (isinf(own) ? least : least - own) + rounding);
@@ -148,14 +150,17 @@ bool bounds_propagate_form(const Model *model, Form form, Interval limits, Inter
 
 Interval *bounds_propagated(const Model *model) {
     Interval *columns = bounds_declared(model);
-    bool changed = true;
+    bool changed = true, *is_conditional = memory_zeroed(model->rows.count, sizeof *is_conditional);
+    for (size_t i = 0; i < model->indicators.count; i++)
+        is_conditional[model->indicators.items[i].row] = true;
     for (int round = 0; changed && round < PROPAGATION_ROUNDS; round++) {
         changed = false;
         for (size_t i = 0; i < model->rows.count; i++) {
             const Row *row = &model->rows.items[i];
-            if (row->form.monomial_count == 0)
+            if (row->form.monomial_count == 0 && !is_conditional[i])
                 changed |= bounds_propagate_form(model, row->form, (Interval){row->lower, row->upper}, columns);
         }
     }
+    free(is_conditional);
     return columns;
 }

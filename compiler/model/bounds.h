@@ -33,7 +33,7 @@ Polynomial bound_slack_polynomial(Model *model, Bound bound);
 
 /* Both return an interval for each column, which the caller frees. */
 Interval *bounds_declared(const Model *model);
-/* Holds at every point that satisfies the linear rows. */
+/* Holds at every point that satisfies the linear rows which are not those of indicators. */
 Interval *bounds_propagated(const Model *model);
 
 /* Narrows the columns by the fact that a linear form lies within `limits`. Returns whether any changed by much. */

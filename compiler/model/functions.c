@@ -71,8 +71,8 @@ static double elementary_value(const Function *function, double argument) {
 static bool all_hold(const Model *model, const Function *function, double tolerance, const double *values) {
     for (Index i = 0; i < function->argument_count; i++) {
         Polynomial argument = function_argument(model, function, i);
-        if (!(polynomial_value(model, argument, values) <=
-              tolerance * row_scale(model, &(Row){argument.form, .upper = -argument.constant}, values)))
+        RowValue excess = row_evaluate(model, &(Row){argument.form, .upper = -argument.constant}, values);
+        if (!(row_miss(excess, excess.value + argument.constant) <= tolerance))
             return false;
     }
     return true;

@@ -4,10 +4,10 @@
 
 /* Every vector of a model, for the functions that treat them all alike. */
 #define EACH_VECTOR(apply)                                                                                             \
-    (apply(families), apply(derivations), apply(columns), apply(rows), apply(terms), apply(monomials),                 \
-     apply(objectives), apply(followers), apply(pairs), apply(indicators), apply(dual_columns), apply(functions),      \
-     apply(arguments), apply(argument_events), apply(starts), apply(priorities), apply(uncertainties),                 \
-     apply(uncertain), apply(degrees), apply(goals))
+    (apply(families), apply(derivations), apply(columns), apply(rows), apply(remainders), apply(terms),                \
+     apply(monomials), apply(objectives), apply(followers), apply(pairs), apply(indicators), apply(dual_columns),      \
+     apply(functions), apply(arguments), apply(argument_events), apply(starts), apply(priorities),                     \
+     apply(uncertainties), apply(uncertain), apply(degrees), apply(goals))
 
 Model *model_new(const Symbols *symbols, const Events *events) {
     Model *model = memory_allocate(1, sizeof *model);
@@ -96,6 +96,24 @@ Form form_scaled(Model *model, Form form, double factor) {
 
 Form form_negated(Model *model, Form form) {
     return form_scaled(model, form, -1);
+}
+
+/* A remainder begins with its row, so it can be compared as that. */
+static Remainder *find_remainder(const Model *model, Index row) {
+    if (model->remainders.count == 0)
+        return NULL;
+    return bsearch(&row, model->remainders.items, model->remainders.count, sizeof(Remainder), indices_compare);
+}
+
+double row_remainder(const Model *model, Index row) {
+    const Remainder *found = find_remainder(model, row);
+    return found ? found->value : 0;
+}
+
+void row_replace_remainder(Model *model, Index row, double value) {
+    Remainder *found = find_remainder(model, row);
+    if (found)
+        found->value = value;
 }
 
 Monomial monomial_without(const Monomial *monomial, Index position) {

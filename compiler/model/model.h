@@ -175,6 +175,12 @@ typedef struct {
     double degree;
 } Degree;
 
+/* What must be added to a row's sides to undo their rounding: 0.1 - 1e12 has lost most of the digits of its 0.1. */
+typedef struct {
+    Index row;
+    double value;
+} Remainder;
+
 typedef enum { STRATEGY_SINGLE, STRATEGY_LEXICOGRAPHIC, STRATEGY_COMPROMISE } Strategy;
 
 /* One of the objectives that an `objective` statement lists. */
@@ -203,6 +209,7 @@ typedef struct {
 
     VECTOR(Column) columns;
     VECTOR(Row) rows;
+    VECTOR(Remainder) remainders; /* in the order of their rows */
     VECTOR(Term) terms;
     VECTOR(Monomial) monomials;
     VECTOR(Objective) objectives; /* everyone's */
@@ -235,6 +242,7 @@ typedef enum {
     FEATURE_PAIRS = 1 << 2,
     FEATURE_SOS1 = 1 << 3,
     FEATURE_NONLINEAR = 1 << 4,
+    FEATURE_LARGE_M = 1 << 5, /* see analysis/safe_range.h */
 } Feature;
 
 typedef struct {
@@ -297,6 +305,10 @@ static inline Monomial form_part(const Model *model, Form form, Index part) {
     Term term = form_terms(model, form)[part];
     return (Monomial){term.coefficient, {term.column, NO_INDEX, NO_INDEX, NO_INDEX}};
 }
+
+double row_remainder(const Model *model, Index row);
+/* Does nothing to a row that had none. */
+void row_replace_remainder(Model *model, Index row, double value);
 
 Monomial monomial_without(const Monomial *monomial, Index position);
 double monomial_value(const Monomial *monomial, const double *values);

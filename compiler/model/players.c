@@ -99,3 +99,19 @@ double *followers_costs(const Model *model) {
     VECTOR_FREE(gradient);
     return costs;
 }
+
+void followers_dissolve(Model *model) {
+    for (size_t i = 0; i < model->columns.count; i++)
+        model->columns.items[i].owner = LEADER;
+    for (size_t i = 0; i < model->rows.count; i++)
+        model->rows.items[i].owner = LEADER;
+    Index kept = 0;
+    for (Index i = 0; i < model->objectives.count; i++) {
+        if (i == model->objective)
+            model->objective = kept;
+        if (model->objectives.items[i].owner == LEADER)
+            model->objectives.items[kept++] = model->objectives.items[i];
+    }
+    model->objectives.count = kept;
+    model->followers.count = model->dual_columns.count = 0;
+}

@@ -16,6 +16,9 @@ typedef VECTOR(FollowerProblem) FollowerProblems;
 FollowerProblems follower_problems_of(const Model *model);
 void follower_problems_free(FollowerProblems *followers);
 
+/* Gives their columns and rows to the leader, and drops their objectives. */
+void followers_dissolve(Model *model);
+
 static inline const Objective *follower_objective(const Model *model, Index owner) {
     return &model->objectives.items[model->followers.items[owner - 1].objective];
 }

@@ -35,5 +35,6 @@ void solution_free(Solution *solution) {
     solution_drop_duals(solution);
     VECTOR_FREE(solution->followers);
     VECTOR_FREE(solution->conflict);
+    VECTOR_FREE(solution->conflict_followers);
     *solution = (Solution){0};
 }

@@ -38,6 +38,7 @@ typedef struct {
     bool payoff_is_proven;
     FollowerResults followers;
     VECTOR(Bound) conflict;       /* of an infeasible model */
+    Indices conflict_followers;   /* those whose best answers have a part in it */
     bool conflict_is_irreducible; /* false if a limit cut the search for it short */
     ModelSize size;               /* of the reformulated model */
     double reformulation_seconds, solve_seconds;

@@ -25,6 +25,7 @@
     X(PASS_ACTIVE_SETS)          /* the pairs of small blocks to a choice among their active sets */                   \
     X(PASS_SECANT_CUT)           /* bounds the cost of each small block that still has pairs */                        \
     X(PASS_PRODUCTS)             /* products with integers to rows */                                                  \
+    X(PASS_INTEGER_FORMS)        /* a column to branch on for a sum of integers that cannot meet its side */           \
     X(PASS_LINEAR_ONLY)          /* refuses what is still nonlinear, if the result must be linear */                   \
     X(PASS_ONE_LEVEL)            /* gives everything to the leader */                                                  \
     X(PASS_BIG_M)                /* pairs to binaries */                                                               \
@@ -43,9 +44,14 @@ const Pass *pass_named(const char *name) {
     return *pass;
 }
 
+static bool is_due(const Reformulation *reformulation, const Pass *pass) {
+    return !(pass->is_optional && is_skipped(reformulation->target.skipped, pass->name)) &&
+           pass->applies(reformulation);
+}
+
 bool reformulation_is_needed(const Reformulation *reformulation) {
     for (const Pass *const *pass = PASSES; *pass; pass++)
-        if ((*pass)->applies(reformulation))
+        if (is_due(reformulation, *pass))
             return true;
     return false;
 }
@@ -63,7 +69,7 @@ static bool run_pass(Reformulation *reformulation, const Pass *pass) {
 bool reformulate(Reformulation *reformulation) {
     assert(model_is_sound(reformulation->model, "generation"));
     for (const Pass *const *pass = PASSES; *pass; pass++) {
-        if (!(*pass)->applies(reformulation))
+        if (!is_due(reformulation, *pass))
             continue;
         if (!run_pass(reformulation, *pass))
             return false;

@@ -3,7 +3,8 @@
  *
  * The solvers' tolerances are absolute: 1e-7 lets 1e-6 x <= 0 admit x = 0.1, and asks more of 1e9 x = 1e9 than rounding
  * allows. So for a solver, a row of only small or only large numbers is brought to an ordinary size. A row such as
- * x <= 1e6 z has numbers of both kinds, and no r would help it.
+ * x <= 1e6 z has numbers of both kinds, and no r would help it. An objective of only small coefficients grows likewise,
+ * and the gap is measured on that.
  *
  * A follower's objective may be multiplied by an s > 0 too, and the row's multiplier then becomes s / r times what it
  * was. With costs near 1e-4 and a row near 1e4 that is about 1e-8, which no solver can tell from 0. So in files as
@@ -88,19 +89,30 @@ static void scale_event(Model *model, const Function *event) {
     }
 }
 
+static int exponent_for_leader(const Reformulation *reformulation) {
+    const Model *model = reformulation->model;
+    if (reformulation->target.scaling == SCALE_FOLLOWERS || model->objective == NO_INDEX)
+        return 0;
+    return objective_growth(model, &model->objectives.items[model->objective]);
+}
+
 static bool applies(const Reformulation *reformulation) {
     const Model *model = reformulation->model;
     Scaling scaling = reformulation->target.scaling;
     for (size_t i = 0; scaling != SCALE_FOLLOWERS && i < model->rows.count; i++)
         if (exponent_for_solver(model, &model->rows.items[i], scaling) != 0)
             return true;
-    return model->followers.count > 0 || (scaling != SCALE_FOLLOWERS && model->functions.count > 0);
+    return model->followers.count > 0 || exponent_for_leader(reformulation) != 0 ||
+           (scaling != SCALE_FOLLOWERS && model->functions.count > 0);
 }
 
 static bool run(Reformulation *reformulation) {
     Model *model = reformulation->model;
     Scaling scaling = reformulation->target.scaling;
     functions_hand_over(model);
+    if (model->objective != NO_INDEX)
+        reformulation->objective_exponent = multiply_polynomial(model, &model->objectives.items[model->objective].value,
+                                                                exponent_for_leader(reformulation));
     for (Index owner = 1; owner <= model->followers.count; owner++)
         scale_objective(model, owner);
     int *exponents = reformulation->row_exponents = memory_allocate(model->rows.count, sizeof *exponents);
@@ -109,6 +121,9 @@ static bool run(Reformulation *reformulation) {
     for (size_t i = 0; i < model->functions.count && scaling != SCALE_FOLLOWERS; i++)
         if (model->functions.items[i].kind == FUNCTION_HOLDS)
             scale_event(model, &model->functions.items[i]);
+    for (Remainder *own = model->remainders.items; own && own < model->remainders.items + model->remainders.count;
+         own++)
+        own->value = ldexp(own->value, exponents[own->row]);
     for (size_t i = 0; i < model->dual_columns.count; i++)
         model->dual_columns.items[i].exponent += exponents[model->dual_columns.items[i].row];
     return true;
@@ -123,9 +138,12 @@ void rows_scale(Model *model, Scaling scaling) {
 static void restore(const Reformulation *reformulation, const Model *written, Solution *solution) {
     for (size_t i = 0; solution->duals && i < written->rows.count; i++) {
         Index owner = written->rows.items[i].owner;
-        int of_objective = owner == LEADER ? 0 : reformulation->game->followers.items[owner - 1].exponent;
+        int of_objective = owner == LEADER ? reformulation->objective_exponent
+                                           : reformulation->game->followers.items[owner - 1].exponent;
         solution->duals[i] = ldexp(solution->duals[i], reformulation->row_exponents[i] - of_objective);
     }
+    for (size_t i = 0; solution->reduced_costs && i < written->columns.count; i++)
+        solution->reduced_costs[i] = ldexp(solution->reduced_costs[i], -reformulation->objective_exponent);
 }
 
 static const Rule RULE = {

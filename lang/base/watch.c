@@ -21,10 +21,13 @@ bool watch_interrupted(const Watch *watch) {
     return watch->interrupted && *watch->interrupted;
 }
 
-const Watch *watch_with_grace(const Watch *watch, Watch *grace) {
+Watch watch_with_grace(const Watch *watch) {
     enum { SECONDS_OF_GRACE = 10 };
-    *grace = (Watch){.deadline = watch_now() + SECONDS_OF_GRACE, .work = watch->work};
-    return watch_seconds_left(watch) < SECONDS_OF_GRACE || watch_must_stop(watch) ? grace : watch;
+    Watch grace = *watch;
+    grace.work_deadline = 0;
+    if (watch_interrupted(watch) || watch_seconds_left(watch) < SECONDS_OF_GRACE)
+        grace = (Watch){.deadline = watch_now() + SECONDS_OF_GRACE, .work = watch->work};
+    return grace;
 }
 
 Watch watch_for_work(const Watch *watch, double amount) {

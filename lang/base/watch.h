@@ -7,7 +7,7 @@
 
 typedef struct {
     const char *activity;    /* "generating balance", "searching" */
-    double incumbent, bound; /* in the modeller's sense; NAN where there is none */
+    double incumbent, bound; /* NAN where there is none */
 } Progress;
 
 /* A zeroed watch never stops anything. */
@@ -29,9 +29,8 @@ double watch_now(void);
 /* INFINITY if there is no limit. */
 double watch_seconds_left(const Watch *watch);
 bool watch_interrupted(const Watch *watch);
-/* The watch itself, or else `grace` with a few seconds on it: time to finish a solution after a limit has stopped the
- * search. */
-const Watch *watch_with_grace(const Watch *watch, Watch *grace);
+/* A copy with at least a few seconds on it: time to finish a solution after a limit has stopped the search. */
+Watch watch_with_grace(const Watch *watch);
 /* A copy that also stops after so much more work. The watch must have a clock for that. */
 Watch watch_for_work(const Watch *watch, double amount);
 void watch_add_work(const Watch *watch, double amount);

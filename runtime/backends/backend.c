@@ -3,6 +3,7 @@
 #include "runtime/backends/isolation.h"
 
 #include <assert.h>
+#include <math.h>
 
 const Backend *const BACKENDS[] = {&BACKEND_CLP, &BACKEND_CBC, &BACKEND_IPOPT, &BACKEND_PROGRAM, NULL};
 
@@ -17,8 +18,12 @@ const Backend *backend_named(const char *name) {
     return &BACKEND_PROGRAM;
 }
 
+bool planted_allows(Planted planted, double bound) {
+    return !planted.values || bound <= planted.objective + 10 * DEFAULT_GAP * fmax(1, fabs(planted.objective));
+}
+
 static const char *reason_against(unsigned features) {
-    return features & FEATURE_SOS1 ? SOS1_PROVES_NOTHING : NULL;
+    return features & FEATURE_SOS1 ? SOS1_PROVES_NOTHING : features & FEATURE_LARGE_M ? LARGE_M_PROVES_NOTHING : NULL;
 }
 
 Evidence backend_solve(const Backend *backend, const Problem *problem, const BackendOptions *options) {
@@ -28,6 +33,7 @@ Evidence backend_solve(const Backend *backend, const Problem *problem, const Bac
         return evidence_lacking(SHORTFALL_LIMIT, NULL);
     bool is_isolated = backend->prepare_isolation && backend->prepare_isolation(problem);
     Evidence evidence = is_isolated ? solve_in_isolation(backend, problem, options) : backend->solve(problem, options);
+    evidence.is_local_optimum &= !(features & FEATURE_SOS1);
     if (features & ~backend->proves)
         evidence_withdraw_proof(&evidence, evidence.shortfall ? evidence.shortfall : SHORTFALL_METHOD,
                                 evidence.reason ? evidence.reason : reason_against(features));

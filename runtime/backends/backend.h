@@ -2,6 +2,7 @@
 #ifndef ECHELON_BACKENDS_BACKEND_H
 #define ECHELON_BACKENDS_BACKEND_H
 
+#include "compiler/passes/common/pass.h"
 #include "lang/base/diagnostics.h"
 #include "lang/base/watch.h"
 #include "runtime/backends/evidence.h"
@@ -17,21 +18,41 @@ typedef struct {
     size_t count;
 } UserOptions;
 
-/* How a back end or a method is to work. Only the watch must be given. */
+typedef struct BackendOptions BackendOptions;
+
+/* What a method calls for a linear problem of its own, so that the choice of a solver stays with the route. The pairs
+ * of the model, which may be NULL, must hold too. */
+typedef Evidence LinearMethod(const Model *model, Problem *problem, const BackendOptions *options);
+
+/* A solution that is known to be optimal, in the problem's own columns: see solve/planted.h. */
 typedef struct {
+    const double *values; /* or NULL */
+    size_t count;
+    double objective;
+} Planted;
+
+/* Whether a bound on all solutions is compatible with the planted one, if there is any. */
+bool planted_allows(Planted planted, double bound);
+
+/* How a back end or a method is to work. A back end needs only the watch, and a method the subsolver too. */
+struct BackendOptions {
     const Watch *watch;
     const Log *log;
     double gap;
     Incumbent start;
+    LinearMethod *subsolver;
+    Planted planted;
+    Skipped skipped;
     size_t node_limit, iteration_limit; /* of a search and of a nonlinear solver; 0 for none */
     bool skips_presolve, skips_cuts;    /* of a MIP solver */
+    bool counts_steps;                  /* a row of integers may be missed by one step in a million, and that matters */
     bool is_careful;                    /* speed counts for nothing beside accuracy */
 
     const Backend *named; /* by the user, or NULL */
     const char *program;  /* the name that the user gave */
     UserOptions given;
     Diagnostics *diagnostics; /* needed if a solver is named */
-} BackendOptions;
+};
 
 struct Backend {
     const char *name;  /* for --solver; NULL if it has none */
@@ -55,15 +76,12 @@ extern const char *const BUILT_IN_SOLVER_NAMES[];
 /* For a value of --solver. NULL, for "auto" or NULL, leaves the choice open. */
 const Backend *backend_named(const char *name);
 
+#define LARGE_M_PROVES_NOTHING "an M is too large for the solver's tolerances"
 #define SOS1_PROVES_NOTHING "the solver's search over SOS1 sets is not a proof"
 
 /* Takes a problem that the back end accepts. */
 Evidence backend_solve(const Backend *backend, const Problem *problem, const BackendOptions *options);
 /* A linear program that is a step in other work. Its integers are taken as continuous. */
 Evidence backend_solve_lp(const Problem *problem, const Watch *watch);
-
-/* What a method calls for a linear problem of its own, so that the choice of a solver stays with the route. The pairs
- * of the model, which may be NULL, must hold too. */
-typedef Evidence LinearMethod(const Model *model, Problem *problem, const BackendOptions *options);
 
 #endif

@@ -12,8 +12,9 @@ enum { CBC_COMPLETE = 0, CBC_INFEASIBLE = 1, CBC_UNBOUNDED = 7 };
  */
 enum { TERMS_WORTH_PREPROCESSING = 500 };
 
-/* The most by which CBC asks a new solution to be better, and its tolerance for integers when it is careful. */
-static const double LARGEST_INCREMENT = 1e-5, CAREFUL_INTEGRALITY = 1e-9;
+/* The most and the least by which CBC asks a new solution to be better, which is also held to a share of any cost. */
+static const double LARGEST_INCREMENT = 1e-5, LEAST_INCREMENT = 1e-12, SHARE_OF_A_COST = 1e-2;
+static const double USUAL_INTEGRALITY = 1e-7, FINEST_INTEGRALITY = 1e-9;
 
 typedef struct {
     const Problem *problem;
@@ -56,14 +57,24 @@ static bool is_preprocessed(const Problem *problem, const BackendOptions *option
                  : problem->terms.count > TERMS_WORTH_PREPROCESSING && !problem->has_priorities;
 }
 
+/* The user may make it finer, but a coarser one could cost the optimum. */
+static double integrality_tolerance(const Problem *problem, const BackendOptions *options) {
+    double ratio = fmax(problem->ratios.of_rows, problem->ratios.of_steps);
+    double safe = options->is_careful ? 0 : USUAL_INTEGRALITY * ORDINARY_RATIO / fmax(ORDINARY_RATIO, ratio);
+    return fmin(fmax(FINEST_INTEGRALITY, safe), solver_option_number(options, "integerTolerance", INFINITY));
+}
+
 /* CBC divides the gap by the larger of the objective and the bound, so it is given a smaller one. A later value of a
  * key takes the place of an earlier one. */
 static void write_arguments(Run *run) {
     const BackendOptions *options = run->options;
     add_argument(run, "cbc");
     set_number(run, "ratioGap", 0.9 * options->gap / (1 + options->gap));
-    set_number(run, "allowableGap", 0.9 * options->gap);
-    set_number(run, "increment", fmax(LEAST_GAP, fmin(LARGEST_INCREMENT, options->gap / 2)));
+    double least_gain = SHARE_OF_A_COST * problem_cost_sizes(run->problem).lower;
+    set_number(run, "allowableGap",
+               options->gap > DEFAULT_GAP ? 0.9 * options->gap : fmin(0.9 * options->gap, least_gain));
+    set_number(run, "increment",
+               fmax(LEAST_INCREMENT, fmin(fmin(LARGEST_INCREMENT, least_gain), fmax(LEAST_GAP, options->gap / 2))));
     set_number(run, "dualTolerance", problem_dual_tolerance(run->problem));
     set_word(run, "timeMode", "elapsed");
     for (size_t i = 0; i < options->given.count; i++)
@@ -74,9 +85,9 @@ static void write_arguments(Run *run) {
     if (options->skips_cuts)
         set_word(run, "cuts", "off");
     if (options->node_limit > 0)
-        set_number(run, "maxNodes", (double)options->node_limit);
-    if (options->is_careful)
-        set_number(run, "integerTolerance", CAREFUL_INTEGRALITY);
+        set_number(run, "maxNodes",
+                   fmin((double)options->node_limit, solver_option_number(options, "maxNodes", INFINITY)));
+    set_number(run, "integerTolerance", integrality_tolerance(run->problem, options));
     add_argument(run, "-solve");
     add_argument(run, "-quit");
 }
@@ -84,7 +95,7 @@ static void write_arguments(Run *run) {
 static bool may_go_on(void *context, double incumbent, double bound, int iterations) {
     Run *run = context;
     const Watch *watch = run->options->watch;
-    double work = problem_work(run->problem, iterations);
+    double work = problem_work(run->problem, 1 + iterations);
     run->work += work;
     watch_add_work(watch, work);
     run->progress.incumbent = fmin(run->progress.incumbent, incumbent);
@@ -138,7 +149,8 @@ static Doubt doubt_optimum(const Run *run, const CbcResult *result) {
     if (result->nodes == 0 && result->iterations == 0 && !run->options->skips_cuts)
         return (Doubt){"its proof took no pivot", 2 * WORK_PER_SECOND + 10 * run->work};
     if (is_preprocessed(run->problem, run->options))
-        return (Doubt){"its proof rests on preprocessing", fmin(WORK_PER_SECOND, WORK_PER_SECOND / 10 + run->work)};
+        return (Doubt){"its proof rests on preprocessing",
+                       fmin(2 * WORK_PER_SECOND, WORK_PER_SECOND / 2 + 2 * run->work)};
     return (Doubt){0};
 }
 
@@ -178,10 +190,10 @@ static Evidence interpret(const Run *run, const CbcResult *result, const double 
 static Evidence solve(const Problem *problem, const BackendOptions *options) {
     if (problem_is_crossed(problem))
         return evidence_of_infeasibility();
-    const char *seconds = solver_option_value(options, "seconds");
-    double end = seconds ? watch_now() + strtod(seconds, NULL) : INFINITY;
+    double end = watch_now() + solver_option_number(options, "seconds", INFINITY);
     Run run = {problem, options, .progress = {"searching", NAN, NAN}};
     Numbers values = {0};
+    watch_add_work(options->watch, WORK_PER_SECOND / 50); /* for its process and its first heuristics */
     CbcResult result = run_cbc(&run, &values);
     Evidence evidence = interpret(&run, &result, values.items, watch_now() >= end);
     for (size_t i = 0; i < run.arguments.count; i++)
@@ -199,7 +211,7 @@ static bool prepare_isolation(const Problem *problem) {
 
 const Backend BACKEND_CBC = {.name = "cbc",
                              .title = "CBC",
-                             .accepts = FEATURE_LINEAR | FEATURE_INTEGERS | FEATURE_SOS1,
+                             .accepts = FEATURE_LINEAR | FEATURE_INTEGERS | FEATURE_LARGE_M | FEATURE_SOS1,
                              .proves = FEATURE_LINEAR | FEATURE_INTEGERS,
                              .prepare_isolation = prepare_isolation,
                              .solve = solve};

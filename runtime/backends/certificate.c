@@ -10,6 +10,8 @@
 
 /* A sum that is this small beside its addends is a 0. */
 static const double CANCELLED = 1e-11;
+/* A miss is measured against the row's largest term once that is beyond this. */
+static const double LARGE_TERM = 100;
 /* Beside the largest entry of a vector, those below these shares may be noise. They are dropped in turn, until the
  * vector proves something: any vector that passes the check is a proof. */
 static const double NOISES[] = {0, 1e-14, 1e-11, 1e-8};
@@ -42,30 +44,41 @@ static double largest_of(const double *numbers, size_t count) {
     return largest;
 }
 
-/* A fixed column is part of the row's side, and so adds nothing to its tolerance. */
-static bool row_holds(const Problem *problem, size_t row, const double *values, double tolerance) {
+/* A fixed column is part of the row's side, and so adds nothing to *scale. */
+static Total row_total(const Problem *problem, size_t row, const double *values, double *scale) {
     ProblemRow terms = problem_row(problem, row);
-    Interval limits = problem_row_limits(problem, row);
-    double activity = problem_activity(problem, row, values);
-    if (activity >= limits.lower - tolerance && activity <= limits.upper + tolerance)
-        return true;
     Total total = {0};
-    double scale = 1;
     for (size_t i = 0; i < terms.count; i++) {
         Interval range = problem_interval(problem, terms.items[i].column);
         double term = terms.items[i].coefficient * values[terms.items[i].column];
         add(&total, term);
-        scale = range.lower < range.upper ? fmax(scale, fabs(term)) : scale;
+        *scale = range.lower < range.upper ? fmax(*scale, fabs(term)) : *scale;
     }
-    double slack = tolerance * scale + rounding_of(total);
-    return total.value >= limits.lower - slack && total.value <= limits.upper + slack;
+    return total;
 }
 
-bool certifies_feasible(const Problem *problem, const double *values, double tolerance) {
-    for (size_t row = 0; row < problem_rows(problem); row++)
-        if (!row_holds(problem, row, values, tolerance))
-            return false;
-    return true;
+static double row_miss(const Problem *problem, size_t row, const double *values) {
+    Interval limits = problem_row_limits(problem, row);
+    double scale = 0;
+    Total total = row_total(problem, row, values, &scale);
+    double miss = (double)fmaxl(limits.lower - total.value, total.value - limits.upper) - 2 * rounding_of(total);
+    return isnan(miss) ? INFINITY : miss / fmax(1, scale / LARGE_TERM);
+}
+
+double worst_miss(const Problem *problem, const double *values) {
+    double worst = 0;
+    for (size_t row = 0; row < problem_rows(problem); row++) {
+        Interval limits = problem_row_limits(problem, row);
+        double activity = problem_activity(problem, row, values);
+        if (!(activity >= limits.lower - worst && activity <= limits.upper + worst))
+            worst = fmax(worst, row_miss(problem, row, values));
+    }
+    return worst;
+}
+
+double row_rounding(const Problem *problem, size_t row, const double *values) {
+    double scale = 0;
+    return rounding_of(row_total(problem, row, values, &scale));
 }
 
 static void combine_rows(const Problem *problem, const double *multipliers, double noise, Total *bound,

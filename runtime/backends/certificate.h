@@ -4,8 +4,10 @@
 
 #include "runtime/backends/problem.h"
 
-/* Whether a point within the columns' bounds meets the rows, within the tolerance relative to each row's terms. */
-bool certifies_feasible(const Problem *problem, const double *values, double tolerance);
+/* By how much a point misses the rows, beyond rounding: absolutely, and in a row of large terms relative to them. */
+double worst_miss(const Problem *problem, const double *values);
+/* How far the row's sum at a point may be from that of the decimal numbers which were meant. */
+double row_rounding(const Problem *problem, size_t row, const double *values);
 /* A lower bound on the objective, from row multipliers, or -INFINITY. `values` is the point that came with them. */
 double certified_bound(const Problem *problem, const double *multipliers, const double *values);
 /* Whether the multipliers prove that no point satisfies the rows. They may be negated and cleaned to do so. */

@@ -18,19 +18,15 @@ static bool is_off(const BackendOptions *options, const char *key) {
     return value && strcmp(value, "off") == 0;
 }
 
-static double number_given(const BackendOptions *options, const char *key, double usual) {
-    const char *value = solver_option_value(options, key);
-    return value ? strtod(value, NULL) : usual;
-}
-
 static SimplexSettings settings_for(const Problem *problem, const BackendOptions *options) {
     bool presolves =
         problem->terms.count >= TERMS_WORTH_PRESOLVE && !options->is_careful && !is_off(options, "presolve");
     return (SimplexSettings){.method = presolves ? SIMPLEX_PRESOLVED : SIMPLEX_DUAL,
                              .skips_scaling = options->is_careful || is_off(options, "scaling"),
                              .skips_perturbation = is_off(options, "perturbation"),
-                             .primal_tolerance = number_given(options, "primalTolerance", SIMPLEX_TOLERANCE),
-                             .dual_tolerance = number_given(options, "dualTolerance", problem_dual_tolerance(problem))};
+                             .primal_tolerance = solver_option_number(options, "primalTolerance", SIMPLEX_TOLERANCE),
+                             .dual_tolerance =
+                                 solver_option_number(options, "dualTolerance", problem_dual_tolerance(problem))};
 }
 
 static Evidence solve(const Problem *problem, const BackendOptions *options) {

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* By this share of its size a point may lie below a true bound, thanks to the tolerances of its rows. */
+static const double REFUTED = 1e-5;
+
 Evidence evidence_lacking(Shortfall shortfall, const char *reason) {
     return (Evidence){.objective = INFINITY, .bound = -INFINITY, .shortfall = shortfall, .reason = reason};
 }
@@ -56,14 +59,23 @@ void evidence_take_point(Evidence *evidence, Evidence *other) {
     *other = former;
 }
 
+void evidence_test_bound(Evidence *evidence) {
+    if (evidence->values && !(evidence->bound - evidence->objective <= REFUTED * fmax(1, fabs(evidence->objective))))
+        evidence_withdraw_proof(evidence, SHORTFALL_NUMERICS,
+                                "the solver lost a known solution; the model may be badly scaled");
+}
+
+/* A doubt stays with its bound. */
 void evidence_merge(Evidence *evidence, Evidence later, double gap) {
-    if (evidence->values && proves_infeasible(&later))
-        later = evidence_lacking(SHORTFALL_NUMERICS, "the solver lost a known solution; the model may be badly scaled");
-    if (!later.is_unbounded)
-        later.bound = fmax(later.bound, evidence->bound);
-    if (evidence->values && !later.is_unbounded &&
-        !(later.values && within_gap(later.objective, evidence->objective, gap)))
+    bool is_better = later.values && within_gap(later.objective, evidence->objective, gap);
+    if (evidence->values && !later.is_unbounded && !is_better)
         evidence_take_point(&later, evidence);
+    evidence_test_bound(&later);
+    if (!later.is_unbounded && evidence->bound > later.bound) {
+        later.bound = evidence->bound;
+        later.doubt = evidence->doubt;
+        evidence_test_bound(&later);
+    }
     evidence_free(evidence);
     *evidence = later;
 }

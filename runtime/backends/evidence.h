@@ -27,7 +27,8 @@ typedef struct {
     double *values;   /* the best point, by column; or NULL */
     double objective; /* there; INFINITY without one */
     double bound; /* no solution is below it: -INFINITY if that says nothing, and INFINITY if there is none at all */
-    bool is_unbounded, is_local_optimum;
+    bool is_unbounded; /* from the point, which only another program may leave out */
+    bool is_local_optimum;
     double *duals, *reduced_costs;   /* at the point; or NULL */
     Basis *row_basis, *column_basis; /* or NULL */
     Shortfall shortfall;
@@ -56,6 +57,8 @@ bool proves_verdict(const Evidence *evidence, double gap);
 void evidence_take_point(Evidence *evidence, Evidence *other);
 /* Takes over later evidence on the same problem. Its point is preferred unless it is worse by more than the gap. */
 void evidence_merge(Evidence *evidence, Evidence later, double gap);
+/* A point that is clearly below the bound refutes it. */
+void evidence_test_bound(Evidence *evidence);
 /* Leaves only the point. */
 void evidence_withdraw_proof(Evidence *evidence, Shortfall shortfall, const char *reason);
 

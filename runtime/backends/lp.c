@@ -7,8 +7,8 @@
 #include <assert.h>
 #include <math.h>
 
-/* Relative: by how much a point may miss a row, and by how much its objective may exceed the bound. */
-static const double FEASIBLE = 2e-7, CLOSED_GAP = 1e-9;
+/* By how much a point may miss the rows: to end the climb, and to count at all. */
+static const double CLEAN = 1e-9, FEASIBLE = 2 * SIMPLEX_TOLERANCE;
 /* A finer attempt's tolerances, as a share of the usual ones. */
 static const double FINER = 1e-3;
 /* The dual method boxes unbounded columns in, at about this size, and may leave one there and call it optimal. */
@@ -38,8 +38,10 @@ struct Lp {
     double work;
 
     /* Of the solve in hand. */
-    bool has_point;
+    bool has_point, has_duals;
     double objective, bound;
+    double flaw;      /* of the point and its duals: above 1 if they call for another attempt */
+    SavedBasis basis; /* theirs, if they are flawed */
     Numbers values, duals, reduced_costs, dual_ray, primal_ray;
 };
 
@@ -82,6 +84,7 @@ void lp_free(Lp *lp) {
     if (!lp)
         return;
     unload(lp);
+    VECTOR_FREE(lp->basis);
     VECTOR_FREE(lp->values);
     VECTOR_FREE(lp->duals);
     VECTOR_FREE(lp->reduced_costs);
@@ -130,10 +133,11 @@ static void add_work(Lp *lp, double work) {
 }
 
 static LpVerdict run_simplex(Lp *lp, SimplexSettings settings) {
+    enum { ITERATIONS_TO_SET_UP = 20 };
     DenseArrays arrays = problem_arrays(lp->problem);
     lp->iterations = 0;
     LpVerdict verdict = lp->functions->solve(lp->simplex, &arrays, &settings, (SimplexWatch){must_stop, lp});
-    add_work(lp, problem_work(lp->problem, lp->iterations));
+    add_work(lp, problem_work(lp->problem, ITERATIONS_TO_SET_UP + lp->iterations));
     return verdict;
 }
 
@@ -142,38 +146,55 @@ static void take_numbers(Numbers *numbers, const double *given) {
         memcpy(numbers->items, given, numbers->count * sizeof *given);
 }
 
-static void find_objective(Lp *lp) {
-    long double objective = lp->problem->constant;
-    for (size_t i = 0; i < lp->values.count; i++)
-        objective += (long double)lp->problem->costs.items[i] * lp->values.items[i];
-    lp->objective = (double)objective;
+static double objective_at(const Problem *problem, const double *values) {
+    long double objective = problem->constant;
+    for (size_t i = 0; i < problem_columns(problem); i++)
+        objective += (long double)problem->costs.items[i] * values[i];
+    return (double)objective;
 }
 
-/* Moves the point within its bounds, and keeps it if it then meets the rows. */
-static bool offer_point(Lp *lp, const double *given) {
-    double *values = memory_allocate(lp->values.count, sizeof *values);
-    for (Index i = 0; i < lp->values.count; i++) {
-        Interval range = problem_interval(lp->problem, i);
+/* A copy within the columns' bounds, for the caller to free. */
+static double *clamped(const Problem *problem, const double *given) {
+    double *values = memory_allocate(problem_columns(problem), sizeof *values);
+    for (Index i = 0; i < problem_columns(problem); i++) {
+        Interval range = problem_interval(problem, i);
         values[i] = given[i] < range.lower ? range.lower : given[i] > range.upper ? range.upper : given[i];
     }
-    bool is_feasible = certifies_feasible(lp->problem, values, FEASIBLE);
-    if (is_feasible) {
-        take_numbers(&lp->values, values);
-        find_objective(lp);
-        lp->has_point = true;
-    }
-    free(values);
-    return is_feasible;
+    return values;
 }
 
-static LpVerdict check_optimum(Lp *lp) {
-    const double *values = lp->functions->values(lp->simplex), *duals = lp->functions->duals(lp->simplex);
-    lp->bound = fmax(lp->bound, certified_bound(lp->problem, duals, values));
-    if (!offer_point(lp, values))
-        return LP_UNKNOWN;
-    take_numbers(&lp->duals, duals);
-    take_numbers(&lp->reduced_costs, lp->functions->reduced_costs(lp->simplex));
-    return within_gap(lp->objective, lp->bound, CLOSED_GAP) ? LP_OPTIMAL : LP_UNKNOWN;
+static void take_point(Lp *lp, const double *values) {
+    take_numbers(&lp->values, values);
+    lp->objective = objective_at(lp->problem, values);
+    lp->has_point = true;
+}
+
+static void offer_point(Lp *lp, const double *given) {
+    double *values = clamped(lp->problem, given);
+    if (!lp->has_point && worst_miss(lp->problem, values) <= FEASIBLE)
+        take_point(lp, values);
+    free(values);
+}
+
+/* Keeps the solver's optimum, which may be that of a program near this one, if it is the least flawed so far. */
+static LpVerdict check_optimum(Lp *lp, const Lp *solved) {
+    const double *duals = lp->functions->duals(solved->simplex);
+    double *values = clamped(lp->problem, lp->functions->values(solved->simplex));
+    double miss = worst_miss(lp->problem, values), objective = objective_at(lp->problem, values);
+    double bound = certified_bound(lp->problem, duals, values);
+    double flaw = fmax(miss / CLEAN, (objective - bound) / fmax(1, fabs(objective)) / LEAST_GAP);
+    lp->bound = fmax(lp->bound, bound);
+    if (miss <= FEASIBLE && flaw <= lp->flaw) {
+        take_point(lp, values);
+        take_numbers(&lp->duals, duals);
+        take_numbers(&lp->reduced_costs, lp->functions->reduced_costs(solved->simplex));
+        lp->has_duals = true;
+        lp->flaw = flaw;
+        VECTOR_FREE(lp->basis);
+        lp->basis = flaw > 1 || solved != lp ? lp_save_basis(solved) : lp->basis;
+    }
+    free(values);
+    return lp->flaw <= 1 ? LP_OPTIMAL : LP_UNKNOWN;
 }
 
 static LpVerdict check_infeasible(Lp *lp) {
@@ -184,16 +205,17 @@ static LpVerdict check_infeasible(Lp *lp) {
 
 static LpVerdict check_unbounded(Lp *lp) {
     double *ray = lp->primal_ray.items;
-    bool has_point = lp->has_point || offer_point(lp, lp->functions->values(lp->simplex));
-    return has_point && lp->functions->primal_ray(lp->simplex, ray) && certifies_ray(lp->problem, ray) ? LP_UNBOUNDED
-                                                                                                       : LP_UNKNOWN;
+    offer_point(lp, lp->functions->values(lp->simplex));
+    return lp->has_point && lp->functions->primal_ray(lp->simplex, ray) && certifies_ray(lp->problem, ray)
+               ? LP_UNBOUNDED
+               : LP_UNKNOWN;
 }
 
 /* Sets *said to the solver's word. */
 static LpVerdict attempt(Lp *lp, SimplexSettings settings, LpVerdict *said) {
     *said = run_simplex(lp, settings);
     switch (*said) {
-    case LP_OPTIMAL: return check_optimum(lp);
+    case LP_OPTIMAL: return check_optimum(lp, lp);
     case LP_INFEASIBLE: return check_infeasible(lp);
     case LP_UNBOUNDED: return check_unbounded(lp);
     default: return LP_UNKNOWN;
@@ -217,18 +239,36 @@ static Lp *solve_auxiliary(Lp *lp, const Problem *problem) {
     return NULL;
 }
 
+/* Sums that balance in decimal may miss each other in binary, by more than the solver's tolerance if they are large. So
+ * each row gives way by its rounding error at a point that nearly holds. */
+static LpVerdict solve_widened(Lp *lp, const double *near) {
+    Problem wide = problem_copy(lp->problem);
+    for (size_t row = 0; row < problem_rows(&wide); row++) {
+        double rounding = row_rounding(lp->problem, row, near);
+        wide.limits[BOUND_ROW_LOWER].items[row] -= rounding;
+        wide.limits[BOUND_ROW_UPPER].items[row] += rounding;
+    }
+    Lp *solved = solve_auxiliary(lp, &wide);
+    LpVerdict verdict = solved ? check_optimum(lp, solved) : LP_UNKNOWN;
+    lp_free(solved);
+    problem_free(&wide);
+    return verdict;
+}
+
 /* The least total violation of the rows has a point if it is 0, and otherwise Farkas's multipliers as its duals. */
 static LpVerdict solve_elastic(Lp *lp) {
     Problem elastic = problem_elastic(lp->problem);
     Lp *least = solve_auxiliary(lp, &elastic);
-    if (least)
+    LpVerdict verdict = LP_UNKNOWN;
+    if (least) {
         take_numbers(&lp->dual_ray, lp_duals(least));
-    bool is_infeasible = least && certifies_infeasible(lp->problem, lp->dual_ray.items);
-    if (least && !is_infeasible)
         offer_point(lp, lp_values(least));
+        verdict =
+            certifies_infeasible(lp->problem, lp->dual_ray.items) ? LP_INFEASIBLE : solve_widened(lp, lp_values(least));
+    }
     lp_free(least);
     problem_free(&elastic);
-    return is_infeasible ? LP_INFEASIBLE : LP_UNKNOWN;
+    return verdict;
 }
 
 /* The steepest of the directions that no limit stops, within a box. */
@@ -258,9 +298,11 @@ static bool is_far_out(const Lp *lp) {
 
 static LpVerdict climb(Lp *lp, SimplexSettings first) {
     LpVerdict said = LP_UNKNOWN, verdict = attempt(lp, first, &said);
-    if (verdict == LP_OPTIMAL && first.method == SIMPLEX_DUAL && is_far_out(lp))
+    if (verdict == LP_OPTIMAL && first.method == SIMPLEX_DUAL && is_far_out(lp)) {
         verdict = LP_UNKNOWN;
-    bool has_optimum = said == LP_OPTIMAL && lp->has_point;
+        lp->flaw = 2;
+        lp->basis = lp_save_basis(lp);
+    }
     for (size_t i = 0; verdict == LP_UNKNOWN && i < COUNT_OF(LADDER) && !watch_must_stop(lp->watch); i++) {
         if (said == LP_INFEASIBLE && LADDER[i].method == SIMPLEX_PRIMAL && !LADDER[i].is_cold)
             continue;
@@ -269,13 +311,16 @@ static LpVerdict climb(Lp *lp, SimplexSettings first) {
             load_terms(lp);
         }
         verdict = attempt(lp, settings_of(lp, LADDER[i]), &said);
-        has_optimum |= said == LP_OPTIMAL && lp->has_point;
     }
-    if (verdict == LP_UNKNOWN && !lp->is_auxiliary && !lp->has_point)
+    if (verdict == LP_UNKNOWN && !lp->is_auxiliary && !lp->has_duals)
         verdict = solve_elastic(lp);
     if (verdict == LP_UNKNOWN && !lp->is_auxiliary && lp->has_point && lp->bound == -INFINITY)
         verdict = solve_for_ray(lp);
-    return verdict == LP_UNKNOWN && has_optimum ? LP_OPTIMAL : verdict;
+    if (verdict == LP_UNKNOWN && lp->has_duals)
+        verdict = LP_OPTIMAL;
+    if (verdict == LP_OPTIMAL)
+        lp_restore_basis(lp, &lp->basis);
+    return verdict;
 }
 
 /* Solvers crash without columns, or take short cuts of their own without terms. Each column goes to its cheaper bound.
@@ -296,8 +341,7 @@ static LpVerdict solve_without_terms(Lp *lp) {
         verdict = lp->primal_ray.items[i] != 0 ? LP_UNBOUNDED : verdict;
         lp->values.items[i] = isfinite(cheaper) ? cheaper : fmax(range.lower, fmin(range.upper, 0));
     }
-    find_objective(lp);
-    lp->bound = lp->objective;
+    lp->bound = lp->objective = objective_at(lp->problem, lp->values.items);
     return verdict;
 }
 
@@ -305,7 +349,9 @@ static LpVerdict solve_without_terms(Lp *lp) {
 static bool prepare(Lp *lp, LpVerdict *verdict) {
     size_t rows = problem_rows(lp->problem), columns = problem_columns(lp->problem);
     take_new_rows(lp);
-    lp->has_point = false;
+    lp->has_point = lp->has_duals = false;
+    lp->flaw = INFINITY;
+    lp->basis.count = 0;
     lp->bound = -INFINITY;
     lp->dual_ray.count = 0;
     VECTOR_EXTEND(lp->dual_ray, rows);
@@ -341,8 +387,7 @@ LpVerdict lp_estimate(Lp *lp) {
     if (!prepare(lp, &verdict))
         return verdict;
     verdict = run_simplex(lp, settings_of(lp, (Rung){.method = SIMPLEX_DUAL}));
-    take_numbers(&lp->values, lp->functions->values(lp->simplex));
-    find_objective(lp);
+    take_point(lp, lp->functions->values(lp->simplex));
     return verdict;
 }
 
@@ -408,8 +453,11 @@ static void read_basis(const Lp *lp, Evidence *evidence) {
 Evidence lp_evidence(const Lp *lp, LpVerdict verdict) {
     if (verdict == LP_INFEASIBLE)
         return evidence_of_infeasibility();
-    if (verdict == LP_UNBOUNDED)
-        return evidence_of_unboundedness();
+    if (verdict == LP_UNBOUNDED) {
+        Evidence start = evidence_of_point(lp->values.items, lp->values.count, lp->objective);
+        start.is_unbounded = true;
+        return start;
+    }
     Evidence evidence = evidence_lacking(SHORTFALL_NUMERICS, "the simplex method met numerical trouble");
     if (verdict == LP_UNKNOWN)
         return evidence;
@@ -417,7 +465,7 @@ Evidence lp_evidence(const Lp *lp, LpVerdict verdict) {
         evidence = evidence_lacking(SHORTFALL_NONE, NULL);
     evidence.values = memory_duplicate(lp->values.items, lp->values.count, sizeof(double));
     evidence.objective = lp->objective;
-    evidence.bound = within_gap(lp->objective, lp->bound, CLOSED_GAP) ? lp->objective : lp->bound;
+    evidence.bound = within_gap(lp->objective, lp->bound, LEAST_GAP) ? lp->objective : lp->bound;
     evidence.duals = memory_duplicate(lp->duals.items, lp->duals.count, sizeof(double));
     evidence.reduced_costs = memory_duplicate(lp->reduced_costs.items, lp->reduced_costs.count, sizeof(double));
     read_basis(lp, &evidence);

@@ -166,3 +166,8 @@ const char *solver_option_value(const BackendOptions *options, const char *key) 
             return strchr(options->given.items[i], '=') + 1;
     return NULL;
 }
+
+double solver_option_number(const BackendOptions *options, const char *key, double otherwise) {
+    const char *value = solver_option_value(options, key);
+    return value ? strtod(value, NULL) : otherwise;
+}

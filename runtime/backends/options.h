@@ -15,5 +15,6 @@ bool solver_option_is_ipopts(const char *option);
 OptionType solver_option_type(const char *option);
 /* The value last given for a key, or NULL. */
 const char *solver_option_value(const BackendOptions *options, const char *key);
+double solver_option_number(const BackendOptions *options, const char *key, double otherwise);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "compiler/analysis/ranks.h"
 #include "compiler/model/players.h"
+#include "compiler/model/uncertainty.h"
 
 #include <math.h>
 #include <string.h>
@@ -32,15 +33,6 @@ double problem_activity(const Problem *problem, size_t row, const double *values
     return activity;
 }
 
-IntegerKind *problem_integer_kinds(const Problem *problem) {
-    IntegerKind *kinds = memory_zeroed(problem_columns(problem), sizeof *kinds);
-    for (size_t i = 0; i < problem->integers.count; i++) {
-        Interval range = problem_interval(problem, problem->integers.items[i]);
-        kinds[problem->integers.items[i]] = range.lower >= 0 && range.upper <= 1 ? INTEGER_BINARY : INTEGER_GENERAL;
-    }
-    return kinds;
-}
-
 static void take_objective(Problem *problem, const Model *model) {
     Polynomial value = model->objectives.items[model->objective].value;
     const Term *terms = form_terms(model, value.form);
@@ -69,6 +61,21 @@ Problem problem_of(const Model *model) {
         take_objective(&problem, model);
     problem.ranks = branching_ranks(model);
     problem.has_priorities = model_has_priorities(model);
+    return problem;
+}
+
+static void free_row(Problem *problem, size_t row) {
+    problem->limits[BOUND_ROW_LOWER].items[row] = -INFINITY;
+    problem->limits[BOUND_ROW_UPPER].items[row] = INFINITY;
+}
+
+Problem problem_of_certain_rows(const Model *model) {
+    Problem problem = problem_of(model);
+    for (size_t i = 0; i < model->indicators.count; i++)
+        free_row(&problem, model->indicators.items[i].row);
+    for (size_t i = 0; i < model->rows.count; i++)
+        if (form_is_uncertain(model, model->rows.items[i].form))
+            free_row(&problem, i);
     return problem;
 }
 
@@ -130,21 +137,15 @@ Problem problem_elastic(const Problem *problem) {
 
 unsigned problem_features(const Problem *problem) {
     return FEATURE_LINEAR | (problem->integers.count > 0 ? FEATURE_INTEGERS : 0) |
+           (problem->integers.count > 0 && problem->ratios.of_rows > SAFE_RATIO ? FEATURE_LARGE_M : 0) |
            (problem->sets.count > 0 ? FEATURE_SOS1 : 0) |
            (problem->model && !model_is_linear(problem->model) ? FEATURE_NONLINEAR : 0);
 }
 
 double problem_work(const Problem *problem, int iterations) {
-    enum { WORK_OF_A_CALL = 20000, ITERATIONS_TO_SET_UP = 20 };
+    enum { WORK_OF_A_CALL = 20000 };
     double size = (double)(problem->terms.count + problem_rows(problem) + problem_columns(problem));
-    return WORK_OF_A_CALL + size * (ITERATIONS_TO_SET_UP + iterations);
-}
-
-bool problem_has_costs(const Problem *problem) {
-    for (size_t i = 0; i < problem_columns(problem); i++)
-        if (problem->costs.items[i] != 0)
-            return true;
-    return false;
+    return WORK_OF_A_CALL + size * iterations;
 }
 
 void problem_add_sets(Problem *problem, const Model *model) {
@@ -204,10 +205,14 @@ SavedLimits limits_save(const Problem *problem) {
     return saved;
 }
 
+void problem_take_limits(Problem *problem, const Numbers *limits) {
+    for (size_t kind = 0; kind < COUNT_OF(problem->limits); kind++)
+        if (limits[kind].count > 0)
+            memcpy(problem->limits[kind].items, limits[kind].items, limits[kind].count * sizeof(double));
+}
+
 void limits_restore(const SavedLimits *saved, Problem *problem) {
-    for (size_t kind = 0; kind < COUNT_OF(saved->limits); kind++)
-        if (saved->limits[kind].count > 0)
-            memcpy(problem->limits[kind].items, saved->limits[kind].items, saved->limits[kind].count * sizeof(double));
+    problem_take_limits(problem, saved->limits);
 }
 
 void limits_free(SavedLimits *saved) {
@@ -264,13 +269,19 @@ void matrix_free(SparseMatrix *matrix) {
     free(matrix->values);
 }
 
-double problem_dual_tolerance(const Problem *problem) {
+Interval problem_cost_sizes(const Problem *problem) {
     double smallest = INFINITY, largest = 0;
     for (size_t i = 0; i < problem_columns(problem); i++) {
         double cost = fabs(problem->costs.items[i]);
         smallest = cost > 0 ? fmin(smallest, cost) : smallest;
         largest = fmax(largest, cost);
     }
+    return (Interval){smallest, largest};
+}
+
+double problem_dual_tolerance(const Problem *problem) {
+    Interval sizes = problem_cost_sizes(problem);
     static const double SHARE_OF_SMALLEST = 1e-3, ROUNDING_OF_LARGEST = 1e-14, LEAST = 1e-18;
-    return fmin(SIMPLEX_TOLERANCE, fmax(SHARE_OF_SMALLEST * smallest, fmax(ROUNDING_OF_LARGEST * largest, LEAST)));
+    return fmin(SIMPLEX_TOLERANCE,
+                fmax(SHARE_OF_SMALLEST * sizes.lower, fmax(ROUNDING_OF_LARGEST * sizes.upper, LEAST)));
 }

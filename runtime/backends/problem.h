@@ -3,6 +3,7 @@
 #ifndef ECHELON_BACKENDS_PROBLEM_H
 #define ECHELON_BACKENDS_PROBLEM_H
 
+#include "compiler/analysis/safe_range.h"
 #include "compiler/model/bounds.h"
 #include "runtime/backends/arrays.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     double constant;
     Indices integers;
     Indices ranks;       /* by column, or empty: a search branches on the integers of the highest rank first */
+    Ratios ratios;       /* all 0 unless they have been measured */
     bool has_priorities; /* of the modeller's */
     Indices row_ends;    /* in `terms` */
     VECTOR(Term) terms;
@@ -46,16 +48,15 @@ typedef struct {
     size_t count;
 } ProblemRow;
 
-typedef enum { INTEGER_NOT, INTEGER_BINARY, INTEGER_GENERAL } IntegerKind;
-
 /* Valid until a term is added. */
 ProblemRow problem_row(const Problem *problem, size_t row);
 double problem_activity(const Problem *problem, size_t row, const double *values);
-/* By column, for the caller to free. */
-IntegerKind *problem_integer_kinds(const Problem *problem);
 
 /* The model with its objective turned to be minimised. Rows with products are left empty and free, and pairs out. */
 Problem problem_of(const Model *model);
+/* The same, with only the rows that must always hold just as they stand: none of an indicator's, or with uncertain
+ * data. */
+Problem problem_of_certain_rows(const Model *model);
 /* All of the model, for a back end that reads its products and functions. Its pairs are left out all the same. */
 Problem problem_of_whole(const Model *model);
 Problem problem_copy(const Problem *problem);
@@ -65,7 +66,7 @@ Problem problem_relaxed(const Problem *problem);
 Problem problem_elastic(const Problem *problem);
 /* Of Feature. */
 unsigned problem_features(const Problem *problem);
-/* Of one call of the simplex method, on a Watch's clock. */
+/* Of so many iterations of the simplex method in one call, on a Watch's clock. */
 double problem_work(const Problem *problem, int iterations);
 Index problem_add_column(Problem *problem, Interval bounds, double cost);
 /* Makes a row of the terms pushed since the last one. */
@@ -73,8 +74,11 @@ void problem_end_row(Problem *problem, Interval bounds);
 /* Takes the model's pairs, whose sides must be columns at 0, as sets. */
 void problem_add_sets(Problem *problem, const Model *model);
 void problem_clear_objective(Problem *problem);
-bool problem_has_costs(const Problem *problem);
+/* The least and the greatest size of the costs that are not 0; INFINITY and 0 if there are none. */
+Interval problem_cost_sizes(const Problem *problem);
 void problem_fix_column(Problem *problem, Index column, double value);
+/* By BoundKind, for its first rows and columns or all of them. */
+void problem_take_limits(Problem *problem, const Numbers *limits);
 /* Narrows a limit to `value`, unless it is narrower already. */
 void problem_tighten(Problem *problem, Bound bound, double value);
 /* Makes an inequality of the model hold with equality. */

@@ -66,7 +66,7 @@ static void catch_crashes(void) {
         sigaction(CRASHES[i], &action, NULL);
 }
 
-void last_words_prepare(bool json) {
+void fatal_errors_prepare(bool json) {
     documented = json ? getpid() : 0;
     (void)at_quick_exit(document_quick_exit);
     catch_crashes();

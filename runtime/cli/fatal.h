@@ -7,6 +7,6 @@
 
 /* From now on a crash gives a message, and Ctrl-C or SIGTERM gives one and ends the process. With `json`, these and a
  * lack of memory also print a short document. */
-void last_words_prepare(bool json);
+void fatal_errors_prepare(bool json);
 
 #endif

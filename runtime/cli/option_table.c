@@ -96,6 +96,12 @@ static const char *read_solver_option(Options *options, const char *value) {
     return is_assignment(value) ? NULL : "KEY=VALUE, as in cuts=off";
 }
 
+static const char *read_skip(Options *options, const char *value) {
+    VECTOR_PUSH(options->skipped, value);
+    options->solving.skipped = (Skipped){options->skipped.items, options->skipped.count};
+    return NULL;
+}
+
 static const char *read_complementarity(Options *options, const char *value) {
     int choice = choose(value, COMPLEMENTARITIES, COUNT_OF(COMPLEMENTARITIES) - 1);
     if (choice < 0)
@@ -192,6 +198,7 @@ const Option OPTIONS[] = {
     {"--complementarity", NULL, "HOW", GROUP_MODEL, "write pairs by auto, big-m, sos1 or product",
      .read = read_complementarity, .choices = COMPLEMENTARITIES},
     {"--big-m", NULL, "VALUE", GROUP_MODEL, "assume this M for pairs with no proven bound", .read = read_big_m},
+    {"--skip", NULL, "STEP", GROUP_MODEL, "leave out a step that only makes solving faster", .read = read_skip},
     {"--seed", NULL, "N", GROUP_MODEL, "seed the random functions (default 0)", .read = read_seed},
     {"--quiet", "-q", NULL, GROUP_GENERAL, "print only the model's own output and problems",
      .flag = offsetof(Options, quiet)},

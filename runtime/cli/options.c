@@ -1,7 +1,9 @@
 #include "runtime/cli/options.h"
 
+#include "compiler/passes/pipeline.h"
 #include "lang/base/spelling.h"
 #include "runtime/backends/options.h"
+#include "runtime/solve/route.h"
 
 #include <math.h>
 #include <unistd.h>
@@ -172,6 +174,35 @@ static bool check_solver_options(const Parser *parser) {
     return true;
 }
 
+static Words optional_steps(void) {
+    Words steps = {0};
+    for (const Pass *const *pass = PASSES; *pass; pass++)
+        if ((*pass)->is_optional)
+            VECTOR_PUSH(steps, (*pass)->name);
+    for (const char *const *method = OPTIONAL_METHODS; *method; method++)
+        VECTOR_PUSH(steps, *method);
+    return steps;
+}
+
+static bool check_skipped(const Parser *parser) {
+    Words steps = optional_steps();
+    const Words *given = &parser->options->skipped;
+    size_t known = 0;
+    while (known < given->count && is_skipped((Skipped){steps.items, steps.count}, given->items[known]))
+        known++;
+    if (known < given->count) {
+        Text list = {0};
+        for (size_t i = 0; i < steps.count; i++)
+            text_printf(&list, "%s%s", i > 0 ? ", " : "", steps.items[i]);
+        diagnostic_hint(diagnostics_error(parser->diagnostics, NOWHERE,
+                                          "--skip takes an optional step, and `%s` is none", given->items[known]),
+                        "they are %s", text_string(&list));
+        text_free(&list);
+    }
+    VECTOR_FREE(steps);
+    return known == given->count;
+}
+
 static bool read_variations(const Parser *parser) {
     Options *options = parser->options;
     for (size_t i = 0; i < options->varied.count; i++)
@@ -195,7 +226,7 @@ bool options_parse(Options *options, const char *const *words, size_t count, Dia
     if (!named && first < parser.count && !check_not_misspelt(&parser, parser.words[first]))
         return false;
     return read_words(&parser, named ? first : SIZE_MAX) && check_complete(&parser) && check_solver_options(&parser) &&
-           read_variations(&parser);
+           check_skipped(&parser) && read_variations(&parser);
 }
 
 void options_free(Options *options) {
@@ -205,4 +236,5 @@ void options_free(Options *options) {
     VECTOR_FREE(options->varied);
     variations_free(&options->variations);
     VECTOR_FREE(options->solver_options);
+    VECTOR_FREE(options->skipped);
 }

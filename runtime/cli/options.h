@@ -58,7 +58,7 @@ typedef struct {
     Inputs inputs;
     SolveOptions solving;
     PoolOptions pool;
-    Words solver_options;
+    Words solver_options, skipped;
     const char *output_path; /* or NULL */
     double time_limit;       /* in seconds, or INFINITY */
     size_t points;           /* of a frontier, or 0 */

@@ -159,7 +159,7 @@ static void prepare(Run *run, Cluster *cluster) {
 
 static ExitCode run_subcommand(Run *run, Cluster *cluster) {
     prepare(run, cluster);
-    last_words_prepare(run->options.json);
+    fatal_errors_prepare(run->options.json);
     return run->options.subcommand->run(run);
 }
 

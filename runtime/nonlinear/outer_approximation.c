@@ -17,7 +17,6 @@ typedef struct {
     const Model *model;
     BackendOptions options;
     Conic *conic;
-    LinearMethod *solve_master;
     Evidence best;
     double bound;
     Numbers choices; /* the integers of the last master's point */
@@ -81,9 +80,10 @@ static Evidence bound_by_master(Outer *outer) {
     BackendOptions options = outer->options;
     options.gap /= 2;
     options.is_careful = true;
+    options.planted = (Planted){0};
     if (outer->best.values)
         options.start = (Incumbent){outer->best.values, outer->conic->one};
-    return outer->solve_master(outer->conic->lifting.model, problem, &options);
+    return options.subsolver(outer->conic->lifting.model, problem, &options);
 }
 
 static void note_choices(Outer *outer, const double *values) {
@@ -124,9 +124,8 @@ static void approximate(Outer *outer) {
     }
 }
 
-Evidence outer_approximation(const Model *model, Conic *conic, LinearMethod *solve_master,
-                             const BackendOptions *options) {
-    Outer outer = {model, *options, conic, solve_master, evidence_lacking(SHORTFALL_METHOD, NULL), .bound = -INFINITY};
+Evidence outer_approximation(const Model *model, Conic *conic, const BackendOptions *options) {
+    Outer outer = {model, *options, conic, evidence_lacking(SHORTFALL_METHOD, NULL), .bound = -INFINITY};
     approximate(&outer);
     VECTOR_FREE(outer.choices);
     outer.best.bound = outer.bound;

@@ -6,7 +6,6 @@
 #include "runtime/nonlinear/conic.h"
 
 /* `conic` is that of the model, and gains tangents. */
-Evidence outer_approximation(const Model *model, Conic *conic, LinearMethod *solve_master,
-                             const BackendOptions *options);
+Evidence outer_approximation(const Model *model, Conic *conic, const BackendOptions *options);
 
 #endif

@@ -32,7 +32,6 @@ static const double NEAR_THE_END = 1e-3, COST_OF_POLISH = 1e-8;
 typedef struct {
     const Model *model;
     Relaxation *relaxation;
-    LinearMethod *heuristic;
     bool owes_proof;                           /* it is polynomial, but for parts that tangents enforce */
     size_t leaves, next_local, local_failures; /* nodes without a broken integer or pair, and when Ipopt is next due */
     double tightening_work, tightened_for;     /* the latter is the incumbent's objective at that time */
@@ -227,7 +226,7 @@ static void consult_heuristic(Search *search) {
     search_enter(search, &(Node){0});
     if (relaxation_solve(global_of(search)->relaxation, search->lp, search->objective, ROOT_ROUNDS) != LP_OPTIMAL)
         return;
-    Evidence relaxed = global_of(search)->heuristic(NULL, search->problem, &options);
+    Evidence relaxed = search->options->subsolver(NULL, search->problem, &options);
     if (relaxed.values) {
         offer(search, relaxed.values, problem_columns(search->problem));
         try_local(search, relaxed.values);
@@ -294,10 +293,10 @@ static void explain_shortfall(const Global *global, Evidence *evidence) {
     }
 }
 
-Evidence spatial_search(const Model *model, LinearMethod *heuristic, const BackendOptions *options) {
-    Global global = {model, relaxation_new(model, options->watch), heuristic, .unbounded_factor = NO_INDEX};
+Evidence spatial_search(const Model *model, const BackendOptions *options) {
+    Global global = {model, relaxation_new(model, options->watch), .unbounded_factor = NO_INDEX};
     global.owes_proof = owes_proof(&global.relaxation->lifting);
-    SearchHooks hooks = {relax, expand_feasible, expand_unbounded, review, &global};
+    SearchHooks hooks = {relax, expand_feasible, expand_unbounded, review, .context = &global};
     Evidence evidence = search_run(global.relaxation->lifting.model, &global.relaxation->problem, options, &hooks);
     if (evidence.values)
         polish(&global, options, &evidence);

@@ -4,7 +4,7 @@
 
 #include "runtime/backends/backend.h"
 
-/* For a model whose functions are all smooth. `heuristic` looks for a first choice of many integers. */
-Evidence spatial_search(const Model *model, LinearMethod *heuristic, const BackendOptions *options);
+/* For a model whose functions are all smooth. */
+Evidence spatial_search(const Model *model, const BackendOptions *options);
 
 #endif

@@ -3,6 +3,7 @@
 #include "compiler/model/accumulator.h"
 #include "compiler/model/players.h"
 #include "compiler/model/uncertainty.h"
+#include "compiler/model/units.h"
 #include "runtime/solve/claim.h"
 
 #include <math.h>
@@ -37,8 +38,12 @@ double held_value(const HeldSolve *held, size_t goal, const Solution *solution) 
     return objective_value(held->written, held_objective(held, goal), solution->values);
 }
 
+static double cost_factor(const Model *model, const Objective *objective) {
+    return ldexp(objective_sign(objective), objective_growth(model, objective));
+}
+
 double held_cost(const HeldSolve *held, size_t goal, const Solution *solution) {
-    return objective_sign(held_objective(held, goal)) * held_value(held, goal, solution);
+    return cost_factor(held->written, held_objective(held, goal)) * held_value(held, goal, solution);
 }
 
 bool held_tie(const HeldSolve *held, double first, double second) {
@@ -55,7 +60,7 @@ double *held_no_limits(const HeldSolve *held) {
 void held_add_limit(Model *model, const char *label, Index objective, Term extra, double limit) {
     const Objective *limited = &model->objectives.items[objective];
     Accumulator sum = {0};
-    accumulator_add_polynomial(&sum, model, limited->value, objective_sign(limited));
+    accumulator_add_polynomial(&sum, model, limited->value, cost_factor(model, limited));
     if (extra.coefficient != 0)
         accumulator_add_term(&sum, extra.column, extra.coefficient);
     Polynomial cost = accumulator_store(&sum, model);

@@ -6,7 +6,8 @@
 #include "runtime/solve/solve.h"
 #include "runtime/system/wire.h"
 
-/* A goal is a position in `objectives`. Its *cost* is its value, negated if it is maximised. */
+/* A goal is a position in `objectives`. Its *cost* is its value, negated if it is maximised, and brought to an ordinary
+ * size if it is tiny. */
 typedef struct {
     const Model *written;
     SolveOptions options;

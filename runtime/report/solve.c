@@ -12,8 +12,6 @@ enum { OBJECTIVE_DIGITS = 10, MOST_LINES = 20, INDENT = 2 };
 
 /* A smaller objective is rounding noise, and is shown as 0. */
 static const double NEGLIGIBLE = 1e-12;
-/* A gap too small to show in the objective's digits is not worth a line. */
-static const double UNSHOWN_GAP = 1e-6;
 
 typedef struct {
     const char *word;
@@ -46,10 +44,18 @@ static const char *meaning_of(const Results *results) {
     return results->has_followers ? "this is an equilibrium" : "there is no objective, so any solution will do";
 }
 
+/* Not a number without both a solution and a bound. */
+static double gap_of(const Results *results) {
+    double unit = results->objective_unit;
+    return relative_gap(results->solution->objective / unit, results->solution->bound / unit);
+}
+
 void terminal_render_status(Page *page, const Results *results) {
     const Solution *solution = results->solution;
     page_printf(page, VERDICTS[solution->status].style, "%s:", VERDICTS[solution->status].word);
     page_printf(page, STYLE_PLAIN, " %s", meaning_of(results));
+    if (solution->status == STATUS_OPTIMAL && gap_of(results) > LEAST_GAP)
+        page_printf(page, STYLE_PLAIN, ", to within a gap of %.3g%%", 100 * gap_of(results));
     if (solution->reason)
         page_printf(page, STYLE_PLAIN, " (%s)", solution->reason);
     render_line(page, STYLE_PLAIN, ".");
@@ -59,12 +65,13 @@ double relative_gap(double objective, double bound) {
     return fabs(objective - bound) / fmax(1, fabs(objective));
 }
 
-static void render_bound(Page *page, const Solution *solution) {
-    double gap = solution->values ? relative_gap(solution->objective, solution->bound) : INFINITY;
-    if (!isfinite(solution->bound) || gap <= UNSHOWN_GAP || solution->status == STATUS_INFEASIBLE)
+static void render_bound(Page *page, const Results *results) {
+    const Solution *solution = results->solution;
+    double gap = solution->values ? gap_of(results) : INFINITY;
+    if (!isfinite(solution->bound) || gap <= DEFAULT_GAP || solution->status == STATUS_INFEASIBLE)
         return;
     page_printf(page, STYLE_PLAIN, "The optimum is no better than %.10g", solution->bound);
-    if (solution->values)
+    if (solution->values && solution->status != STATUS_OPTIMAL)
         page_printf(page, STYLE_PLAIN, ", a gap of %.3g%%", 100 * gap);
     render_line(page, STYLE_PLAIN, ".");
 }
@@ -101,7 +108,9 @@ static void render_objectives(Page *page, const Results *results, Layout layout)
             grid_add(&grid, STYLE_PLAIN, ALIGN_LEFT, objective->follower ? objective->follower : "leader");
         grid_add(&grid, STYLE_FAINT, ALIGN_LEFT, objective->maximise ? "maximize" : "minimize");
         grid_add(&grid, style, ALIGN_LEFT, objective->name);
-        grid_add_number(&grid, style, fabs(objective->value) < NEGLIGIBLE ? 0 : objective->value, OBJECTIVE_DIGITS);
+        grid_add_number(&grid, style,
+                        fabs(objective->value) < NEGLIGIBLE * results->objective_unit ? 0 : objective->value,
+                        OBJECTIVE_DIGITS);
         if (!objective->optimised)
             grid_add(&grid, STYLE_FAINT, ALIGN_LEFT, "(not optimised)");
         grid_end_row(&grid);
@@ -121,16 +130,45 @@ static void add_conflict_member(Grid *grid, const ConflictMember *member, const 
     text_free(&place);
 }
 
-static void render_conflict(Page *page, const Results *results, const Sources *sources, Layout layout) {
-    size_t count = results->conflict.count, shown = lines_to_show(count, layout);
-    if (count == 0)
-        return;
-    if (count == 1)
+static void append_followers(Page *page, const Results *results) {
+    enum { MOST_NAMED = 5 };
+    size_t count = results->conflict_followers.count;
+    page_append(page, STYLE_PLAIN, count == 1 ? "the follower " : "the followers ");
+    for (size_t i = 0; i < count && i < MOST_NAMED; i++)
+        page_printf(page, STYLE_PLAIN, "%s%s",
+                    i == 0           ? ""
+                    : i + 1 == count ? " and "
+                                     : ", ",
+                    results->conflict_followers.items[i]);
+    if (count > MOST_NAMED)
+        page_printf(page, STYLE_PLAIN, " and %zu more", count - MOST_NAMED);
+}
+
+static void render_conflict_heading(Page *page, const Results *results) {
+    size_t count = results->conflict.count;
+    if (results->conflict_followers.count > 0) {
+        page_append(page, STYLE_PLAIN,
+                    count == 0 ? "Whatever the leader does, there is no best answer for "
+                               : "Whatever the leader does, the best answer of ");
+        append_followers(page, results);
+        if (count > 1)
+            page_printf(page, STYLE_PLAIN, " leaves one of these %zu broken:", count);
+        else
+            page_append(page, STYLE_PLAIN, count == 1 ? " breaks this:" : ".");
+    } else if (count == 1) {
         page_append(page, STYLE_PLAIN, "This one cannot hold:");
-    else
+    } else {
         page_printf(page, STYLE_PLAIN, "These %zu cannot hold together%s:", count,
                     results->solution->conflict_is_irreducible ? ", though without any one of them the rest can" : "");
+    }
     page_end_line(page);
+}
+
+static void render_conflict(Page *page, const Results *results, const Sources *sources, Layout layout) {
+    size_t count = results->conflict.count, shown = lines_to_show(count, layout);
+    if (count + results->conflict_followers.count == 0)
+        return;
+    render_conflict_heading(page, results);
     Grid grid = {0};
     for (size_t i = 0; i < shown; i++)
         add_conflict_member(&grid, &results->conflict.items[i], sources);
@@ -165,7 +203,7 @@ void terminal_render_summary(Page *page, const Results *results, const Sources *
     terminal_render_status(page, results);
     if (!results->solved)
         return;
-    render_bound(page, solution);
+    render_bound(page, results);
     if (solution->values) {
         render_verification(page, results);
         render_objectives(page, results, layout);
@@ -191,7 +229,7 @@ void terminal_render(Page *page, const Results *results, const Sources *sources,
 
 void terminal_render_brief(Page *page, const Results *results, const Sources *sources, Layout layout) {
     terminal_render_status(page, results);
-    render_bound(page, results->solution);
+    render_bound(page, results);
     for (size_t i = 0; i < results->objectives.count; i++) {
         const ObjectiveResult *objective = &results->objectives.items[i];
         if (!objective->follower) {

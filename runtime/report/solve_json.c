@@ -53,6 +53,12 @@ static void add_conflict(Json *json, const Results *results) {
     for (size_t i = 0; i < results->conflict.count; i++)
         json_string(json, NULL, results->conflict.items[i].name);
     json_close_list(json);
+    if (results->conflict_followers.count > 0) {
+        json_open_list(json, "conflict_followers");
+        for (size_t i = 0; i < results->conflict_followers.count; i++)
+            json_string(json, NULL, results->conflict_followers.items[i]);
+        json_close_list(json);
+    }
     json_boolean(json, "conflict_is_irreducible", results->solution->conflict_is_irreducible);
 }
 

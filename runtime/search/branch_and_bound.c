@@ -5,19 +5,30 @@
  * branched on too, and the model is unbounded only if a node is with all its pairs decided. */
 #include "runtime/search/branch_and_bound.h"
 
+#include "compiler/analysis/lattice.h"
 #include "runtime/search/strong_branching.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* Open nodes keep a basis until those take this many bytes. */
 enum { BASIS_MEMORY = 1 << 28 };
 
+/* The least value of the objective that is not below the bound. */
+static double rounded_up(const Search *search, double bound) {
+    if (search->step == 0 || isinf(bound))
+        return bound;
+    double steps = (bound - search->problem->constant) / search->step;
+    return fmax(bound, search->problem->constant +
+                           search->step * ceil(steps - INTEGRALITY_TOLERANCE - CANCELLATION * fabs(steps)));
+}
+
 bool search_can_prune(const Search *search, double bound) {
-    return search->incumbent && within_gap(search->objective, bound, 0.9 * search->options->gap);
+    return search->incumbent && within_gap(search->objective, rounded_up(search, bound), 0.9 * search->options->gap);
 }
 
 double search_least_bound(const Search *search) {
-    return fmin(search->objective, fmin(search->abandoned, nodes_least_bound(&search->open)));
+    return fmin(search->objective, rounded_up(search, fmin(search->abandoned, nodes_least_bound(&search->open))));
 }
 
 static void report(const Search *search, const Node *node) {
@@ -31,6 +42,11 @@ void search_enter(Search *search, const Node *node) {
     for (size_t i = 0; i < node->path.count; i++)
         problem_tighten(search->problem, node->path.items[i].bound, node->path.items[i].value);
     lp_restore_basis(search->lp, &node->basis);
+}
+
+void search_update_program(Search *search) {
+    if (search->brancher.large)
+        large_rows_update(search->brancher.large);
 }
 
 static void descend(Node *node, const Branch *branch) {
@@ -67,25 +83,53 @@ bool search_offer(Search *search, const double *values, double objective) {
     return true;
 }
 
-/* With rational data, a problem whose relaxation is unbounded is itself unbounded if it has any solution. */
+/* With rational data, a problem whose relaxation is unbounded is itself unbounded if it has any solution. A search that
+ * is only to be brief does not ask. */
 void search_close_unbounded(Search *search, const Node *node) {
     Problem costless = problem_copy(search->problem);
     problem_clear_objective(&costless);
-    const BackendOptions *options = search->options;
-    Evidence any = branch_and_bound(search->model, &costless,
-                                    &(BackendOptions){options->watch, .node_limit = options->node_limit});
+    BackendOptions options = *search->options;
+    options.planted = (Planted){0};
+    Evidence any = costless.integers.count == 0
+                       ? evidence_of_point(lp_values(search->lp), problem_columns(&costless), 0)
+                   : options.node_limit > 0 ? evidence_lacking(SHORTFALL_LIMIT, NULL)
+                                            : options.subsolver(search->model, &costless, &options);
     search->unbounded = any.values != NULL;
+    if (any.values)
+        search_offer(search, any.values, -INFINITY);
     if (!proves_infeasible(&any))
         search_abandon(search, node);
     evidence_free(&any);
     problem_free(&costless);
 }
 
+#ifndef NDEBUG
+/* Whether the node in hand may have this bound, given that the planted solution is optimal. */
+static bool spares_planted(const Search *search, double bound) {
+    Planted planted = search->options->planted;
+    if (planted_allows(planted, bound) || search_can_prune(search, planted.objective))
+        return true;
+    for (Index i = 0; i < planted.count; i++) {
+        Interval range = problem_interval(search->problem, i);
+        if (planted.values[i] < range.lower || planted.values[i] > range.upper)
+            return true;
+    }
+    for (size_t i = 0; i < 2 * search->model->pairs.count; i++) {
+        Bound side = search->model->pairs.items[i / 2].sides[i % 2];
+        if (*problem_limit(search->problem, bound_opposite(side)) == bound_limit(search->model, side) &&
+            bound_slack(search->model, side, planted.values) > ZERO_TOLERANCE)
+            return true;
+    }
+    return false;
+}
+#endif
+
 static bool expand_optimal(Search *search, Node *node) {
     double objective = lp_objective(search->lp);
     if (node->distance > LEAST_DISTANCE)
         brancher_learn(&search->brancher, node->record, fmax(0, objective - node->bound) / node->distance);
     node->bound = fmax(node->bound, lp_bound(search->lp));
+    assert(spares_planted(search, node->bound));
     if (search_can_prune(search, node->bound)) {
         search_abandon(search, node);
         return false;
@@ -132,7 +176,7 @@ static bool expand(Search *search, Node *node) {
     switch (verdict) {
     case LP_OPTIMAL: return expand_optimal(search, node);
     case LP_UNBOUNDED: return expand_unbounded(search, node);
-    case LP_INFEASIBLE: return false;
+    case LP_INFEASIBLE: assert(spares_planted(search, INFINITY)); return false;
     default: search_abandon(search, node); return false;
     }
 }
@@ -176,10 +220,8 @@ static void explore(Search *search) {
 
 /* Takes over the incumbent. */
 static Evidence conclude(Search *search) {
-    if (search->unbounded) {
-        free(search->incumbent);
-        return evidence_of_unboundedness();
-    }
+    if (search->unbounded)
+        return (Evidence){search->incumbent, 0, -INFINITY, .is_unbounded = true};
     Evidence evidence = {search->incumbent, search->objective, .bound = search_least_bound(search)};
     if (!proves_verdict(&evidence, search->options->gap)) {
         bool is_limited = !has_nodes_left(search) || watch_must_stop(search->options->watch);
@@ -190,17 +232,33 @@ static Evidence conclude(Search *search) {
     return evidence;
 }
 
+static double step_of(const Problem *problem) {
+    VECTOR(Term) costs = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < problem_columns(problem); i++)
+        count += problem->costs.items[i] != 0;
+    for (size_t i = 0; i < problem->integers.count; i++)
+        if (problem->costs.items[problem->integers.items[i]] != 0)
+            VECTOR_PUSH(costs, (Term){problem->integers.items[i], problem->costs.items[problem->integers.items[i]]});
+    double step = costs.count == count ? common_step(costs.items, count) : 0;
+    VECTOR_FREE(costs);
+    return step;
+}
+
 Evidence search_run(const Model *model, Problem *problem, const BackendOptions *options, const SearchHooks *hooks) {
+    LargeRows *large = hooks->is_linear ? large_rows_new(model, problem) : NULL;
     Search search = {.model = model,
                      .hooks = hooks,
                      .problem = problem,
                      .options = options,
                      .root = limits_save(problem),
-                     .lp = lp_new(problem, options->watch),
+                     .lp = lp_new(large ? large_rows_update(large) : problem, options->watch),
+                     .step = step_of(problem),
                      .brancher = brancher_new(model, problem),
                      .point = memory_allocate(problem_columns(problem), sizeof(double)),
                      .objective = INFINITY,
                      .abandoned = INFINITY};
+    search.brancher.large = large;
     if (options->start.count > 0)
         try_start(&search, model);
     explore(&search);
@@ -209,6 +267,7 @@ Evidence search_run(const Model *model, Problem *problem, const BackendOptions *
     limits_free(&search.root);
     lp_free(search.lp);
     brancher_free(&search.brancher);
+    large_rows_free(large);
     nodes_free(&search.open);
     free(search.point);
     return evidence;
@@ -216,13 +275,29 @@ Evidence search_run(const Model *model, Problem *problem, const BackendOptions *
 
 static LpVerdict relax_linear(Search *search, Node *node) {
     (void)node;
+    search_update_program(search);
     return lp_solve(search->lp);
 }
 
+/* A point counts only with its integers and its pairs fixed exactly. If that costs it its objective, a tolerance had
+ * let something through, and the search goes on. */
 static bool accept_linear(Search *search, Node *node) {
-    search_offer(search, lp_values(search->lp), lp_objective(search->lp));
-    search_abandon(search, node);
-    return false;
+    double relaxed = lp_objective(search->lp);
+    memcpy(search->point, lp_values(search->lp), problem_columns(search->problem) * sizeof(double));
+    Branching branching = brancher_choose_exactly(&search->brancher, search->point);
+    SavedLimits saved = limits_save(search->problem);
+    if (branching.score >= 0)
+        problem_fix_choices(search->problem, search->model, search->point);
+    if (branching.score < 0 || relax_linear(search, node) == LP_OPTIMAL)
+        search_offer(search, lp_values(search->lp), lp_objective(search->lp));
+    limits_restore(&saved, search->problem);
+    limits_free(&saved);
+    bool goes_on = branching.score >= 0 && !search_can_prune(search, relaxed);
+    if (goes_on)
+        search_split(search, node, &branching);
+    else
+        search_abandon(search, node);
+    return goes_on;
 }
 
 static bool close_linear(Search *search, Node *node) {
@@ -236,5 +311,6 @@ static bool go_on(Search *search) {
 }
 
 Evidence branch_and_bound(const Model *model, Problem *problem, const BackendOptions *options) {
-    return search_run(model, problem, options, &(SearchHooks){relax_linear, accept_linear, close_linear, go_on, NULL});
+    return search_run(model, problem, options,
+                      &(SearchHooks){relax_linear, accept_linear, close_linear, go_on, .is_linear = true});
 }

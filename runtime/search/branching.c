@@ -78,17 +78,31 @@ static void list_pairs(const Brancher *brancher, const double *values, double le
     }
 }
 
-static void list_integers(const Brancher *brancher, const double *values, Branchings *offers) {
+static void list_integers(const Brancher *brancher, const double *values, double least_violation, Branchings *offers) {
     Problem *problem = brancher->problem;
     for (size_t i = 0; i < problem->integers.count; i++) {
         Index column = problem->integers.items[i];
         Bound lower = {BOUND_COLUMN_LOWER, column}, upper = {BOUND_COLUMN_UPPER, column};
         double value = fmax(*problem_limit(problem, lower), fmin(*problem_limit(problem, upper), values[column]));
         size_t record = 2 * (brancher->model->pairs.count + i);
-        if (fabs(value - round(value)) > NEGLIGIBLE)
+        if (fabs(value - round(value)) > least_violation)
             list_offer(brancher, (Branch){{upper, floor(value)}, record, value - floor(value)},
                        (Branch){{lower, ceil(value)}, record + 1, ceil(value) - value}, offers);
     }
+}
+
+/* One side keeps the integer where it is, and so makes the row hold; the other moves it. */
+static void list_breaches(const Brancher *brancher, const double *values, Branchings *offers) {
+    Breaches breaches = large_rows_breaches(brancher->large, values);
+    for (const Breach *own = breaches.items; own && own < breaches.items + breaches.count; own++) {
+        double below = round(values[own->column]) - !own->must_rise;
+        size_t record = brancher_record(brancher, own->column);
+        list_offer(brancher,
+                   (Branch){{{BOUND_COLUMN_UPPER, own->column}, below}, record, own->must_rise ? own->miss : 1},
+                   (Branch){{{BOUND_COLUMN_LOWER, own->column}, below + 1}, record + 1, own->must_rise ? 1 : own->miss},
+                   offers);
+    }
+    VECTOR_FREE(breaches);
 }
 
 static double priority_of(const Brancher *brancher, const Branching *offer) {
@@ -110,7 +124,9 @@ static void keep_most_urgent(const Brancher *brancher, Branchings *offers) {
 Branchings brancher_list(const Brancher *brancher, const double *values) {
     Branchings offers = {0};
     list_pairs(brancher, values, NEGLIGIBLE, &offers);
-    list_integers(brancher, values, &offers);
+    list_integers(brancher, values, NEGLIGIBLE, &offers);
+    if (brancher->large)
+        list_breaches(brancher, values, &offers);
     if (brancher->problem->has_priorities)
         keep_most_urgent(brancher, &offers);
     return offers;
@@ -131,6 +147,13 @@ static Branching take_best(const Brancher *brancher, Branchings offers) {
 
 Branching brancher_choose(const Brancher *brancher, const double *values) {
     return take_best(brancher, brancher_list(brancher, values));
+}
+
+Branching brancher_choose_exactly(const Brancher *brancher, const double *values) {
+    Branchings offers = {0};
+    list_pairs(brancher, values, 0, &offers);
+    list_integers(brancher, values, 0, &offers);
+    return take_best(brancher, offers);
 }
 
 static bool is_open_binary(const Brancher *brancher, Bound side) {

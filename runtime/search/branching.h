@@ -4,6 +4,7 @@
 #define ECHELON_SEARCH_BRANCHING_H
 
 #include "runtime/backends/problem.h"
+#include "runtime/search/large_rows.h"
 #include "runtime/search/nodes.h"
 
 typedef struct {
@@ -32,6 +33,7 @@ typedef struct {
 typedef struct {
     const Model *model;
     Problem *problem; /* with the limits of the node in hand */
+    LargeRows *large; /* which its relaxation leaves out; or NULL */
     Gain *gains;      /* two for each pair, for each integer, and for each column that may be split */
     Gain overall[2];  /* of pairs and integers, and of splits, whose distances are of another kind */
 } Brancher;
@@ -44,6 +46,8 @@ Branchings brancher_list(const Brancher *brancher, const double *values);
 Branching brancher_best(const Brancher *brancher, const Branchings *offers);
 /* Branches on a condition that the point breaks. */
 Branching brancher_choose(const Brancher *brancher, const double *values);
+/* Branches on one that it breaks by however little. */
+Branching brancher_choose_exactly(const Brancher *brancher, const double *values);
 /* Branches on a pair that is still open, or on a binary in a pair, whether or not the point breaks it. */
 Branching brancher_choose_pair(const Brancher *brancher, const double *values);
 /* Makes the two branches the best unless a better offer has been made. */

@@ -16,6 +16,7 @@ typedef struct {
     /* Called before each plunge. Returns whether to go on. */
     bool (*review)(Search *search);
     void *context;
+    bool is_linear; /* the problem is the model itself, and keeps its terms */
 } SearchHooks;
 
 struct Search {
@@ -32,6 +33,7 @@ struct Search {
     double objective;             /* of the incumbent, or INFINITY */
     double abandoned;             /* the least bound of the nodes that were closed without being shown empty */
     double strong_branching_work; /* in the units of lp_work */
+    double step;                  /* between the objective's values, if it has only integers; or 0 */
     size_t node_count;
     bool unbounded;
 };
@@ -43,6 +45,8 @@ bool search_can_prune(const Search *search, double bound);
 double search_least_bound(const Search *search);
 /* Gives the problem the node's bounds. */
 void search_enter(Search *search, const Node *node);
+/* To be called between a change of the problem's limits and a solve of the program. */
+void search_update_program(Search *search);
 /* Leaves the second child open, and turns the node into the first. */
 void search_split(Search *search, Node *node, const Branching *branching);
 /* Closes a node whose bound still counts. */

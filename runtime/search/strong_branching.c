@@ -20,6 +20,7 @@ static double probe(const Prober *prober, const Branch *branch) {
     Search *search = prober->search;
     double *limit = problem_limit(search->problem, branch->narrowing.bound), former = *limit;
     problem_tighten(search->problem, branch->narrowing.bound, branch->narrowing.value);
+    search_update_program(search);
     LpVerdict status = lp_estimate(search->lp);
     double gain = status == LP_OPTIMAL ? fmax(0, lp_objective(search->lp) - prober->objective) : 0;
     *limit = former;

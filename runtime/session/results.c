@@ -3,6 +3,7 @@
 #include "compiler/eval/views.h"
 #include "compiler/model/names.h"
 #include "compiler/model/uncertainty.h"
+#include "compiler/model/units.h"
 #include "compiler/typeset/flat_text.h"
 
 #include <math.h>
@@ -179,6 +180,11 @@ static void collect_conflict(Results *results, const Model *model) {
         Span place = model_place(model, append_inequality(model, bound, &inequality));
         VECTOR_PUSH(results->conflict, (ConflictMember){keep(results, &name), keep(results, &inequality), place});
     }
+    for (size_t i = 0; i < results->solution->conflict_followers.count; i++) {
+        Text name = {0};
+        name_append(model, model->followers.items[results->solution->conflict_followers.items[i] - 1].origin, &name);
+        VECTOR_PUSH(results->conflict_followers, keep(results, &name));
+    }
 }
 
 Results results_collect(Session *session) {
@@ -188,6 +194,7 @@ Results results_collect(Session *session) {
     if (model && solution->status != STATUS_ERROR) {
         results.solved = true;
         results.events = model->events;
+        results.objective_unit = objective_unit(model);
         results.has_followers = model->followers.count > 0;
         results.compile_seconds += solution->reformulation_seconds;
         collect_conflict(&results, model);
@@ -232,6 +239,7 @@ void results_free(Results *results) {
     VECTOR_FREE(results->objectives);
     VECTOR_FREE(results->goals);
     VECTOR_FREE(results->conflict);
+    VECTOR_FREE(results->conflict_followers);
     sensitivity_free(&results->sensitivity);
     arena_free(&results->texts);
 }

@@ -65,12 +65,14 @@ typedef struct {
     bool solved;   /* whether the solver was reached, and did not refuse the model */
     bool has_followers;
     double compile_seconds;
+    double objective_unit; /* see model/units.h */
     VECTOR(ObjectiveResult) objectives;
     VECTOR(GoalResult) goals;
     double gamma;
     ResultTables variables, duals;
     ScenarioResults scenarios;
     VECTOR(ConflictMember) conflict;
+    VECTOR(const char *) conflict_followers;
     Sensitivity sensitivity; /* none, unless the caller adds it */
     Arena texts;
 } Results;

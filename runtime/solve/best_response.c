@@ -53,14 +53,31 @@ static Interval room(double lower, double value, double upper) {
     return (Interval){fmin(0, lower - value), fmax(0, upper - value)};
 }
 
+/* A curved objective has a slope of 0 only to rounding, and on an endless step that would gain without end. It is
+ * convex, so it gains within a box if it gains at all. */
+static double reach_of(const Response *response) {
+    enum { SIZES_OF_THE_POINT = 10 };
+    const FollowerProblem *problem = response->problem;
+    Form form = follower_objective(response->model, problem->owner)->value.form;
+    bool is_curved = false;
+    for (Index i = 0; i < form.monomial_count; i++)
+        is_curved |= player_degree(response->model, problem->owner, &form_monomials(response->model, form)[i]) > 1;
+    double size = 1;
+    for (size_t i = 0; i < problem->decisions.count; i++)
+        size = fmax(size, fabs(response->values[problem->decisions.items[i]]));
+    return is_curved ? SIZES_OF_THE_POINT * size : INFINITY;
+}
+
 static void build_steps(Response *response) {
     const Model *model = response->model;
     const FollowerProblem *problem = response->problem;
     Problem *steps = &response->steps;
+    double reach = reach_of(response);
     for (size_t i = 0; i < problem->decisions.count; i++) {
         Index index = problem->decisions.items[i];
         const Column *column = &model->columns.items[index];
-        problem_add_column(steps, room(column->lower, response->values[index], column->upper), 0);
+        Interval step = room(column->lower, response->values[index], column->upper);
+        problem_add_column(steps, (Interval){fmax(step.lower, -reach), fmin(step.upper, reach)}, 0);
     }
     const Objective *objective = follower_objective(model, problem->owner);
     push_gradient(response, objective->value.form);

@@ -1,10 +1,11 @@
 /* If the linear rows alone are infeasible, the duals of the program that minimises their violations are a Farkas
  * certificate, and the few rows and bounds that it uses are the suspects. Otherwise all are. A deletion filter
- * (Chinneck and Dravnieks, 1991) then drops each suspect without which the rest still conflict. */
+ * (Chinneck and Dravnieks, 1991) then drops each suspect without which the rest still conflict. If all the rows can
+ * hold together, the followers' best answers are to blame, and each follower is a suspect beside the leader's rows. */
 #include "runtime/solve/conflict.h"
 
-#include "compiler/model/uncertainty.h"
-#include "compiler/passes/pipeline.h"
+#include "compiler/model/names.h"
+#include "compiler/model/players.h"
 #include "compiler/passes/row_scaling.h"
 #include "runtime/backends/lp.h"
 
@@ -13,6 +14,9 @@
 /* The work for the search, beyond twice that of the solve; and for one test of a model with integers or pairs. */
 static const double WORK_TO_SEARCH = 10 * WORK_PER_SECOND, WORK_TO_TEST = 2 * WORK_PER_SECOND;
 
+/* To copy a model, reformulate it and load it. */
+static const double WORK_FOR_EACH_TERM = 50;
+
 /* A smaller multiplier is a rounding error. */
 static const double LEAST_MULTIPLIER = 1e-12;
 
@@ -20,6 +24,7 @@ typedef struct {
     Bound bound;
     Index position; /* of its row or column in the compact program */
     bool dropped;
+    Index follower; /* whose optimality is suspected in place of a bound; or LEADER */
 } Suspect;
 
 typedef struct Filter Filter;
@@ -67,23 +72,6 @@ static void drop_needless(Filter *filter, size_t start, size_t end) {
     }
     drop_needless(filter, start, (start + end) / 2);
     drop_needless(filter, (start + end) / 2, end);
-}
-
-static void free_row(Problem *problem, size_t row) {
-    problem->limits[BOUND_ROW_LOWER].items[row] = -INFINITY;
-    problem->limits[BOUND_ROW_UPPER].items[row] = INFINITY;
-}
-
-/* The model's linear rows that must always hold just as they stand. */
-static Problem relaxation_of(const Model *model) {
-    Problem problem = problem_of(model);
-    problem_clear_objective(&problem);
-    for (size_t i = 0; i < model->indicators.count; i++)
-        free_row(&problem, model->indicators.items[i].row);
-    for (size_t i = 0; i < model->rows.count; i++)
-        if (form_is_uncertain(model, model->rows.items[i].form))
-            free_row(&problem, i);
-    return problem;
 }
 
 static bool suspect_crossed_limits(Filter *filter, const Problem *problem) {
@@ -170,7 +158,8 @@ static void forget_dropped(Filter *filter) {
 
 /* Returns false, and leaves no suspects, if the linear rows alone do not conflict. */
 static bool find_linear(Filter *filter) {
-    Problem relaxation = relaxation_of(filter->written);
+    Problem relaxation = problem_of_certain_rows(filter->written);
+    problem_clear_objective(&relaxation);
     if (!suspect_crossed_limits(filter, &relaxation))
         suspect_certificate(filter, &relaxation);
     problem_free(&relaxation);
@@ -229,22 +218,32 @@ static void drop_broken_pairs(Model *model) {
     model->pairs.count = kept;
 }
 
+/* A follower with no objective takes whatever the leader likes, within its own rows. */
+static void make_dropped_followers_indifferent(const Filter *filter, Model *model) {
+    for (const Suspect *own = filter->suspects.items; own && own < filter->suspects.items + filter->suspects.count;
+         own++)
+        if (own->follower != LEADER && own->dropped)
+            model->objectives.items[model->followers.items[own->follower - 1].objective].value = (Polynomial){0};
+}
+
 static Status test_general(Filter *filter) {
     Model *model = model_copy(filter->written);
     model->objective = NO_INDEX;
     if (!filter->with_followers)
-        pass_named("one_level")->run(&(Reformulation){.model = model});
+        followers_dissolve(model);
     each_removable(filter, lift, model);
     for (size_t i = 0; i < filter->suspects.count; i++) {
         Bound bound = filter->suspects.items[i].bound;
-        if (filter->suspects.items[i].dropped)
+        if (filter->suspects.items[i].dropped || filter->suspects.items[i].follower != LEADER)
             continue;
+        bound_set_limit(model, bound, bound_limit(filter->written, bound));
         if (bound_is_row(bound))
-            model->rows.items[bound.index] = filter->written->rows.items[bound.index];
-        else
-            bound_set_limit(model, bound, bound_limit(filter->written, bound));
+            bound_set_limit(model, bound_opposite(bound), bound_limit(filter->written, bound_opposite(bound)));
     }
+    make_dropped_followers_indifferent(filter, model);
     drop_broken_pairs(model);
+    watch_add_work(&filter->watch,
+                   WORK_FOR_EACH_TERM * (double)(model->terms.count + model->rows.count + model->columns.count));
     Watch watch = watch_for_work(&filter->watch, filter->work_to_test);
     Status status = filter->test_model(model, &watch);
     model_free(model);
@@ -255,7 +254,33 @@ static bool has_choices(const Model *model) {
     return model->pairs.count > 0 || model->functions.count > 0 || model_size(model).integers > 0;
 }
 
-void conflict_find(const Model *written, FeasibilityTest *test, const Watch *watch, Solution *solution) {
+static void suspect_everything(Filter *filter) {
+    each_removable(filter, add_suspect, filter);
+    if (filter->written->followers.count == 0 || test_general(filter) == STATUS_INFEASIBLE)
+        return;
+    filter->suspects.count = 0;
+    filter->with_followers = true;
+    each_removable(filter, add_suspect, filter);
+    for (Index owner = 1; owner <= filter->written->followers.count; owner++)
+        VECTOR_PUSH(filter->suspects, (Suspect){.follower = owner});
+}
+
+static void note_follower(const Model *written, const Solution *solution, Diagnostics *diagnostics) {
+    Origin origin = written->followers.items[solution->conflict_followers.items[0] - 1].origin;
+    Text name = {0};
+    Diagnostic *note = diagnostics_inform(diagnostics, model_place(written, origin),
+                                          "the best answer of the follower %s has a part in the conflict",
+                                          name_of(written, origin, &name));
+    diagnostic_hint(
+        note,
+        solution->conflict.count > 0
+            ? "a follower heeds only its own constraints; if it must obey one of the leader's, move that into its block"
+            : "it has no best answer where its objective can be improved without end; is a bound missing?");
+    text_free(&name);
+}
+
+void conflict_find(const Model *written, FeasibilityTest *test, const Watch *watch, Solution *solution,
+                   Diagnostics *diagnostics) {
     Model *scaled = model_copy(written);
     rows_scale(scaled, SCALE_LARGE_ROWS);
     Filter filter = {.written = scaled,
@@ -266,17 +291,21 @@ void conflict_find(const Model *written, FeasibilityTest *test, const Watch *wat
     filter.watch.show = NULL;
     watch_report(watch, (Progress){"looking for the conflict", NAN, NAN});
     bool linear = find_linear(&filter);
-    if (!linear) {
-        filter.with_followers = written->followers.count > 0;
-        each_removable(&filter, add_suspect, &filter);
-    }
+    if (!linear)
+        suspect_everything(&filter);
     if (!linear || has_choices(written)) {
         filter.test = test_general;
         drop_needless(&filter, 0, filter.suspects.count);
         forget_dropped(&filter);
     }
-    for (size_t i = 0; i < filter.suspects.count; i++)
-        VECTOR_PUSH(solution->conflict, filter.suspects.items[i].bound);
+    for (size_t i = 0; i < filter.suspects.count; i++) {
+        if (filter.suspects.items[i].follower == LEADER)
+            VECTOR_PUSH(solution->conflict, filter.suspects.items[i].bound);
+        else
+            VECTOR_PUSH(solution->conflict_followers, filter.suspects.items[i].follower);
+    }
+    if (solution->conflict_followers.count > 0)
+        note_follower(written, solution, diagnostics);
     solution->conflict_is_irreducible = filter.irreducible;
     VECTOR_FREE(filter.suspects);
     model_free(scaled);

@@ -3,6 +3,7 @@
 #define ECHELON_SOLVE_CONFLICT_H
 
 #include "compiler/model/solution.h"
+#include "lang/base/diagnostics.h"
 #include "lang/base/watch.h"
 
 /* Decides whether a model without an objective has a solution: STATUS_INFEASIBLE and STATUS_UNKNOWN say what they
@@ -10,8 +11,9 @@
 typedef Status FeasibilityTest(const Model *model, const Watch *watch);
 
 /* Fills in the solution's conflict. A row stands in it once, for both its sides. If only the followers' optimality
- * makes the model infeasible, the followers are taken as given, and the conflict holds what is the leader's. The watch
+ * makes the model infeasible, the conflict holds what is the leader's, and the followers that have a part. The watch
  * shows the work of the solve. */
-void conflict_find(const Model *written, FeasibilityTest *test, const Watch *watch, Solution *solution);
+void conflict_find(const Model *written, FeasibilityTest *test, const Watch *watch, Solution *solution,
+                   Diagnostics *diagnostics);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+enum { NODES_TO_COMPLETE = 1000 };
+
 static Indices integers_but_switches(const Model *model) {
     Indices integers = {0};
     for (Index i = 0; i < model->columns.count; i++)
@@ -22,8 +24,7 @@ static Evidence complete(Problem *problem, const Indices *first, const double *v
     SavedLimits saved = limits_save(problem);
     for (size_t i = 0; i < first->count; i++)
         problem_fix_column(problem, first->items[i], round(values[first->items[i]]));
-    Watch grace;
-    options.watch = watch_with_grace(options.watch, &grace);
+    options.node_limit = NODES_TO_COMPLETE;
     options.start = (Incumbent){0};
     Evidence evidence = solve(NULL, problem, &options);
     limits_restore(&saved, problem);

@@ -2,10 +2,13 @@
  *
  *     route_follow     another program, if one is named; Ipopt alone, if that is; otherwise by the model's class
  *     solve_nonlinear  a method for convex models, and then the spatial search if there is still no proof
- *     solve_linear     Clp; branch and bound for pairs; or else solve_integers
- *     solve_integers   a brief search, relax and fix, and CBC; then a second look at a proof that CBC doubts itself */
+ *     solve_unsafe     for an M that no solver can be trusted with: a first solution, smaller Ms from it, and a search
+ *     solve_linear     Clp; branch and bound for pairs and for large Ms; or else solve_integers
+ *     solve_integers   a brief search, relax and fix, and the MIP solver; then a second look at a proof that it doubts
+ */
 #include "runtime/solve/route.h"
 
+#include "compiler/analysis/large_m.h"
 #include "compiler/analysis/model_convexity.h"
 #include "compiler/passes/pairs/sos1.h"
 #include "runtime/nonlinear/nlp_branch_and_bound.h"
@@ -13,9 +16,10 @@
 #include "runtime/nonlinear/outer_approximation.h"
 #include "runtime/nonlinear/spatial_search.h"
 #include "runtime/search/branch_and_bound.h"
-#include "runtime/search/gcd_test.h"
+#include "runtime/solve/polish.h"
 #include "runtime/solve/relax_and_fix.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* Starting a solver's process takes longer than a few dozen small relaxations, which a script feels. */
@@ -23,11 +27,22 @@ enum { FEW_TERMS = 500, FEW_NODES = 50 };
 /* For a search that is only to find a solution. */
 enum { SHORT_SEARCH = 1000 };
 
+/* On the clock of work: the first look at a model with a large M, and the whole search unless there is a time limit. */
+static const double WORK_TO_LOOK = WORK_PER_SECOND / 2, WORK_TO_SEARCH = 60 * WORK_PER_SECOND;
+
+static const char LARGE_M[] = "large_m", RELAX_AND_FIX[] = "relax_and_fix";
+const char *const OPTIONAL_METHODS[] = {LARGE_M, RELAX_AND_FIX, NULL};
+
+static const Backend *mip_solver(const BackendOptions *options) {
+    return options->named && (options->named->accepts & FEATURE_INTEGERS) ? options->named : &BACKEND_CBC;
+}
+
 static void announce(const BackendOptions *options, const char *step, const char *why) {
     log_printf(options->log, "Route: %s, since %s\n", step, why);
 }
 
 static Evidence logged(Evidence evidence, const BackendOptions *options) {
+    assert(planted_allows(options->planted, evidence.bound));
     const char *outcome = proves_infeasible(&evidence)              ? "there is no solution"
                           : evidence.is_unbounded                   ? "the objective is unbounded"
                           : proves_optimum(&evidence, options->gap) ? "an optimum"
@@ -55,20 +70,20 @@ static bool is_proven_by_relaxation(const Problem *problem, const BackendOptions
 
 /* A short search without presolve or cuts looks for a better point. If it finds one, the problem is solved that way. */
 static void audit_optimum(const Problem *problem, BackendOptions plain, Evidence *evidence) {
+    if (problem_cost_sizes(problem).upper == 0 || is_proven_by_relaxation(problem, &plain, evidence->objective))
+        return;
     const Watch *whole = plain.watch, brief = watch_for_work(whole, evidence->doubt.work);
     size_t node_limit = plain.node_limit;
     plain.skips_presolve = plain.skips_cuts = true;
     plain.watch = &brief;
     plain.node_limit = SHORT_SEARCH;
-    if (!problem_has_costs(problem) || is_proven_by_relaxation(problem, &plain, evidence->objective))
-        return;
     announce(&plain, "a short search for a better solution, without presolve or cuts", evidence->doubt.reason);
-    Evidence test = backend_solve(&BACKEND_CBC, problem, &plain);
+    Evidence test = backend_solve(mip_solver(&plain), problem, &plain);
     if (test.values && !within_gap(evidence->objective, test.objective, plain.gap)) {
         plain.watch = whole;
         plain.node_limit = node_limit;
         evidence_withdraw_proof(&test, SHORTFALL_NONE, NULL);
-        evidence_merge(&test, call(&BACKEND_CBC, problem, &plain, "that search found one"), plain.gap);
+        evidence_merge(&test, call(mip_solver(&plain), problem, &plain, "that search found one"), plain.gap);
         evidence_free(evidence);
         *evidence = test;
     } else {
@@ -91,12 +106,13 @@ static void settle_unbounded(const Problem *problem, const BackendOptions *optio
     if (relaxed.is_unbounded) {
         Problem costless = problem_copy(problem);
         problem_clear_objective(&costless);
-        *evidence = call(&BACKEND_CBC, &costless, options, "the relaxation is unbounded, and any solution settles it");
-        if (evidence->values) {
-            evidence_free(evidence);
-            *evidence = problem->sets.count > 0 ? evidence_lacking(SHORTFALL_METHOD, SOS1_PROVES_NOTHING)
-                                                : evidence_of_unboundedness();
-        }
+        *evidence =
+            call(mip_solver(options), &costless, options, "the relaxation is unbounded, and any solution settles it");
+        if (!proves_infeasible(evidence))
+            evidence_withdraw_proof(evidence, evidence->shortfall, evidence->reason);
+        if (problem->sets.count > 0)
+            evidence_withdraw_proof(evidence, SHORTFALL_METHOD, SOS1_PROVES_NOTHING);
+        evidence->is_unbounded = evidence->values && problem->sets.count == 0;
         problem_free(&costless);
     } else if (proves_infeasible(&relaxed)) {
         *evidence = evidence_of_infeasibility();
@@ -108,8 +124,8 @@ static void settle_unbounded(const Problem *problem, const BackendOptions *optio
 
 static Evidence solve_mip(const Model *model, Problem *problem, const BackendOptions *options) {
     (void)model;
-    Evidence evidence =
-        call(&BACKEND_CBC, problem, options, problem->sets.count > 0 ? "there are SOS1 sets" : "there are integers");
+    Evidence evidence = call(mip_solver(options), problem, options,
+                             problem->sets.count > 0 ? "there are SOS1 sets" : "there are integers");
     bool has_word = proves_infeasible(&evidence) || evidence.shortfall == SHORTFALL_NUMERICS;
     if (!evidence.values && has_word && has_endless_gain(problem))
         settle_unbounded(problem, options, &evidence);
@@ -148,7 +164,8 @@ static Evidence solve_integers(const Model *model, Problem *problem, const Backe
     Evidence best = evidence_lacking(SHORTFALL_NONE, NULL);
     if (model && !options->named && !options->is_careful && problem->terms.count <= FEW_TERMS)
         best = search_briefly(model, problem, *options);
-    if (model && !is_final(&best, options) && relax_and_fix_applies(model))
+    if (model && !is_final(&best, options) && relax_and_fix_applies(model) &&
+        !is_skipped(options->skipped, RELAX_AND_FIX))
         best = solve_in_stages(model, problem, options);
     if (!is_final(&best, options)) {
         BackendOptions resumed = starting_from(&best, problem, options);
@@ -170,6 +187,15 @@ static Evidence solve_by_sets(const Model *model, const BackendOptions *options)
     return evidence;
 }
 
+/* Takes over what is known. */
+static Evidence search_on(const Model *model, Problem *problem, const BackendOptions *options, Evidence known,
+                          const char *why) {
+    announce(options, "branch and bound", why);
+    BackendOptions resumed = starting_from(&known, problem, options);
+    evidence_merge(&known, logged(branch_and_bound(model, problem, &resumed), options), options->gap);
+    return known;
+}
+
 /* CBC's search over SOS1 sets proves nothing. Where it is named, it makes the first search, and ours takes over. */
 static Evidence solve_pairs(const Model *model, Problem *problem, const BackendOptions *options) {
     Evidence first = evidence_lacking(SHORTFALL_NONE, NULL);
@@ -181,51 +207,102 @@ static Evidence solve_pairs(const Model *model, Problem *problem, const BackendO
         brief.node_limit = SHORT_SEARCH;
         first = solve_by_sets(model, &brief);
     }
-    announce(options, "branch and bound", "there are pairs");
-    BackendOptions resumed = starting_from(&first, problem, options);
-    Evidence evidence = logged(branch_and_bound(model, problem, &resumed), options);
-    evidence_free(&first);
-    return evidence;
+    if (first.values)
+        polish(model, *options, &first);
+    /* Only a point that the polish has given duals is known to hold. */
+    if (!first.duals)
+        evidence_free(&first);
+    return search_on(model, problem, options, first, "there are pairs");
 }
 
 static Evidence solve_linear(const Model *model, Problem *problem, const BackendOptions *options) {
-    bool has_pairs = model && model->pairs.count > 0;
-    if (!has_pairs && problem->integers.count == 0)
+    if (model && model->pairs.count > 0)
+        return solve_pairs(model, problem, options);
+    if (problem->integers.count == 0)
         return call(&BACKEND_CLP, problem, options, "the problem is a linear program");
-    if (has_indivisible_row(problem)) {
-        announce(options, "no search", "no whole numbers can meet one of the rows");
-        return evidence_of_infeasibility();
-    }
-    return has_pairs ? solve_pairs(model, problem, options) : solve_integers(model, problem, options);
+    if (model && (problem_features(problem) & FEATURE_LARGE_M))
+        return search_on(model, problem, options, evidence_lacking(SHORTFALL_NONE, NULL), LARGE_M_PROVES_NOTHING);
+    return solve_integers(model, problem, options);
 }
 
-/* Solves again with the integers and the pairs fixed, so that no tolerance leaks through a large coefficient. If that
- * fails, the rounded point stands, for verification to judge. */
-static void polish(const Model *model, Problem *problem, BackendOptions options, Evidence *evidence) {
-    Watch grace;
-    options.watch = watch_with_grace(options.watch, &grace);
-    problem_fix_choices(problem, model, evidence->values);
-    Problem continuous = problem_relaxed(problem);
-    Evidence fixed = backend_solve(&BACKEND_CLP, &continuous, &options);
-    free(fixed.row_basis);
-    free(fixed.column_basis);
-    fixed.row_basis = fixed.column_basis = NULL;
-    if (fixed.is_unbounded) {
-        evidence_free(evidence);
-        *evidence = fixed;
-    } else if (fixed.values) {
-        evidence_take_point(evidence, &fixed);
-    }
+static Ratios ratios_of(const Model *model, const BackendOptions *options) {
+    Ratios ratios = model_size(model).integers > 0 ? model_ratios(model) : (Ratios){0};
+    ratios.of_rows = options->counts_steps ? fmax(ratios.of_rows, ratios.of_steps) : ratios.of_rows;
+    return ratios;
 }
 
-static Evidence solve_linear_model(const Model *model, const Route *route) {
+static Evidence solve_model_from(const Model *model, const Evidence *known, const BackendOptions *options) {
     Problem problem = problem_of(model);
-    bool takes_sets = model->pairs.count > 0 && route->target.complementarity == COMPLEMENTARITY_SOS1;
-    Evidence evidence =
-        takes_sets ? solve_by_sets(model, &route->options) : solve_linear(model, &problem, &route->options);
-    if (evidence.values && (model->pairs.count > 0 || problem.integers.count > 0))
-        polish(model, &problem, route->options, &evidence);
+    problem.ratios = ratios_of(model, options);
+    BackendOptions resumed = starting_from(known, &problem, options);
+    Evidence evidence = solve_linear(model, &problem, &resumed);
     problem_free(&problem);
+    return evidence;
+}
+
+/* Returns no more than a point, which holds in the model itself. */
+static Evidence solve_restricted(const Model *model, BackendOptions options) {
+    Model *restricted = large_m_restricted(model);
+    Problem problem = problem_of(restricted);
+    problem.ratios = model_ratios(restricted);
+    options.node_limit = SHORT_SEARCH;
+    options.planted = (Planted){0};
+    Evidence first = call(mip_solver(&options), &problem, &options, "smaller Ms may leave a first solution");
+    evidence_withdraw_proof(&first, SHORTFALL_NONE, NULL);
+    if (first.values)
+        polish(model, options, &first);
+    if (!first.duals)
+        evidence_free(&first);
+    problem_free(&problem);
+    model_free(restricted);
+    return first;
+}
+
+/* The known solution is within the cutoff, so what is proven of the tightened model holds for the model itself. */
+static Evidence solve_within_cutoff(const Model *model, const Evidence *known, const BackendOptions *options) {
+    double cutoff = known->objective + FEASIBILITY_TOLERANCE * fmax(1, fabs(known->objective));
+    Model *tight = known->values && !is_skipped(options->skipped, LARGE_M) ? large_m_tightened(model, cutoff) : NULL;
+    if (tight)
+        announce(options, "smaller Ms", "a solution limits the objective");
+    BackendOptions limited = *options;
+    Watch watch = watch_for_work(options->watch, WORK_TO_SEARCH);
+    if (options->watch->deadline == 0 && ratios_of(tight ? tight : model, options).of_rows > SAFE_RATIO)
+        limited.watch = &watch;
+    Evidence evidence = solve_model_from(tight ? tight : model, known, &limited);
+    if (evidence.shortfall == SHORTFALL_LIMIT && limited.watch == &watch && watch_must_stop(&watch))
+        evidence.reason = LARGE_M_PROVES_NOTHING ", and the exact search goes further only with --time-limit";
+    model_free(tight);
+    return evidence;
+}
+
+static Evidence solve_unsafe(const Model *model, const BackendOptions *options) {
+    Evidence best = evidence_lacking(SHORTFALL_NONE, NULL);
+    if (!options->named) {
+        Watch watch = watch_for_work(options->watch, WORK_TO_LOOK);
+        BackendOptions brief = *options;
+        brief.watch = &watch;
+        best = solve_model_from(model, &best, &brief);
+    }
+    if (!is_final(&best, options))
+        evidence_merge(&best, solve_restricted(model, *options), options->gap);
+    if (!is_final(&best, options))
+        evidence_merge(&best, solve_within_cutoff(model, &best, options), options->gap);
+    return best;
+}
+
+/* `tight` is the model, with any Ms made smaller. */
+static Evidence solve_linear_model(const Model *model, const Model *tight, const Route *route) {
+    const BackendOptions *options = &route->options;
+    bool has_pairs = model->pairs.count > 0;
+    Evidence evidence = evidence_lacking(SHORTFALL_NONE, NULL);
+    if (has_pairs && route->target.complementarity == COMPLEMENTARITY_SOS1)
+        evidence = solve_by_sets(tight, options);
+    else if (!has_pairs && ratios_of(tight, options).of_rows > SAFE_RATIO)
+        evidence = solve_unsafe(tight, options);
+    else
+        evidence = solve_model_from(tight, &evidence, options);
+    if (evidence.values && !evidence.is_unbounded && (has_pairs || model_size(model).integers > 0))
+        polish(model, *options, &evidence);
     return evidence;
 }
 
@@ -245,7 +322,7 @@ static Evidence solve_convex(const Model *model, const BackendOptions *options) 
     bool is_conic = conic_of(model, &conic);
     if (is_conic && conic.facets.count > 0) {
         announce(options, "outer approximation", "the model is convex and has cones");
-        evidence_merge(&best, logged(outer_approximation(model, &conic, solve_linear, options), options), options->gap);
+        evidence_merge(&best, logged(outer_approximation(model, &conic, options), options), options->gap);
     } else if (!is_conic && has_choices && model->pairs.count == 0) {
         best = prove_convex(model, options);
     }
@@ -260,7 +337,7 @@ static Evidence solve_nonlinear(const Model *model, const BackendOptions *option
         return best;
     announce(options, "spatial branch and bound",
              is_convex ? "there is no proof yet" : "the model is not shown to be convex");
-    evidence_merge(&best, logged(spatial_search(model, solve_linear, options), options), options->gap);
+    evidence_merge(&best, logged(spatial_search(model, options), options), options->gap);
     return best;
 }
 
@@ -272,9 +349,22 @@ static Evidence solve_by_ipopt(const Model *model, const BackendOptions *options
 static Evidence solve_by_program(const Model *model, const BackendOptions *options) {
     Problem problem = problem_of_whole(model);
     problem_add_sets(&problem, model);
+    problem.ratios = ratios_of(model, options);
     announce(options, options->program, "it is named");
     Evidence evidence = logged(backend_solve(&BACKEND_PROGRAM, &problem, options), options);
     problem_free(&problem);
+    return evidence;
+}
+
+static Evidence solve_by_class(const Model *model, const Model *tight, const Route *route) {
+    const BackendOptions *options = &route->options;
+    if (options->named == &BACKEND_PROGRAM)
+        return solve_by_program(tight, options);
+    if (options->named != &BACKEND_IPOPT && model_is_linear(model))
+        return solve_linear_model(model, tight, route);
+    Evidence evidence = (options->named ? solve_by_ipopt : solve_nonlinear)(tight, options);
+    if (evidence.values)
+        point_snap(tight, &evidence);
     return evidence;
 }
 
@@ -282,13 +372,15 @@ Evidence route_follow(const Route *route, const Model *reformulated) {
     const BackendOptions *options = &route->options;
     if (watch_must_stop(options->watch))
         return evidence_lacking(SHORTFALL_LIMIT, NULL);
-    if (options->named == &BACKEND_PROGRAM)
-        return solve_by_program(reformulated, options);
-    if (options->named != &BACKEND_IPOPT && model_is_linear(reformulated))
-        return solve_linear_model(reformulated, route);
-    Evidence evidence = (options->named ? solve_by_ipopt : solve_nonlinear)(reformulated, options);
-    if (evidence.values)
-        point_snap(reformulated, &evidence);
+    bool has_large_m =
+        !is_skipped(options->skipped, LARGE_M) && ratios_of(reformulated, options).of_rows > ORDINARY_RATIO;
+    Model *tight = has_large_m ? large_m_tightened(reformulated, INFINITY) : NULL;
+    if (tight)
+        announce(options, "smaller Ms", "the bounds allow them");
+    if (has_large_m)
+        large_m_advise(tight ? tight : reformulated, options->diagnostics);
+    Evidence evidence = solve_by_class(reformulated, tight ? tight : reformulated, route);
+    model_free(tight);
     return evidence;
 }
 
@@ -302,12 +394,16 @@ Route route_first(const SolveOptions *options, Diagnostics *diagnostics) {
                               .complementarity = options->complementarity,
                               .big_m = options->big_m,
                               .scaling = is_program ? SCALE_SMALL_ROWS : SCALE_LARGE_ROWS,
+                              .skipped = options->skipped,
                               .answers = true},
                    .options = {.watch = options->watch,
                                .log = options->log,
                                .gap = options->gap,
                                .start = options->start,
+                               .subsolver = solve_linear,
+                               .skipped = options->skipped,
                                .skips_presolve = options->limits_objectives,
+                               .counts_steps = options->counts_steps,
                                .named = named,
                                .program = options->solver,
                                .given = options->given,
@@ -334,6 +430,7 @@ bool route_next(Route *route, const Model *reformulated, const Evidence *evidenc
         return false;
     announce(options, "once more, without presolve, shrunken rows or Ms of our own", reason);
     options->is_careful = true;
+    options->counts_steps |= evidence->shortfall == SHORTFALL_BAD_POINT;
     options->start = (Incumbent){0};
     route->target.scaling = SCALE_SMALL_ROWS;
     if (route->target.complementarity == COMPLEMENTARITY_AUTO && route->target.big_m == 0)

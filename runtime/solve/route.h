@@ -11,6 +11,9 @@ typedef struct {
     BackendOptions options;
 } Route;
 
+/* The steps that --skip may name, beside the optional passes. Ends with NULL. */
+extern const char *const OPTIONAL_METHODS[];
+
 Route route_first(const SolveOptions *options, Diagnostics *diagnostics);
 Evidence route_follow(const Route *route, const Model *reformulated);
 /* If the attempt that ended so deserves another, turns the route into that, and returns true. */

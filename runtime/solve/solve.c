@@ -4,20 +4,18 @@
 #include "compiler/model/names.h"
 #include "compiler/model/players.h"
 #include "compiler/model/uncertainty.h"
+#include "compiler/model/units.h"
 #include "compiler/passes/nonlinear/function_domains.h"
 #include "compiler/passes/pipeline.h"
-#include "runtime/backends/options.h"
 #include "runtime/solve/conflict.h"
 #include "runtime/solve/domain_diagnosis.h"
 #include "runtime/solve/lp_bounder.h"
+#include "runtime/solve/planted.h"
 #include "runtime/solve/route.h"
 #include "runtime/solve/verify.h"
 #include "runtime/solve/worst_case.h"
 
 #include <math.h>
-
-/* Clp leaves a column this far from its bound, which would be printed as a value. */
-static const double BOUND_NOISE = 2e-12;
 
 static bool reformulate_with_bounder(Reformulation *reformulation, const Watch *watch) {
     LpBounder bounder = lp_bounder_new(watch);
@@ -32,6 +30,7 @@ static bool reformulate_with_bounder(Reformulation *reformulation, const Watch *
 static bool reformulate_once(Reformulation reformulation, const SolveOptions *options) {
     reformulation.target.complementarity = options->complementarity;
     reformulation.target.big_m = options->big_m;
+    reformulation.target.skipped = options->skipped;
     bool accepted = reformulate_with_bounder(&reformulation, options->watch);
     reformulation_free(&reformulation);
     return accepted;
@@ -49,31 +48,29 @@ bool reformulate_for_file(Model *model, bool may_be_nonlinear, const SolveOption
     return reformulate_once((Reformulation){model, target, diagnostics, .remarks = remarks}, options);
 }
 
-/* Adding 0 turns -0 into 0. */
-static void remove_noise(const Model *written, double *values) {
-    for (size_t i = 0; i < written->columns.count; i++) {
-        const Column *column = &written->columns.items[i];
-        double nearest = values[i] - column->lower < column->upper - values[i] ? column->lower : column->upper;
-        values[i] = (fabs(values[i] - nearest) <= BOUND_NOISE ? nearest : values[i]) + 0.0;
-    }
-}
-
-/* Gives the evidence the objective as written, or else throws it out. */
+/* Gives the evidence the objective as written, in the unit that the solvers saw, or else throws it out. The point of an
+ * unbounded model has then served its purpose. */
 static Verification verify_evidence(const Model *written, const Reformulation *reformulation, Evidence *evidence) {
-    remove_noise(written, evidence->values);
     Verification verification = verify(written, reformulation->game, evidence->values);
     bool is_undefined =
         domains_warn_at(written, evidence->values, "at the solver's answer", reformulation->diagnostics);
-    if (verification.holds && !is_undefined) {
+    if (verification.holds && !is_undefined && !evidence->is_unbounded) {
         const Objective *objective =
             written->objective == NO_INDEX ? NULL : &written->objectives.items[written->objective];
         evidence->objective =
-            objective ? objective_sign(objective) * objective_value(written, objective, evidence->values) : 0;
+            objective ? ldexp(objective_sign(objective) * objective_value(written, objective, evidence->values),
+                              reformulation->objective_exponent)
+                      : 0;
+        evidence_test_bound(evidence);
         return verification;
     }
     evidence_free(evidence);
-    *evidence = evidence_lacking(
-        SHORTFALL_BAD_POINT, is_undefined ? "the solver's answer lies where an expression is not defined"
+    if (verification.holds && !is_undefined)
+        *evidence = evidence_of_unboundedness();
+    else
+        *evidence =
+            evidence_lacking(SHORTFALL_BAD_POINT,
+                             is_undefined ? "the solver's answer lies where an expression is not defined"
                                           : "the solver's answer failed verification; the model may be badly scaled");
     VECTOR_FREE(verification.followers);
     return (Verification){0};
@@ -92,11 +89,12 @@ static void ask_for_bound(const Reformulation *reformulation, Origin factor) {
 /* Takes over the evidence and the verification. */
 static Solution solution_of(const Model *written, const Reformulation *reformulation, Claim claim, Evidence evidence,
                             Verification verification) {
+    double unit = ldexp(leader_sign(written), -reformulation->objective_exponent);
     Solution solution = {.status = claim.status,
                          .reason = claim.reason,
                          .solver_died = evidence.shortfall == SHORTFALL_CRASH || evidence.shortfall == SHORTFALL_KILLED,
-                         .objective = evidence.values ? leader_sign(written) * evidence.objective + 0.0 : NAN,
-                         .bound = leader_sign(written) * claim.bound + 0.0,
+                         .objective = evidence.values ? unit * evidence.objective + 0.0 : NAN,
+                         .bound = unit * claim.bound + 0.0,
                          .max_violation = verification.max_violation,
                          .values = evidence.values,
                          .duals = evidence.duals,
@@ -136,8 +134,11 @@ static Solution attempt(const Model *written, const SolveOptions *options, Route
     double start = watch_now();
     /* The copy of the header shares the model's arrays, which nothing changes unless a pass applies. */
     Model shared = *written;
-    Reformulation reformulation = {
-        .model = &shared, .target = route->target, .diagnostics = route->options.diagnostics};
+    Plant plant = options->limits_objectives || options->skips_conflict ? (Plant){0} : plant_read(written);
+    Reformulation reformulation = {.model = &shared,
+                                   .target = route->target,
+                                   .diagnostics = route->options.diagnostics,
+                                   .observer = plant_observer(&plant)};
     Model *copy = reformulation_is_needed(&reformulation) ? model_copy(written) : NULL;
     if (copy)
         reformulation.model = copy;
@@ -145,12 +146,14 @@ static Solution attempt(const Model *written, const SolveOptions *options, Route
     *goes_on = false;
     if (!copy || reformulate_with_bounder(&reformulation, options->watch)) {
         double reformulated = watch_now();
+        route->options.planted = plant_in(&plant, reformulation.model);
         solution = solve_reformulated(written, &reformulation, options, route, goes_on);
         solution.reformulation_seconds = reformulated - start;
     } else if (watch_interrupted(options->watch)) {
         solution = solution_without_point(STATUS_UNKNOWN);
         solution.reason = watch_reason(options->watch);
     }
+    plant_free(&plant);
     reformulation_free(&reformulation);
     model_free(copy);
     return solution;
@@ -187,34 +190,28 @@ static void log_worst_cases(const Log *log, const Model *written, const double *
     text_free(&text);
 }
 
-static bool check_options(const SolveOptions *options, Diagnostics *diagnostics) {
-    for (size_t i = 0; backend_named(options->solver) != &BACKEND_PROGRAM && i < options->given.count; i++)
-        if (!solver_option_check(options->given.items[i], diagnostics))
-            return false;
-    return true;
-}
+typedef struct {
+    Watch watch;
+    double unit;
+} Display;
 
-/* The solvers minimise, and report their progress so. */
-static void show_maximising(void *watch, const Progress *progress) {
-    watch_report(watch, (Progress){progress->activity, -progress->incumbent, -progress->bound});
+/* The solvers minimise an objective of ordinary size, and report their progress so. */
+static void show_as_written(void *context, const Progress *progress) {
+    const Display *display = context;
+    watch_report(&display->watch,
+                 (Progress){progress->activity, display->unit * progress->incumbent, display->unit * progress->bound});
 }
 
 Solution solve_model(const Model *written, const SolveOptions *options, Diagnostics *diagnostics) {
-    if (!check_options(options, diagnostics))
-        return solution_without_point(STATUS_ERROR);
     double start = watch_now(), work = 0;
-    Watch given = *options->watch,
-          watch = {given.deadline, given.interrupted, given.show, given.context, .work = &work};
-    if (leader_sign(written) < 0) {
-        watch.show = show_maximising;
-        watch.context = &given;
-    }
+    Display display = {*options->watch, leader_sign(written) * objective_unit(written)};
+    Watch watch = {display.watch.deadline, display.watch.interrupted, show_as_written, &display, .work = &work};
     SolveOptions watched = *options;
     watched.watch = &watch;
     Solution solution = solve_verified(written, &watched, diagnostics);
     solution.solve_seconds = watch_now() - start - solution.reformulation_seconds;
     if (solution.status == STATUS_INFEASIBLE && !options->limits_objectives && !options->skips_conflict)
-        conflict_find(written, test_feasibility, &watch, &solution);
+        conflict_find(written, test_feasibility, &watch, &solution, diagnostics);
     if (options->log && solution.values)
         log_worst_cases(options->log, written, solution.values);
     return solution;

@@ -7,7 +7,8 @@
 
 typedef struct {
     const char *solver; /* a built-in one, or a program */
-    UserOptions given;
+    UserOptions given;  /* checked by solver_option_check, unless they are for a program */
+    Skipped skipped;
     Complementarity complementarity;
     double big_m; /* 0 if none is given */
     double gap;
@@ -16,6 +17,7 @@ typedef struct {
     Incumbent start;
     bool skips_conflict;    /* an infeasible model needs no explanation */
     bool limits_objectives; /* with rows that may be just tight, and need no explanation if they cannot hold */
+    bool counts_steps;      /* such a row may cut off a whole point by one step in many millions */
 } SolveOptions;
 
 /* Reformulates, solves and verifies. The status is STATUS_ERROR after reporting why the model is refused. */

@@ -8,26 +8,32 @@
 
 #include <math.h>
 
-static double worst_slack(const Model *model, Bound bound, const double *values) {
-    return bound_slack(model, bound, values) - (bound_is_row(bound) ? row_margin(model, bound.index, values) : 0);
+/* Clp leaves a column this far from its bound, which would be printed as a value. */
+static const double BOUND_NOISE = 2e-12;
+
+/* Negative outside the inequality. The large numbers cancel before the remainder is added. */
+static long double row_slack(const Model *model, Bound side, RowValue row, const double *values) {
+    long double above = row.value - bound_limit(model, side) - row_remainder(model, side.index);
+    return bound_sign(side) * above - row_margin(model, side.index, values);
 }
 
 double scaled_slack(const Model *model, Bound bound, const double *values) {
-    double scale = bound_is_row(bound) ? row_scale(model, &model->rows.items[bound.index], values)
-                                       : fmax(1, fabs(values[bound.index]));
-    return worst_slack(model, bound, values) / scale;
+    if (!bound_is_row(bound))
+        return bound_slack(model, bound, values) / fmax(1, fabs(values[bound.index]));
+    RowValue row = row_evaluate(model, &model->rows.items[bound.index], values);
+    long double slack = row_slack(model, bound, row, values);
+    return copysign(row_miss(row, fabsl(slack)), (double)slack);
 }
 
 /* Of both sides of a row or a column. What is not a number breaks every bound. */
 static double violation(const Model *model, Bound lower, const double *values) {
     const Bound sides[] = {lower, bound_opposite(lower)};
+    double worst = 0;
     for (size_t i = 0; i < COUNT_OF(sides); i++) {
-        if (worst_slack(model, sides[i], values) >= 0)
-            continue;
-        double slack = scaled_slack(model, sides[i], values);
-        return isnan(slack) ? INFINITY : -slack;
+        double slack = isinf(bound_limit(model, sides[i])) ? 0 : scaled_slack(model, sides[i], values);
+        worst = isnan(slack) ? INFINITY : fmax(worst, -slack);
     }
-    return 0;
+    return worst;
 }
 
 bool *rows_excused(const Model *model, const double *values) {
@@ -52,11 +58,26 @@ static double worst_row(const Model *model, const double *values) {
 static double worst_column(const Model *model, const double *values) {
     double worst = 0;
     for (Index column = 0; column < model->columns.count; column++) {
-        worst = fmax(worst, violation(model, (Bound){BOUND_COLUMN_LOWER, column}, values));
+        worst = isnan(values[column]) ? INFINITY
+                                      : fmax(worst, violation(model, (Bound){BOUND_COLUMN_LOWER, column}, values));
         if (model->columns.items[column].integer)
             worst = fmax(worst, fabs(values[column] - round(values[column])));
     }
     return worst;
+}
+
+/* A tolerance that a solver took on a column would otherwise be multiplied by the column's coefficients. Adding 0 turns
+ * -0 into 0. */
+static void settle_columns(const Model *model, double *values) {
+    for (size_t i = 0; i < model->columns.count; i++) {
+        const Column *column = &model->columns.items[i];
+        double value = values[i], whole = round(value);
+        value = column->integer && fabs(value - whole) <= INTEGRALITY_TOLERANCE ? whole : value;
+        double nearest = value - column->lower < column->upper - value ? column->lower : column->upper;
+        bool is_outside = value < column->lower || value > column->upper;
+        double reach = is_outside ? FEASIBILITY_TOLERANCE * fmax(1, fabs(value)) : BOUND_NOISE;
+        values[i] = (fabs(value - nearest) <= reach ? nearest : value) + 0.0;
+    }
 }
 
 static double worst_pair(const Model *model, const double *values) {
@@ -81,26 +102,40 @@ static FollowerResults find_best_responses(const Model *game, const double *valu
     return results;
 }
 
+/* Only the terms that the follower moves excuse it, and a large sum that is none of its doing only its rounding. */
+static double allowed_regret(const Model *game, Index owner, const double *values) {
+    Form form = follower_objective(game, owner)->value.form;
+    double moved = 1;
+    for (Index i = 0; i < form.term_count + form.monomial_count; i++) {
+        Monomial part = form_part(game, form, i);
+        moved = player_degree(game, owner, &part) > 0 ? fmax(moved, fabs(monomial_value(&part, values))) : moved;
+    }
+    double constant = fabs(follower_objective(game, owner)->value.constant);
+    double regret = FEASIBILITY_TOLERANCE * moved + CANCELLATION * fmax(constant, form_scale(game, form, values));
+    return ldexp(regret, -game->followers.items[owner - 1].exponent);
+}
+
 /* A follower's objective as written can no more beat its best response than fall short of it. */
-static bool followers_are_content(const Model *model, const double *values, FollowerResults *results) {
+static bool followers_are_content(const Model *written, const Model *game, const double *values,
+                                  FollowerResults *results) {
     bool content = true;
     for (Index i = 0; i < results->count; i++) {
-        const Objective *objective = follower_objective(model, i + 1);
         FollowerResult *result = &results->items[i];
-        result->objective = objective_value(model, objective, values);
-        content &= fabs(result->objective - result->best_response) <=
-                   FEASIBILITY_TOLERANCE * form_scale(model, objective->value.form, values);
+        result->objective = objective_value(written, follower_objective(written, i + 1), values);
+        content &= fabs(result->objective - result->best_response) <= allowed_regret(game, i + 1, values);
     }
     return content;
 }
 
 Verification verify(const Model *written, const Model *game, double *values) {
+    game = game ? game : written;
+    settle_columns(written, values);
     /* First, while the functions' columns still agree with the auxiliary ones. */
-    Verification result = {.followers = find_best_responses(game ? game : written, values)};
+    Verification result = {.followers = find_best_responses(game, values)};
     functions_evaluate(written, FEASIBILITY_TOLERANCE, values);
     result.max_violation =
         fmax(worst_row(written, values), fmax(worst_column(written, values), worst_pair(written, values)));
-    result.holds =
-        followers_are_content(written, values, &result.followers) && result.max_violation <= FEASIBILITY_TOLERANCE;
+    result.holds = followers_are_content(written, game, values, &result.followers) &&
+                   result.max_violation <= FEASIBILITY_TOLERANCE;
     return result;
 }

@@ -11,8 +11,8 @@ typedef struct {
     FollowerResults followers; /* for the caller to free */
 } Verification;
 
-/* Functions' columns are computed afresh. Unless `game` is NULL, followers are solved again in that linear form of the
- * model, whose columns the values must cover. */
+/* Integers are rounded, values are put within their bounds, and functions' columns are computed afresh. Unless `game`
+ * is NULL, followers are solved again in that linear form of the model, whose columns the values must cover. */
 Verification verify(const Model *written, const Model *game, double *values);
 
 /* How far a point is inside an inequality, relative to its size, with fuzzy and robust parameters counted against it.

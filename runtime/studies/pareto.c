@@ -391,6 +391,7 @@ static Frontier survey_model(const Model *model, size_t levels, const SolveOptio
 static Frontier survey_whole(const Model *written, SolveOptions options, const PoolOptions *pool,
                              Diagnostics *diagnostics) {
     options.gap = 0; /* or it could pass over a point */
+    options.counts_steps = true;
     Model *model = goals_in_steps(written);
     Frontier frontier = survey_model(model, 0, &options, pool, diagnostics);
     model_free(model);

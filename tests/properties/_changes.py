@@ -7,7 +7,6 @@ from fractions import Fraction
 from properties._cases import large_m
 from properties._reading import flattened, numeral
 
-CAN_SKIP = False  # whether the command has --skip. A seed makes the same model either way
 PASSES_FOR_PAIRS = ["opposite_multipliers", "fix_pairs", "multiplier_bounds", "duality_cut", "active_sets",
                     "secant_cut"]
 
@@ -99,7 +98,7 @@ def skipped_passes(draw, case):
     has_pairs = any(own.follower for own in case.statements)
     passes = PASSES_FOR_PAIRS * has_pairs + ["large_m"] * (has_pairs or case.least_m is not None)
     for name in draw.sample(passes, min(len(passes), draw.choice([1, 1, 2, len(passes)]))):
-        case.options += ["--skip", name] * CAN_SKIP
+        case.options += ["--skip", name]
     return bool(passes)
 
 

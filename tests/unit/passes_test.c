@@ -84,12 +84,12 @@ TEST(a_refusal_names_the_term) {
 TEST(a_follower_may_have_no_integer_and_no_indicator) {
     Sketch *sketch = leader_and_follower();
     sketch_minimise(sketch, "1 y");
-    sketch_integer(sketch, "n", 0, 3);
+    Index whole = sketch_integer(sketch, "n", 0, 1);
     assert_false(run(sketch, NULL, COMPLEMENTARITY_AUTO));
     assert_contains(sketch_message(sketch), "n is an integer variable of f");
     diagnostics_clear(&sketch->diagnostics);
     Index row = sketch_row(sketch, "c", 1, "1 y", 1);
-    VECTOR_PUSH(sketch->model->indicators, (Indicator){row, 0, true});
+    VECTOR_PUSH(sketch->model->indicators, (Indicator){row, whole, true});
     assert_false(run(sketch, NULL, COMPLEMENTARITY_AUTO));
     assert_contains(sketch_message(sketch), "c is an indicator constraint of f");
     sketch_free(sketch);

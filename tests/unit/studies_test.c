@@ -39,14 +39,14 @@ TEST(wrong_ranges_are_refused) {
     assert_levels("a=0:1e300:1e-300", "this takes the sweep past the limit of 100000 points");
 }
 
-TEST(parcels_keep_numbers_exactly_and_survive_truncation) {
+TEST(wires_keep_numbers_exactly_and_survive_truncation) {
     Text text = {0};
     wire_put_numbers(&text, (double[]){0.1 + 0.2, -INFINITY, NAN}, 3);
     wire_put_string(&text, "two\nlines");
-    Bytes parcel = {text.items, text.count - 1};
-    double *numbers = wire_take_numbers(&parcel);
+    Bytes wire = {text.items, text.count - 1};
+    double *numbers = wire_take_numbers(&wire);
     assert_true(numbers[0] == 0.1 + 0.2 && numbers[1] == -INFINITY && isnan(numbers[2]));
-    assert_int_equal(wire_take_bytes(&parcel).length, 0);
+    assert_int_equal(wire_take_bytes(&wire).length, 0);
     free(numbers);
     text_free(&text);
 }

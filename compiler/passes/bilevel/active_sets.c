@@ -213,4 +213,5 @@ static const Rule RULE = {"Active sets",
                           "bounds each column or slack v within each of them. A binary picks one.",
                           {"sum_k z_k = 1 , ; sum_k l_k z_k <= v <= sum_k u_k z_k"}};
 
-const Pass PASS_ACTIVE_SETS = {.name = "active_sets", .rule = &RULE, .applies = applies, .run = run};
+const Pass PASS_ACTIVE_SETS = {
+    .name = "active_sets", .rule = &RULE, .is_optional = true, .applies = applies, .run = run};

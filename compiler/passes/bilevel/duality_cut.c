@@ -78,4 +78,4 @@ static const Rule RULE = {
     {"sum_j c_j y_j <= sum_i a_i r_i"}};
 
 const Pass PASS_DUALITY_CUT = {
-    .name = "duality_cut", .rule = &RULE, .applies = reformulation_has_kkt_pairs, .run = run};
+    .name = "duality_cut", .rule = &RULE, .is_optional = true, .applies = reformulation_has_kkt_pairs, .run = run};

@@ -68,4 +68,5 @@ static const Rule RULE = {
     "neither has a bound.",
     {"a >= 0 complements b >= 0"}};
 
-const Pass PASS_OPPOSITE_MULTIPLIERS = {.name = "opposite_multipliers", .rule = &RULE, .applies = applies, .run = run};
+const Pass PASS_OPPOSITE_MULTIPLIERS = {
+    .name = "opposite_multipliers", .rule = &RULE, .is_optional = true, .applies = applies, .run = run};

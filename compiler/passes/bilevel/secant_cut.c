@@ -180,4 +180,4 @@ static const Rule RULE = {
     "slope, a search over each block's pairs proves the limit b. The row tightens the relaxation.",
     {"sum_j c_j y_j - sum_k s_k x_k <= b"}};
 
-const Pass PASS_SECANT_CUT = {.name = "secant_cut", .rule = &RULE, .applies = applies, .run = run};
+const Pass PASS_SECANT_CUT = {.name = "secant_cut", .rule = &RULE, .is_optional = true, .applies = applies, .run = run};

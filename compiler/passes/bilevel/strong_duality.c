@@ -227,4 +227,5 @@ static const Rule RULE = {
     "quantity cancels.",
     {"y_j partial L / partial y_j = 0 , ; a_i ( g_i - l_i ) = 0"}};
 
-const Pass PASS_STRONG_DUALITY = {.name = "strong_duality", .rule = &RULE, .applies = applies, .run = run};
+const Pass PASS_STRONG_DUALITY = {
+    .name = "strong_duality", .rule = &RULE, .is_optional = true, .applies = applies, .run = run};

@@ -2,6 +2,13 @@
 
 #include <math.h>
 
+bool is_skipped(Skipped skipped, const char *name) {
+    for (size_t i = 0; i < skipped.count; i++)
+        if (strcmp(skipped.names[i], name) == 0)
+            return true;
+    return false;
+}
+
 bool reformulation_has_followers(const Reformulation *reformulation) {
     return reformulation->model->followers.count > 0;
 }

@@ -20,12 +20,21 @@ typedef enum {
 /* Which rows are scaled. Each choice includes those before it. */
 typedef enum { SCALE_FOLLOWERS, SCALE_SMALL_ROWS, SCALE_LARGE_ROWS } Scaling;
 
+/* The values of --skip. */
+typedef struct {
+    const char *const *names;
+    size_t count;
+} Skipped;
+
+bool is_skipped(Skipped skipped, const char *name);
+
 /* What the model is reformulated for: a solver, or a file. */
 typedef struct {
     unsigned accepts; /* of Feature */
     Complementarity complementarity;
     double big_m; /* to assume where none is proven; 0 for the default */
     Scaling scaling;
+    Skipped skipped;
     bool answers; /* a solution will come back, so the passes must keep what the way back needs */
 } Target;
 
@@ -101,6 +110,7 @@ struct Reformulation {
     /* What the passes leave for those after them, and for the way back. */
     VECTOR(const Pass *) history; /* the passes that have run */
     int *row_exponents;           /* by row as written: it has been multiplied by this power of two */
+    int objective_exponent;       /* likewise */
     Splits fuzzy_splits, robust_splits;
     Model *game; /* the model just before KKT, if it has followers and the target answers; or NULL */
     VECTOR(KktMultiplier) multipliers; /* each follower's lie together */
@@ -121,6 +131,7 @@ typedef struct {
 struct Pass {
     const char *name;
     const Rule *rule; /* NULL if it has nothing to show */
+    bool is_optional; /* it only makes the model easier, so --skip may name it */
     bool (*applies)(const Reformulation *reformulation);
     /* Returns false after reporting why the model is refused. */
     bool (*run)(Reformulation *reformulation);

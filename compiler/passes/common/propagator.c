@@ -4,6 +4,8 @@
 
 enum { ROUNDS = 30 };
 
+static const double ROUNDING = 1e-14;
+
 Propagator propagator_new(const Model *model) {
     Interval *rows = memory_allocate(model->rows.count, sizeof *rows);
     for (size_t i = 0; i < model->rows.count; i++)
@@ -24,6 +26,16 @@ static bool is_empty(Interval interval) {
     return is_clearly_above(interval.lower, interval.upper);
 }
 
+/* Of a sum whose terms are so large that it could pass for a clear difference; and otherwise 0. */
+static double rounding_of(const Propagator *propagator, Form form) {
+    double magnitude = 0;
+    for (const Term *term = form_terms(propagator->model, form), *end = term + form.term_count; term < end; term++) {
+        Interval range = interval_scaled(propagator->columns[term->column], term->coefficient);
+        magnitude += fmax(isinf(range.lower) ? 0 : fabs(range.lower), isinf(range.upper) ? 0 : fabs(range.upper));
+    }
+    return ROUNDING * magnitude > FEASIBILITY_TOLERANCE / 10 ? ROUNDING * magnitude : 0;
+}
+
 /* Of the row or the column that the inequality limits. */
 static Interval range_of(const Propagator *propagator, Bound side) {
     if (!bound_is_row(side))
@@ -31,7 +43,8 @@ static Interval range_of(const Propagator *propagator, Bound side) {
     Polynomial value = {propagator->model->rows.items[side.index].form, 0};
     Interval range = polynomial_range(propagator->model, value, propagator->columns);
     Interval limits = propagator->rows[side.index];
-    return (Interval){fmax(range.lower, limits.lower), fmin(range.upper, limits.upper)};
+    double rounding = rounding_of(propagator, value.form);
+    return (Interval){fmax(range.lower - rounding, limits.lower), fmin(range.upper + rounding, limits.upper)};
 }
 
 Interval propagator_slack(const Propagator *propagator, Bound side) {

@@ -58,7 +58,7 @@ static bool cannot_be_tight(const LpBounder *bounder, const Model *model, Bound 
 }
 
 /* Returns whether any pair was settled. */
-static bool settle_by_oracle(Model *model, const LpBounder *bounder, double *budget) {
+static bool settle_by_programs(Model *model, const LpBounder *bounder, double *budget) {
     double cost = 2 * (double)(model_size(model).nonzeros + model->columns.count);
     size_t count = model->pairs.count;
     bounder->load(bounder->context, model);
@@ -81,7 +81,7 @@ static bool run(Reformulation *reformulation) {
     double budget = PROBING_BUDGET;
     settle_by_intervals(model);
     for (int round = 0; round < ROUNDS && reformulation->bounder && model->pairs.count > 0; round++) {
-        if (!settle_by_oracle(model, reformulation->bounder, &budget))
+        if (!settle_by_programs(model, reformulation->bounder, &budget))
             break;
         settle_by_intervals(model);
     }
@@ -93,4 +93,5 @@ static const Rule RULE = {
     "Where intervals or a linear program prove that one side of a pair is never tight, the other always is.",
     {"s > 0 'everywhere ==> t = 0"}};
 
-const Pass PASS_FIX_PAIRS = {.name = "fix_pairs", .rule = &RULE, .applies = reformulation_has_kkt_pairs, .run = run};
+const Pass PASS_FIX_PAIRS = {
+    .name = "fix_pairs", .rule = &RULE, .is_optional = true, .applies = reformulation_has_kkt_pairs, .run = run};

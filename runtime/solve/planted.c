@@ -1,0 +1,87 @@
+#include "runtime/solve/planted.h"
+
+#include "compiler/model/names.h"
+#include "runtime/search/branch_and_bound.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#ifdef NDEBUG
+enum { IS_CHECKING_BUILD = false };
+#else
+enum { IS_CHECKING_BUILD = true };
+#endif
+
+/* The known values have been rounded, so each may move by this share of its size. */
+static const double PLAY = 1e-10;
+/* The values leave little to decide. A search that takes more nodes says nothing. */
+enum { NODES_TO_COMPLETE = 10000 };
+
+static void read_line(const Model *written, char *line, Numbers *given) {
+    char *space = strrchr(line, ' ');
+    if (!space)
+        return;
+    *space = '\0';
+    Text name = {0};
+    for (size_t i = 0; i < written->columns.count; i++)
+        if (strcmp(name_of(written, written->columns.items[i].origin, &name), line) == 0)
+            given->items[i] = strtod(space + 1, NULL);
+    text_free(&name);
+}
+
+Plant plant_read(const Model *written) {
+    const char *path = IS_CHECKING_BUILD ? getenv("ECHELON_PLANTED") : NULL;
+    FILE *file = path ? fopen(path, "r") : NULL;
+    Plant plant = {0};
+    if (!file)
+        return plant;
+    while (plant.given.count < written->columns.count)
+        VECTOR_PUSH(plant.given, NAN);
+    char *line = NULL;
+    size_t size = 0;
+    while (getline(&line, &size, file) > 0)
+        read_line(written, line, &plant.given);
+    free(line);
+    fclose(file);
+    return plant;
+}
+
+void plant_free(Plant *plant) {
+    VECTOR_FREE(plant->given);
+    evidence_free(&plant->complete);
+}
+
+bool plant_survives(Plant *plant, const Model *model) {
+    Problem problem = problem_of_certain_rows(model);
+    problem.ratios = model_ratios(model);
+    for (Index i = 0; i < plant->given.count; i++) {
+        double value = plant->given.items[i], play = model->columns.items[i].integer ? 0 : PLAY * fabs(value);
+        if (!isnan(value)) {
+            problem_tighten(&problem, (Bound){BOUND_COLUMN_LOWER, i}, value - play);
+            problem_tighten(&problem, (Bound){BOUND_COLUMN_UPPER, i}, value + play);
+        }
+    }
+    evidence_free(&plant->complete);
+    plant->complete =
+        branch_and_bound(model, &problem, &(BackendOptions){.watch = &(Watch){0}, .node_limit = NODES_TO_COMPLETE});
+    problem_free(&problem);
+    return !proves_infeasible(&plant->complete);
+}
+
+static void check_pass(void *plant, const Pass *pass, const Reformulation *reformulation) {
+    if (plant_survives(plant, reformulation->model))
+        return;
+    fprintf(stderr, "The planted solution is lost after the pass %s.\n", pass->name);
+    abort();
+}
+
+Observer plant_observer(Plant *plant) {
+    return plant->given.count > 0 ? (Observer){check_pass, plant} : (Observer){0};
+}
+
+Planted plant_in(Plant *plant, const Model *reformulated) {
+    if (plant->given.count == 0 || !model_is_linear(reformulated) || !plant_survives(plant, reformulated) ||
+        plant->complete.is_unbounded)
+        return (Planted){0};
+    return (Planted){plant->complete.values, reformulated->columns.count, plant->complete.objective};
+}
