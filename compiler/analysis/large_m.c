@@ -7,6 +7,7 @@
 #include "compiler/analysis/large_m.h"
 
 #include "compiler/analysis/safe_range.h"
+#include "compiler/model/accumulator.h"
 #include "compiler/model/bounds.h"
 #include "compiler/model/players.h"
 
@@ -44,7 +45,8 @@ static double split_row(const Tightener *tightener, Index index, double sign, do
         else
             side -= (long double)term->coefficient * end;
     }
-    return sign * ((double)side + row_remainder(tightener->model, index));
+    Remainder remainder = row_remainder(tightener->model, index);
+    return sign * ((double)side + (sign > 0 ? remainder.upper : remainder.lower));
 }
 
 /* Strictly above what is needed, so that the row never binds where it did not before; and whole if the row is. */
@@ -58,7 +60,7 @@ static void rewrite_row(Tightener *tightener, Index index, double sign, double b
     const Model *model = tightener->model;
     Form form = model->rows.items[index].form;
     Term *terms = memory_duplicate(form_terms(model, form), form.term_count, sizeof *terms);
-    long double side = sign * b;
+    double large = 0;
     bool changed = false;
     for (Term *term = terms; term < terms + form.term_count; term++) {
         double end = tight_end(tightener, index, sign, *term);
@@ -66,14 +68,15 @@ static void rewrite_row(Tightener *tightener, Index index, double sign, double b
             continue;
         changed |= m < fabs(term->coefficient);
         term->coefficient = copysign(fmin(m, fabs(term->coefficient)), term->coefficient);
-        side += (long double)term->coefficient * end;
+        large += term->coefficient * end;
     }
     if (changed) {
         Model *copy = tightener->copy = tightener->copy ? tightener->copy : model_copy(model);
         Row *row = &copy->rows.items[index];
         row->form = model_add_terms(copy, terms, form.term_count);
-        *(sign > 0 ? &row->upper : &row->lower) = (double)side;
-        row_replace_remainder(copy, index, (double)(side - (double)side));
+        *(sign > 0 ? &row->upper : &row->lower) = large + sign * b;
+        double lost = lost_in_sum(large, sign * b);
+        row_replace_remainder(copy, (Remainder){index, lost, lost});
     }
     free(terms);
 }
@@ -85,7 +88,7 @@ static void tighten_row(Tightener *tightener, Index index) {
         return;
     double sign = isinf(row->lower) ? 1 : -1, most = 0, b = split_row(tightener, index, sign, &most);
     double resolution = tightener->resolutions[index], needed = fmin(most - b, tightener->most_ratio * resolution);
-    if (isfinite(needed))
+    if (needed <= SAFE_RATIO * resolution)
         rewrite_row(tightener, index, sign, b, rounded_m(needed, resolution));
 }
 

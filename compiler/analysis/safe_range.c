@@ -18,6 +18,10 @@ static const double CLEARLY_SMALLER = 0.1;
 /* A solver's tolerance for rows hides integers whose coefficients are all below this. */
 static const double INVISIBLE = 1e-5;
 
+/* No amount need be told apart more finely than this share of the row's side. Within the safe range, what then leaks
+ * through an integer is less than verification allows. */
+static const double SHARE_OF_A_SIDE = 1e-3;
+
 static bool is_open(const Column *column) {
     return column->lower < column->upper;
 }
@@ -44,52 +48,102 @@ static double side_amount(const Model *model, Index index) {
         least += (column->integer || !is_open(column)) && isfinite(range.lower) ? range.lower : 0;
         most += (column->integer || !is_open(column)) && isfinite(range.upper) ? range.upper : 0;
     }
-    double remainder = row_remainder(model, index);
-    return smaller_amount(smaller_amount(INFINITY, (double)(row->lower - least) + remainder),
-                          (double)(row->upper - most) + remainder);
+    Remainder lost = row_remainder(model, index);
+    return smaller_amount(smaller_amount(INFINITY, (double)(row->lower - least) + lost.lower),
+                          (double)(row->upper - most) + lost.upper);
 }
 
-/* The smallest that any one column of the row is known to move it by. */
-static double terms_amount(const Model *model, Form form, const double *amounts) {
-    double least = INFINITY;
-    for (const Term *term = form_terms(model, form), *end = term + form.term_count; term < end; term++)
-        if (is_open(&model->columns.items[term->column]))
-            least = fmin(least, fabs(term->coefficient) * amounts[term->column]);
+/* The side is also what is left of it beside a multiple of the M, since that is what some choice of integers leaves. */
+static double least_that_matters(const Model *model, Index index, double side_amount, double largest) {
+    const Row *row = &model->rows.items[index];
+    double least = isinf(side_amount) ? 0 : side_amount;
+    least = isinf(row->lower) ? least : fmin(least, fabs(remainder(row->lower, largest)));
+    least = isinf(row->upper) ? least : fmin(least, fabs(remainder(row->upper, largest)));
+    return SHARE_OF_A_SIDE * least;
+}
+
+/* The integers' terms add up only to multiples of their step. A side that lies just beside such a multiple leaves that
+ * difference to the other columns, as in 5e7 trips + left >= 100000001. INFINITY if there is none. */
+static double near_miss(const Model *model, Index index) {
+    const Row *row = &model->rows.items[index];
+    VECTOR(Term) whole = {0};
+    for (const Term *term = form_terms(model, row->form), *end = term + row->form.term_count; term < end; term++)
+        if (model->columns.items[term->column].integer)
+            VECTOR_PUSH(whole, *term);
+    double step = common_step(whole.items, whole.count), least = INFINITY;
+    const double sides[] = {row->lower, row->upper};
+    for (size_t i = 0; i < COUNT_OF(sides) && step > 0; i++) {
+        double miss = isinf(sides[i]) ? 0 : fabs(remainder(sides[i], step));
+        least =
+            miss > CANCELLATION * fabs(sides[i]) && miss < step / ORDINARY_RATIO ? smaller_amount(least, miss) : least;
+    }
+    VECTOR_FREE(whole);
     return least;
 }
 
-static bool pass_on(const Model *model, Form form, double amount, double share, double *amounts) {
-    bool changed = false;
+typedef struct {
+    double size;
+    Index source; /* the column whose side or bound it comes from */
+} Amount;
+
+/* The smallest that any one column of the row is known to move it by. */
+static Amount terms_amount(const Model *model, Form form, const Amount *amounts) {
+    Amount least = {INFINITY, NO_INDEX};
     for (const Term *term = form_terms(model, form), *end = term + form.term_count; term < end; term++) {
-        double own = amount / fabs(term->coefficient);
-        if (!model->columns.items[term->column].integer && own < share * amounts[term->column]) {
-            amounts[term->column] = own;
+        double size = fabs(term->coefficient) * amounts[term->column].size;
+        if (is_open(&model->columns.items[term->column]) && size < least.size)
+            least = (Amount){size, amounts[term->column].source};
+    }
+    return least;
+}
+
+/* An amount without a source is the row's own side. */
+static bool pass_on(const Model *model, Form form, Amount amount, Amount *amounts) {
+    bool changed = false, is_side = amount.source == NO_INDEX;
+    for (const Term *term = form_terms(model, form), *end = term + form.term_count; term < end; term++) {
+        double own = amount.size / fabs(term->coefficient);
+        if (!model->columns.items[term->column].integer &&
+            own < (is_side ? 1 : CLEARLY_SMALLER) * amounts[term->column].size) {
+            amounts[term->column] = (Amount){own, is_side ? term->column : amount.source};
             changed = true;
         }
     }
     return changed;
 }
 
-static double *column_amounts(const Model *model, const double *sides) {
-    double *amounts = memory_allocate(model->columns.count, sizeof *amounts);
-    for (size_t i = 0; i < model->columns.count; i++) {
-        const Column *column = &model->columns.items[i];
-        amounts[i] = column->integer ? 1 : smaller_amount(smaller_amount(INFINITY, column->lower), column->upper);
-    }
-    for (size_t i = 0; i < model->rows.count; i++)
-        pass_on(model, model->rows.items[i].form, sides[i], 1, amounts);
+/* A row passes on an amount only once, or two rows with the same columns would shrink it between them without end. */
+static void pass_through_balances(const Model *model, const double *sides, Amount *amounts) {
+    Index *passed = memory_zeroed(model->rows.count, sizeof *passed);
     bool changed = true;
     for (int sweep = 0; changed && sweep < SWEEPS; sweep++) {
         changed = false;
         for (size_t k = 0; k < model->rows.count; k++) {
             size_t i = sweep % 2 ? model->rows.count - 1 - k : k;
             Form form = model->rows.items[i].form;
-            if (isinf(sides[i]) && largest_of_integers(model, form) == 0)
-                changed |= pass_on(model, form, terms_amount(model, form, amounts), CLEARLY_SMALLER, amounts);
+            if (isfinite(sides[i]) || largest_of_integers(model, form) > 0)
+                continue;
+            Amount least = terms_amount(model, form, amounts);
+            if (isfinite(least.size) && passed[i] != least.source + 1) {
+                passed[i] = least.source + 1;
+                changed |= pass_on(model, form, least, amounts);
+            }
         }
     }
+    free(passed);
+}
+
+static Amount *column_amounts(const Model *model, const double *sides) {
+    Amount *amounts = memory_allocate(model->columns.count, sizeof *amounts);
+    for (Index i = 0; i < model->columns.count; i++) {
+        const Column *column = &model->columns.items[i];
+        amounts[i] =
+            (Amount){column->integer ? 1 : smaller_amount(smaller_amount(INFINITY, column->lower), column->upper), i};
+    }
+    for (size_t i = 0; i < model->rows.count; i++)
+        pass_on(model, model->rows.items[i].form, (Amount){sides[i], NO_INDEX}, amounts);
+    pass_through_balances(model, sides, amounts);
     for (size_t i = 0; i < model->columns.count; i++)
-        amounts[i] = isinf(amounts[i]) ? 1 : amounts[i];
+        amounts[i].size = isinf(amounts[i].size) ? 1 : amounts[i].size;
     return amounts;
 }
 
@@ -97,11 +151,14 @@ double *row_resolutions(const Model *model) {
     double *resolutions = memory_allocate(model->rows.count, sizeof *resolutions);
     for (Index i = 0; i < model->rows.count; i++)
         resolutions[i] = side_amount(model, i);
-    double *amounts = column_amounts(model, resolutions);
-    for (size_t i = 0; i < model->rows.count; i++) {
+    Amount *amounts = column_amounts(model, resolutions);
+    for (Index i = 0; i < model->rows.count; i++) {
         Form form = model->rows.items[i].form;
-        bool counts = largest_of_integers(model, form) > 0 && form.monomial_count == 0;
-        resolutions[i] = counts ? terms_amount(model, form, amounts) : INFINITY;
+        double largest = largest_of_integers(model, form), side = resolutions[i];
+        resolutions[i] = INFINITY;
+        if (largest > 0 && form.monomial_count == 0)
+            resolutions[i] = fmin(near_miss(model, i), fmax(terms_amount(model, form, amounts).size,
+                                                            least_that_matters(model, i, side, largest)));
     }
     free(amounts);
     return resolutions;

@@ -5,6 +5,7 @@
 #include "compiler/eval/factors.h"
 #include "compiler/eval/penalties.h"
 #include "compiler/eval/settings.h"
+#include "compiler/eval/terms.h"
 
 #include <math.h>
 
@@ -15,28 +16,43 @@ static Polynomial store(Evaluator *evaluator, Span place) {
     return stored;
 }
 
-static Limits add_double_inequality(Evaluator *evaluator, const Chain *chain, Code *const *sides) {
+typedef struct {
+    Limits limits;
+    Limits lost; /* from them, by rounding */
+} Sides;
+
+static Sides add_double_inequality(Evaluator *evaluator, const Chain *chain, Code *const *sides) {
     double left = code_number(evaluator, sides[0]);
     code_add(evaluator, sides[1], 1);
     double right = code_number(evaluator, sides[2]);
-    return chain->relations[0] == RELATION_AT_MOST ? (Limits){left, right} : (Limits){right, left};
+    double left_lost = constant_lost(evaluator, sides[0], left), right_lost = constant_lost(evaluator, sides[2], right);
+    return chain->relations[0] == RELATION_AT_MOST ? (Sides){{left, right}, {left_lost, right_lost}}
+                                                   : (Sides){{right, left}, {right_lost, left_lost}};
 }
 
 /* Adds the left side less the right to the sum in hand, and returns the bounds on that. */
-static Limits add_chain(Evaluator *evaluator, const Chain *chain, Code *const *sides) {
+static Sides add_chain(Evaluator *evaluator, const Chain *chain, Code *const *sides) {
     if (chain->count == 3)
         return add_double_inequality(evaluator, chain, sides);
     code_add(evaluator, sides[0], 1);
     code_add(evaluator, sides[1], -1);
-    return (Limits){chain->relations[0] == RELATION_AT_MOST ? -INFINITY : 0,
-                    chain->relations[0] == RELATION_AT_LEAST ? INFINITY : 0};
+    return (Sides){.limits = {chain->relations[0] == RELATION_AT_MOST ? -INFINITY : 0,
+                              chain->relations[0] == RELATION_AT_LEAST ? INFINITY : 0}};
 }
 
-static Index add_row(Evaluator *evaluator, const Entity *constraint, Limits limits, Origin origin, Span place) {
+static double remainder_of(double limit, double lost, Sum body) {
+    double remainder = lost - body.lost + lost_in_sum(limit, -body.constant);
+    return fabs(remainder) > CANCELLATION ? remainder : 0;
+}
+
+static Index add_row(Evaluator *evaluator, const Entity *constraint, Sides sides, Origin origin, Span place) {
     Generation *generation = evaluator->generation;
-    double lost = generation->accumulator.sum.lost;
-    if (fabs(lost) > ZERO_TOLERANCE)
-        VECTOR_PUSH(generation->model->remainders, (Remainder){(Index)generation->model->rows.count, -lost});
+    Limits limits = sides.limits;
+    Remainder remainder = {(Index)generation->model->rows.count,
+                           remainder_of(limits.lower, sides.lost.lower, generation->accumulator.sum),
+                           remainder_of(limits.upper, sides.lost.upper, generation->accumulator.sum)};
+    if (remainder.lower != 0 || remainder.upper != 0)
+        VECTOR_PUSH(generation->model->remainders, remainder);
     Polynomial body = store(evaluator, place);
     limits = (Limits){limits.lower == -INFINITY ? -INFINITY : limits.lower - body.constant,
                       limits.upper == INFINITY ? INFINITY : limits.upper - body.constant};
@@ -101,7 +117,8 @@ static void add_mixed_complement(Evaluator *evaluator, const Entity *constraint,
         accumulator_add_term(&generation->accumulator, negative, 1);
         VECTOR_PUSH(model->pairs, (Pair){{{BOUND_ROW_UPPER, row}, {BOUND_COLUMN_LOWER, negative}}, part});
     }
-    Index partner = add_row(evaluator, constraint, (Limits){0, INFINITY}, origin, constraint->declaration->other.span);
+    Index partner =
+        add_row(evaluator, constraint, (Sides){.limits = {0, INFINITY}}, origin, constraint->declaration->other.span);
     add_pair(model, (Bound){BOUND_ROW_LOWER, row}, (Bound){BOUND_ROW_LOWER, partner}, generation->origin);
 }
 
@@ -134,10 +151,10 @@ static void add_degree(Evaluator *evaluator, const Entity *constraint, Index fir
 void rows_add_constraint(Evaluator *evaluator, const Entity *constraint) {
     const Declaration *declaration = constraint->declaration;
     evaluator->generation->penalty = NAN;
-    Limits limits = add_chain(evaluator, &declaration->chain, constraint->chain);
+    Sides sides = add_chain(evaluator, &declaration->chain, constraint->chain);
     if (declaration->form != CONSTRAINT_COMPLEMENTS)
-        penalties_soften(evaluator, limits);
-    Index row = add_row(evaluator, constraint, limits, evaluator->generation->origin, declaration->chain.span);
+        penalties_soften(evaluator, sides.limits);
+    Index row = add_row(evaluator, constraint, sides, evaluator->generation->origin, declaration->chain.span);
     if (declaration->form == CONSTRAINT_INDICATOR)
         add_indicator(evaluator, constraint, row);
     else if (declaration->form == CONSTRAINT_COMPLEMENTS)

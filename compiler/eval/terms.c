@@ -5,9 +5,25 @@
 #include "compiler/eval/loop.h"
 #include "compiler/eval/nonlinear.h"
 
+#include <math.h>
+
+double constant_lost(Evaluator *evaluator, const Code *code, double value) {
+    enum { WORTH_A_SECOND_LOOK = 10000 };
+    if (fabs(value) < WORTH_A_SECOND_LOOK || code->source->kind != EXPRESSION_ADD || code->varies)
+        return 0;
+    double sum = 0, lost = 0;
+    for (Index i = 0; i < code->operand_count; i++) {
+        double addend = code_number(evaluator, code->operands[i]);
+        lost += lost_in_sum(sum, addend);
+        sum += addend;
+    }
+    return lost;
+}
+
 static void add_constant(Evaluator *evaluator, const Code *code, double scale) {
     double value = code_number(evaluator, code);
     accumulator_add_constant(&evaluator->generation->accumulator, scale * value);
+    evaluator->generation->accumulator.sum.lost += scale * constant_lost(evaluator, code, value);
 }
 
 static void add_negated(Evaluator *evaluator, const Code *code, double scale) {

@@ -6,5 +6,7 @@
 #include "compiler/eval/code.h"
 
 void terms_bind(Code *code);
+/* What rounding took from a constant, such as M - 0.1, that has just come to `value`. */
+double constant_lost(Evaluator *evaluator, const Code *code, double value);
 
 #endif

@@ -26,11 +26,15 @@ typedef struct {
     Sum sum;                    /* the innermost */
 } Accumulator;
 
-/* Knuth's two-sum gives the rounding error exactly. */
+/* What rounding takes from first + second, exactly: Knuth's two-sum. */
+static inline double lost_in_sum(double first, double second) {
+    double sum = first + second, added = sum - first;
+    return (first - (sum - added)) + (second - added);
+}
+
 static inline void accumulator_add_constant(Accumulator *accumulator, double constant) {
-    double before = accumulator->sum.constant, after = before + constant, added = after - before;
-    accumulator->sum.lost += (before - (after - added)) + (constant - added);
-    accumulator->sum.constant = after;
+    accumulator->sum.lost += lost_in_sum(accumulator->sum.constant, constant);
+    accumulator->sum.constant += constant;
 }
 
 static inline void accumulator_add_term(Accumulator *accumulator, Index column, double coefficient) {

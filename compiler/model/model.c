@@ -105,15 +105,15 @@ static Remainder *find_remainder(const Model *model, Index row) {
     return bsearch(&row, model->remainders.items, model->remainders.count, sizeof(Remainder), indices_compare);
 }
 
-double row_remainder(const Model *model, Index row) {
+Remainder row_remainder(const Model *model, Index row) {
     const Remainder *found = find_remainder(model, row);
-    return found ? found->value : 0;
+    return found ? *found : (Remainder){row, 0, 0};
 }
 
-void row_replace_remainder(Model *model, Index row, double value) {
-    Remainder *found = find_remainder(model, row);
+void row_replace_remainder(Model *model, Remainder remainder) {
+    Remainder *found = find_remainder(model, remainder.row);
     if (found)
-        found->value = value;
+        *found = remainder;
 }
 
 Monomial monomial_without(const Monomial *monomial, Index position) {
@@ -130,14 +130,19 @@ double monomial_value(const Monomial *monomial, const double *values) {
     return value;
 }
 
+/* The longer digits keep a sum of large whole terms exact. */
+double polynomial_value(const Model *model, Polynomial polynomial, const double *values) {
+    const Term *terms = form_terms(model, polynomial.form);
+    long double value = polynomial.constant;
+    for (Index i = 0; i < polynomial.form.term_count; i++)
+        value += (long double)terms[i].coefficient * values[terms[i].column];
+    for (Index i = 0; i < polynomial.form.monomial_count; i++)
+        value += monomial_value(&form_monomials(model, polynomial.form)[i], values);
+    return (double)value;
+}
+
 double form_value(const Model *model, Form form, const double *values) {
-    const Term *terms = form_terms(model, form);
-    double value = 0;
-    for (Index i = 0; i < form.term_count; i++)
-        value += terms[i].coefficient * values[terms[i].column];
-    for (Index i = 0; i < form.monomial_count; i++)
-        value += monomial_value(&form_monomials(model, form)[i], values);
-    return value;
+    return polynomial_value(model, (Polynomial){form, 0}, values);
 }
 
 double form_scale(const Model *model, Form form, const double *values) {
@@ -147,10 +152,6 @@ double form_scale(const Model *model, Form form, const double *values) {
         scale = fmax(scale, fabs(monomial_value(&monomial, values)));
     }
     return scale;
-}
-
-double polynomial_value(const Model *model, Polynomial polynomial, const double *values) {
-    return polynomial.constant + form_value(model, polynomial.form, values);
 }
 
 bool form_is_whole(const Model *model, Form form) {

@@ -178,7 +178,7 @@ typedef struct {
 /* What must be added to a row's sides to undo their rounding: 0.1 - 1e12 has lost most of the digits of its 0.1. */
 typedef struct {
     Index row;
-    double value;
+    double lower, upper;
 } Remainder;
 
 typedef enum { STRATEGY_SINGLE, STRATEGY_LEXICOGRAPHIC, STRATEGY_COMPROMISE } Strategy;
@@ -306,9 +306,9 @@ static inline Monomial form_part(const Model *model, Form form, Index part) {
     return (Monomial){term.coefficient, {term.column, NO_INDEX, NO_INDEX, NO_INDEX}};
 }
 
-double row_remainder(const Model *model, Index row);
+Remainder row_remainder(const Model *model, Index row);
 /* Does nothing to a row that had none. */
-void row_replace_remainder(Model *model, Index row, double value);
+void row_replace_remainder(Model *model, Remainder remainder);
 
 Monomial monomial_without(const Monomial *monomial, Index position);
 double monomial_value(const Monomial *monomial, const double *values);

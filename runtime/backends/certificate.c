@@ -10,6 +10,8 @@
 
 /* A sum that is this small beside its addends is a 0. */
 static const double CANCELLED = 1e-11;
+/* With no point to go by, a column is taken to move its rows by up to so many times their sides. */
+static const double REACH_OF_A_COLUMN = 100;
 /* A miss is measured against the row's largest term once that is beyond this. */
 static const double LARGE_TERM = 100;
 /* Beside the largest entry of a vector, those below these shares may be noise. They are dropped in turn, until the
@@ -94,8 +96,11 @@ static void combine_rows(const Problem *problem, const double *multipliers, doub
     }
 }
 
-/* Without `values`, the costs are taken as 0. */
-static Total least_value(const Problem *problem, const double *multipliers, double noise, const double *values) {
+/* Without `values`, the costs are taken as 0. *forgiven becomes the largest share of its addends that a reduced cost
+ * had, of those that were taken for 0 and would have lowered the result. */
+static Total least_value(const Problem *problem, const double *multipliers, double noise, const double *values,
+                         double *forgiven) {
+    *forgiven = 0;
     Total bound = {0}, *reduced = memory_zeroed(problem_columns(problem), sizeof *reduced);
     combine_rows(problem, multipliers, noise, &bound, reduced);
     for (Index column = 0; column < problem_columns(problem) && bound.value > -INFINITY; column++) {
@@ -103,8 +108,12 @@ static Total least_value(const Problem *problem, const double *multipliers, doub
         long double cost = reduced[column].value;
         Interval range = problem_interval(problem, column);
         double limit = cost > 0 ? range.lower : range.upper;
-        if (has_cancelled(reduced[column]))
-            limit = values ? values[column] : fmax(range.lower, fmin(0, range.upper));
+        if (has_cancelled(reduced[column])) {
+            double near = values ? values[column] : fmax(range.lower, fmin(0, range.upper));
+            if (cost != 0 && limit != near)
+                *forgiven = fmax(*forgiven, fabs((double)cost) / reduced[column].magnitude);
+            limit = near;
+        }
         add(&bound, cost * limit);
     }
     free(reduced);
@@ -112,9 +121,10 @@ static Total least_value(const Problem *problem, const double *multipliers, doub
 }
 
 double certified_bound(const Problem *problem, const double *multipliers, const double *values) {
-    double largest = largest_of(multipliers, problem_rows(problem)), bound = -INFINITY;
+    double largest = largest_of(multipliers, problem_rows(problem)), bound = -INFINITY, forgiven = 0;
     for (size_t i = 0; i < COUNT_OF(NOISES) && !(bound > -INFINITY); i++)
-        bound = (double)(problem->constant + least_value(problem, multipliers, NOISES[i] * largest, values).value);
+        bound = (double)(problem->constant +
+                         least_value(problem, multipliers, NOISES[i] * largest, values, &forgiven).value);
     return bound > -INFINITY ? bound : -INFINITY;
 }
 
@@ -130,8 +140,9 @@ bool certifies_infeasible(const Problem *problem, double *multipliers) {
         drop_noise(multipliers, rows, NOISES[i / 2] * largest);
         for (size_t row = 0; row < rows; row++)
             multipliers[row] = -multipliers[row];
-        Total least = least_value(problem, multipliers, 0, NULL);
-        if (least.value > rounding_of(least))
+        double forgiven = 0;
+        Total least = least_value(problem, multipliers, 0, NULL, &forgiven);
+        if (least.value > rounding_of(least) + REACH_OF_A_COLUMN * forgiven * least.magnitude)
             return true;
     }
     return false;

@@ -12,7 +12,9 @@ static const double CLEAN = 1e-9, FEASIBLE = 2 * SIMPLEX_TOLERANCE;
 /* A finer attempt's tolerances, as a share of the usual ones. */
 static const double FINER = 1e-3;
 /* The dual method boxes unbounded columns in, at about this size, and may leave one there and call it optimal. */
-static const double FAR_OUT = 1e9;
+static const double FAR_OUT = 1e9, FAR_BEYOND_THE_SIDES = 1e3;
+/* Powers of two by which the costs are multiplied in turn, if a reduced cost was too small for the solver to heed. */
+static const int MAGNIFICATIONS[] = {15, 30, 45};
 
 typedef struct {
     SimplexMethod method;
@@ -176,24 +178,49 @@ static void offer_point(Lp *lp, const double *given) {
     free(values);
 }
 
-/* Keeps the solver's optimum, which may be that of a program near this one, if it is the least flawed so far. */
-static LpVerdict check_optimum(Lp *lp, const Lp *solved) {
-    const double *duals = lp->functions->duals(solved->simplex);
+/* Between 1 and 2 if an endless column lies far beyond all the sides, where rounding drowns the rest; otherwise 0. */
+static double flaw_of_distance(const Problem *problem, const double *values) {
+    double farthest = 0, far_out = FAR_OUT;
+    for (Index i = 0; i < problem_columns(problem); i++)
+        if (fabs(values[i]) > FAR_OUT &&
+            isinf(values[i] > 0 ? problem_interval(problem, i).upper : problem_interval(problem, i).lower))
+            farthest = fmax(farthest, fabs(values[i]));
+    for (size_t row = 0; farthest > far_out && row < problem_rows(problem); row++) {
+        Interval sides = problem_row_limits(problem, row);
+        far_out = fmax(far_out, FAR_BEYOND_THE_SIDES * fmax(isinf(sides.lower) ? 0 : fabs(sides.lower),
+                                                            isinf(sides.upper) ? 0 : fabs(sides.upper)));
+    }
+    return farthest > far_out ? 2 - far_out / farthest : 0;
+}
+
+static void multiply(double *numbers, size_t count, int exponent) {
+    for (size_t i = 0; exponent != 0 && i < count; i++)
+        numbers[i] = ldexp(numbers[i], exponent);
+}
+
+/* Keeps the solver's optimum if it is the least flawed so far. It may be that of a program near this one, whose costs
+ * are larger by a power of two. */
+static LpVerdict check_optimum(Lp *lp, const Lp *solved, int magnification) {
+    double *duals = memory_duplicate(lp->functions->duals(solved->simplex), lp->duals.count, sizeof *duals);
+    multiply(duals, lp->duals.count, -magnification);
     double *values = clamped(lp->problem, lp->functions->values(solved->simplex));
     double miss = worst_miss(lp->problem, values), objective = objective_at(lp->problem, values);
     double bound = certified_bound(lp->problem, duals, values);
     double flaw = fmax(miss / CLEAN, (objective - bound) / fmax(1, fabs(objective)) / LEAST_GAP);
+    flaw = fmax(flaw, flaw_of_distance(lp->problem, values));
     lp->bound = fmax(lp->bound, bound);
     if (miss <= FEASIBLE && flaw <= lp->flaw) {
         take_point(lp, values);
         take_numbers(&lp->duals, duals);
         take_numbers(&lp->reduced_costs, lp->functions->reduced_costs(solved->simplex));
+        multiply(lp->reduced_costs.items, lp->reduced_costs.count, -magnification);
         lp->has_duals = true;
         lp->flaw = flaw;
         VECTOR_FREE(lp->basis);
         lp->basis = flaw > 1 || solved != lp ? lp_save_basis(solved) : lp->basis;
     }
     free(values);
+    free(duals);
     return lp->flaw <= 1 ? LP_OPTIMAL : LP_UNKNOWN;
 }
 
@@ -215,7 +242,7 @@ static LpVerdict check_unbounded(Lp *lp) {
 static LpVerdict attempt(Lp *lp, SimplexSettings settings, LpVerdict *said) {
     *said = run_simplex(lp, settings);
     switch (*said) {
-    case LP_OPTIMAL: return check_optimum(lp, lp);
+    case LP_OPTIMAL: return check_optimum(lp, lp, 0);
     case LP_INFEASIBLE: return check_infeasible(lp);
     case LP_UNBOUNDED: return check_unbounded(lp);
     default: return LP_UNKNOWN;
@@ -249,9 +276,21 @@ static LpVerdict solve_widened(Lp *lp, const double *near) {
         wide.limits[BOUND_ROW_UPPER].items[row] += rounding;
     }
     Lp *solved = solve_auxiliary(lp, &wide);
-    LpVerdict verdict = solved ? check_optimum(lp, solved) : LP_UNKNOWN;
+    LpVerdict verdict = solved ? check_optimum(lp, solved, 0) : LP_UNKNOWN;
     lp_free(solved);
     problem_free(&wide);
+    return verdict;
+}
+
+/* The solver's tolerance for reduced costs has a floor, so the costs are raised above it. */
+static LpVerdict solve_magnified(Lp *lp, int exponent) {
+    Problem magnified = *lp->problem;
+    VECTOR_COPY(magnified.costs, lp->problem->costs);
+    multiply(magnified.costs.items, magnified.costs.count, exponent);
+    Lp *solved = problem_cost_sizes(&magnified).upper < HUGE_NUMBER ? solve_auxiliary(lp, &magnified) : NULL;
+    LpVerdict verdict = solved ? check_optimum(lp, solved, exponent) : LP_UNKNOWN;
+    lp_free(solved);
+    VECTOR_FREE(magnified.costs);
     return verdict;
 }
 
@@ -287,22 +326,8 @@ static LpVerdict solve_for_ray(Lp *lp) {
     return is_unbounded ? LP_UNBOUNDED : LP_UNKNOWN;
 }
 
-static bool is_far_out(const Lp *lp) {
-    for (Index i = 0; i < lp->values.count; i++) {
-        Interval range = problem_interval(lp->problem, i);
-        if (fabs(lp->values.items[i]) > FAR_OUT && isinf(lp->values.items[i] > 0 ? range.upper : range.lower))
-            return true;
-    }
-    return false;
-}
-
 static LpVerdict climb(Lp *lp, SimplexSettings first) {
     LpVerdict said = LP_UNKNOWN, verdict = attempt(lp, first, &said);
-    if (verdict == LP_OPTIMAL && first.method == SIMPLEX_DUAL && is_far_out(lp)) {
-        verdict = LP_UNKNOWN;
-        lp->flaw = 2;
-        lp->basis = lp_save_basis(lp);
-    }
     for (size_t i = 0; verdict == LP_UNKNOWN && i < COUNT_OF(LADDER) && !watch_must_stop(lp->watch); i++) {
         if (said == LP_INFEASIBLE && LADDER[i].method == SIMPLEX_PRIMAL && !LADDER[i].is_cold)
             continue;
@@ -316,6 +341,9 @@ static LpVerdict climb(Lp *lp, SimplexSettings first) {
         verdict = solve_elastic(lp);
     if (verdict == LP_UNKNOWN && !lp->is_auxiliary && lp->has_point && lp->bound == -INFINITY)
         verdict = solve_for_ray(lp);
+    for (size_t i = 0; verdict == LP_UNKNOWN && !lp->is_auxiliary && i < COUNT_OF(MAGNIFICATIONS); i++)
+        if (lp->has_duals && !within_gap(lp->objective, lp->bound, 0))
+            verdict = solve_magnified(lp, MAGNIFICATIONS[i]);
     if (verdict == LP_UNKNOWN && lp->has_duals)
         verdict = LP_OPTIMAL;
     if (verdict == LP_OPTIMAL)

@@ -4,7 +4,7 @@
 
 typedef struct {
     Index row;
-    double remainder;
+    Remainder remainder;
     VECTOR(Term) terms; /* those that were taken out */
 } LargeRow;
 
@@ -26,7 +26,7 @@ static void split_rows(LargeRows *large, const Model *model, const double *resol
     for (Index row = 0; row < problem_rows(rest); row++) {
         ProblemRow terms = problem_row(large->whole, row);
         bool is_unsafe = row < model->rows.count && row_ratio(model, row, resolutions) > SAFE_RATIO;
-        LargeRow own = {row, .remainder = is_unsafe ? row_remainder(model, row) : 0};
+        LargeRow own = {row, .remainder = row_remainder(model, row)};
         for (size_t i = 0; i < terms.count; i++) {
             if (is_unsafe && is_large(model, terms.items[i], resolutions[row]))
                 VECTOR_PUSH(own.terms, terms.items[i]);
@@ -62,7 +62,8 @@ void large_rows_free(LargeRows *large) {
 /* The large numbers cancel before the remainder is added. */
 static Interval sides_less(const LargeRows *large, const LargeRow *own, long double least, long double most) {
     Interval sides = problem_row_limits(large->whole, own->row);
-    return (Interval){(double)(sides.lower - most) + own->remainder, (double)(sides.upper - least) + own->remainder};
+    return (Interval){(double)(sides.lower - most) + own->remainder.lower,
+                      (double)(sides.upper - least) + own->remainder.upper};
 }
 
 const Problem *large_rows_update(LargeRows *large) {

@@ -13,7 +13,9 @@ static const double BOUND_NOISE = 2e-12;
 
 /* Negative outside the inequality. The large numbers cancel before the remainder is added. */
 static long double row_slack(const Model *model, Bound side, RowValue row, const double *values) {
-    long double above = row.value - bound_limit(model, side) - row_remainder(model, side.index);
+    Remainder remainder = row_remainder(model, side.index);
+    long double above =
+        row.value - bound_limit(model, side) - (bound_is_lower(side) ? remainder.lower : remainder.upper);
     return bound_sign(side) * above - row_margin(model, side.index, values);
 }
 

@@ -190,7 +190,7 @@ def check(draw, folder):
     fixed = {"w": 1.25} if draw.random() < 0.3 else {}
     point = start | fixed
     # The last terms keep every variable in the model, and every row from being linear and so turned into bounds.
-    objective, *rows = (f"{draw_formula(draw, point, draw.randint(1, 4))} + 0.11 * x * ({' + '.join(start)})" for _ in range(draw.randint(1, 3)))
+    objective, *rows = (f"{draw_formula(draw, point, draw.randint(1, 4))} + 0.31 * x * ({' + '.join(start)})" for _ in range(draw.randint(1, 3)))
     sign = draw.choice([1, -1])
     text = "\n".join([*(f"var {name} := {value!r};" for name, value in start.items()),
                       *(f"var {name} >= {value}, <= {value}, := {value};" for name, value in fixed.items()),

@@ -1,4 +1,5 @@
 #include "compiler/model/names.h"
+#include "runtime/backends/options.h"
 #include "runtime/solve/verify.h"
 #include "tests/unit/sketch.h"
 #include "tests/unit/unit.h"
@@ -66,8 +67,7 @@ TEST(solver_options_are_checked) {
     const char *options[] = {"cuts=off", "maxnodes=1000"};
     sketch->options.given = (UserOptions){options, COUNT_OF(options)};
     assert_solves(sketch, STATUS_OPTIMAL, 20);
-    options[1] = "maxNodes=many";
-    assert_solves(sketch, STATUS_ERROR, 0);
+    assert_false(solver_option_check("maxNodes=many", &sketch->diagnostics));
     assert_contains(sketch_message(sketch), "maxNodes takes a whole number");
     sketch_free(sketch);
 }

@@ -73,7 +73,26 @@ static bool reduce(Identities *identities, Entries *entries) {
     return true;
 }
 
-static Entries entries_of(Identities *identities, Polynomial polynomial) {
+/* A fixed column has no stationarity row, and needs none. */
+static Polynomial with_fixed_factors_as_numbers(Identities *identities, Polynomial polynomial) {
+    const Model *model = identities->model;
+    accumulator_add_constant(&identities->sum, polynomial.constant);
+    for (Index i = 0; i < polynomial.form.term_count + polynomial.form.monomial_count; i++) {
+        Monomial part = form_part(model, polynomial.form, i);
+        for (Index k = monomial_degree(&part); k-- > 0;) {
+            const Column *factor = &model->columns.items[part.factors[k]];
+            if (factor->lower == factor->upper) {
+                part = monomial_without(&part, k);
+                part.coefficient *= factor->lower;
+            }
+        }
+        accumulator_add_monomial(&identities->sum, part.coefficient, part.factors, monomial_degree(&part));
+    }
+    return accumulator_store(&identities->sum, identities->model);
+}
+
+static Entries entries_of(Identities *identities, Polynomial given) {
+    Polynomial polynomial = with_fixed_factors_as_numbers(identities, given);
     Entries entries = {0};
     for (Index part = 0; part < polynomial.form.term_count + polynomial.form.monomial_count; part++) {
         Monomial monomial = form_part(identities->model, polynomial.form, part);

@@ -16,7 +16,7 @@ static const double WIDE = 1e4, LARGEST_MULTIPLE = 1e6;
 /* A row's integers, as whole multiples of a step, with the first one positive. */
 typedef struct {
     VECTOR(Term) terms;
-    Interval sides; /* of the row, in steps */
+    Interval sides; /* of the row, less the bounds of its other columns, in steps */
     bool is_whole_row;
     size_t wide_count;
 } WholePart;
@@ -31,9 +31,14 @@ typedef VECTOR(Candidate) Candidates;
 /* Returns whether there is one. */
 static bool find_whole_part(const Model *model, const Row *row, const Interval *ranges, WholePart *part) {
     part->terms.count = part->wide_count = 0;
+    Interval rest = {0, 0};
     for (const Term *term = form_terms(model, row->form), *end = term + row->form.term_count; term < end; term++) {
-        if (!model->columns.items[term->column].integer)
+        if (!model->columns.items[term->column].integer) {
+            const Column *column = &model->columns.items[term->column];
+            Interval range = interval_scaled((Interval){column->lower, column->upper}, term->coefficient);
+            rest = (Interval){rest.lower + range.lower, rest.upper + range.upper};
             continue;
+        }
         VECTOR_PUSH(part->terms, *term);
         part->wide_count += ranges && ranges[term->column].upper - ranges[term->column].lower > WIDE;
     }
@@ -47,7 +52,9 @@ static bool find_whole_part(const Model *model, const Row *row, const Interval *
             fabs(part->terms.items[i].coefficient = round(part->terms.items[i].coefficient / step)) > LARGEST_MULTIPLE
                 ? 0
                 : step;
-    part->sides = interval_scaled((Interval){row->lower, row->upper}, 1 / step);
+    part->sides = interval_scaled((Interval){row->lower - (isinf(rest.upper) ? 0 : rest.upper),
+                                             row->upper - (isinf(rest.lower) ? 0 : rest.lower)},
+                                  1 / step);
     return step != 0;
 }
 
