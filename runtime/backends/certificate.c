@@ -96,10 +96,17 @@ static void combine_rows(const Problem *problem, const double *multipliers, doub
     }
 }
 
+/* Huge multipliers that cancel each other must not swallow a cost. */
+static bool is_negligible(Total reduced, double largest_cost) {
+    double noise = fmin(2 * rounding_of(reduced), DEFAULT_GAP * largest_cost);
+    return has_cancelled(reduced) && fabsl(reduced.value) <= fmax(ZERO_TOLERANCE * largest_cost, noise);
+}
+
 /* Without `values`, the costs are taken as 0. *forgiven becomes the largest share of its addends that a reduced cost
  * had, of those that were taken for 0 and would have lowered the result. */
 static Total least_value(const Problem *problem, const double *multipliers, double noise, const double *values,
                          double *forgiven) {
+    double largest_cost = values ? problem_cost_sizes(problem).upper : INFINITY;
     *forgiven = 0;
     Total bound = {0}, *reduced = memory_zeroed(problem_columns(problem), sizeof *reduced);
     combine_rows(problem, multipliers, noise, &bound, reduced);
@@ -108,7 +115,7 @@ static Total least_value(const Problem *problem, const double *multipliers, doub
         long double cost = reduced[column].value;
         Interval range = problem_interval(problem, column);
         double limit = cost > 0 ? range.lower : range.upper;
-        if (has_cancelled(reduced[column])) {
+        if (is_negligible(reduced[column], largest_cost)) {
             double near = values ? values[column] : fmax(range.lower, fmin(0, range.upper));
             if (cost != 0 && limit != near)
                 *forgiven = fmax(*forgiven, fabs((double)cost) / reduced[column].magnitude);

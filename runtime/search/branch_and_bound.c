@@ -285,6 +285,8 @@ static bool accept_linear(Search *search, Node *node) {
     double relaxed = lp_objective(search->lp);
     memcpy(search->point, lp_values(search->lp), problem_columns(search->problem) * sizeof(double));
     Branching branching = brancher_choose_exactly(&search->brancher, search->point);
+    if (branching.score < 0 && search->problem->ratios.of_steps > SAFE_RATIO)
+        branching = brancher_choose_open_integer(&search->brancher, search->point);
     SavedLimits saved = limits_save(search->problem);
     if (branching.score >= 0)
         problem_fix_choices(search->problem, search->model, search->point);

@@ -156,6 +156,18 @@ Branching brancher_choose_exactly(const Brancher *brancher, const double *values
     return take_best(brancher, offers);
 }
 
+Branching brancher_choose_open_integer(const Brancher *brancher, const double *values) {
+    for (size_t i = 0; i < brancher->problem->integers.count; i++) {
+        Index column = brancher->problem->integers.items[i];
+        Interval range = problem_interval(brancher->problem, column);
+        double below = fmin(round(values[column]), range.upper - 1);
+        if (range.lower < range.upper)
+            return (Branching){
+                {{{{BOUND_COLUMN_UPPER, column}, below}, 0, 0}, {{{BOUND_COLUMN_LOWER, column}, below + 1}, 0, 0}}, 0};
+    }
+    return (Branching){.score = -1};
+}
+
 static bool is_open_binary(const Brancher *brancher, Bound side) {
     if (bound_is_row(side) || !column_is_binary(&brancher->model->columns.items[side.index]))
         return false;

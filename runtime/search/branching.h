@@ -48,6 +48,8 @@ Branching brancher_best(const Brancher *brancher, const Branchings *offers);
 Branching brancher_choose(const Brancher *brancher, const double *values);
 /* Branches on one that it breaks by however little. */
 Branching brancher_choose_exactly(const Brancher *brancher, const double *values);
+/* Branches on any integer that is not yet fixed. */
+Branching brancher_choose_open_integer(const Brancher *brancher, const double *values);
 /* Branches on a pair that is still open, or on a binary in a pair, whether or not the point breaks it. */
 Branching brancher_choose_pair(const Brancher *brancher, const double *values);
 /* Makes the two branches the best unless a better offer has been made. */

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-/* Clp leaves a column this far from its bound, which would be printed as a value. */
+/* Clp leaves a column this far from its bound or from 0, which would be printed as a value. */
 static const double BOUND_NOISE = 2e-12;
 
 /* Negative outside the inequality. The large numbers cancel before the remainder is added. */
@@ -76,6 +76,7 @@ static void settle_columns(const Model *model, double *values) {
         double value = values[i], whole = round(value);
         value = column->integer && fabs(value - whole) <= INTEGRALITY_TOLERANCE ? whole : value;
         double nearest = value - column->lower < column->upper - value ? column->lower : column->upper;
+        nearest = fabs(value) < fabs(value - nearest) && column->lower < 0 && column->upper > 0 ? 0 : nearest;
         bool is_outside = value < column->lower || value > column->upper;
         double reach = is_outside ? FEASIBILITY_TOLERANCE * fmax(1, fabs(value)) : BOUND_NOISE;
         values[i] = (fabs(value - nearest) <= reach ? nearest : value) + 0.0;

@@ -16,7 +16,7 @@ static const double WIDE = 1e4, LARGEST_MULTIPLE = 1e6;
 /* A row's integers, as whole multiples of a step, with the first one positive. */
 typedef struct {
     VECTOR(Term) terms;
-    Interval sides; /* of the row, less the bounds of its other columns, in steps */
+    Interval sides; /* of the row, less its other columns if they have a narrow range, in steps */
     bool is_whole_row;
     size_t wide_count;
 } WholePart;
@@ -52,9 +52,8 @@ static bool find_whole_part(const Model *model, const Row *row, const Interval *
             fabs(part->terms.items[i].coefficient = round(part->terms.items[i].coefficient / step)) > LARGEST_MULTIPLE
                 ? 0
                 : step;
-    part->sides = interval_scaled((Interval){row->lower - (isinf(rest.upper) ? 0 : rest.upper),
-                                             row->upper - (isinf(rest.lower) ? 0 : rest.lower)},
-                                  1 / step);
+    rest = rest.upper - rest.lower <= WIDE * fabs(step) ? rest : (Interval){0, 0};
+    part->sides = interval_scaled((Interval){row->lower - rest.upper, row->upper - rest.lower}, 1 / step);
     return step != 0;
 }
 
