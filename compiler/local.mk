@@ -9,7 +9,8 @@ libechelon_a_SOURCES += \
     compiler/analysis/ranks.c compiler/analysis/ranks.h \
     compiler/analysis/safe_range.c compiler/analysis/safe_range.h \
     compiler/analysis/subspace.c compiler/analysis/subspace.h \
-    compiler/analysis/union_find.h
+    compiler/analysis/union_find.h \
+    compiler/analysis/useful_bounds.c compiler/analysis/useful_bounds.h
 
 libechelon_a_SOURCES += \
     compiler/data/events.c compiler/data/events.h \

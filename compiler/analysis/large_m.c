@@ -3,10 +3,12 @@
  *     s(x) - sum_j M_j z_j <= b
  *
  * If s(x) <= b + m at every solution, the row says nothing once any z_j is 1, and each M_j above m may become m
- * (Savelsbergh, 1994). The bound m comes from propagation through all the rows, and through the objective's cutoff. */
+ * (Savelsbergh, 1994). The bound m comes from propagation through all the rows, and through the objective's cutoff; and
+ * from what can be of any use. */
 #include "compiler/analysis/large_m.h"
 
 #include "compiler/analysis/safe_range.h"
+#include "compiler/analysis/useful_bounds.h"
 #include "compiler/model/accumulator.h"
 #include "compiler/model/bounds.h"
 #include "compiler/model/players.h"
@@ -108,6 +110,7 @@ static Interval *ranges_within(const Model *model, double cutoff) {
 /* A row in a pair is left alone, since it matters where that is tight. */
 static Model *tighten(const Model *model, double cutoff, double most_ratio) {
     Tightener tightener = {model, NULL, row_resolutions(model), ranges_within(model, cutoff), most_ratio};
+    useful_bounds_narrow(model, tightener.ranges);
     for (size_t i = 0; i < 2 * model->pairs.count; i++)
         if (bound_is_row(model->pairs.items[i / 2].sides[i % 2]))
             tightener.resolutions[model->pairs.items[i / 2].sides[i % 2].index] = INFINITY;

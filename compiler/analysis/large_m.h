@@ -5,8 +5,8 @@
 #include "compiler/model/model.h"
 #include "lang/base/diagnostics.h"
 
-/* A copy with the same solutions, among those whose minimised objective is at most `cutoff`, and with no others. NULL
- * if no M can be made smaller. */
+/* A copy that gains no solution. For each that it loses, with a minimised objective of at most `cutoff`, it keeps one
+ * that is no worse. NULL if no M can be made smaller. */
 Model *large_m_tightened(const Model *model, double cutoff);
 /* A copy in which every M is cut down to the safe range, needed or not. It may lose solutions, but gains none. */
 Model *large_m_restricted(const Model *model);

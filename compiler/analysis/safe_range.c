@@ -132,7 +132,26 @@ static void pass_through_balances(const Model *model, const double *sides, Amoun
     free(passed);
 }
 
-static Amount *column_amounts(const Model *model, const double *sides) {
+/* A column that meets no side and no bound is measured by the integers beside it. Returns whether there was one. */
+static bool take_from_integers(const Model *model, Amount *amounts) {
+    bool taken = false, *is_unknown = memory_allocate(model->columns.count, sizeof *is_unknown);
+    for (size_t i = 0; i < model->columns.count; i++)
+        is_unknown[i] = isinf(amounts[i].size);
+    for (size_t i = 0; i < model->rows.count; i++) {
+        Form form = model->rows.items[i].form;
+        double size = largest_of_integers(model, form) > 0 ? terms_amount(model, form, amounts).size : INFINITY;
+        for (const Term *term = form_terms(model, form), *end = term + form.term_count; term < end; term++) {
+            if (is_unknown[term->column] && size / fabs(term->coefficient) < amounts[term->column].size) {
+                amounts[term->column] = (Amount){size / fabs(term->coefficient), term->column};
+                taken = true;
+            }
+        }
+    }
+    free(is_unknown);
+    return taken;
+}
+
+static Amount *find_amounts(const Model *model, const double *sides) {
     Amount *amounts = memory_allocate(model->columns.count, sizeof *amounts);
     for (Index i = 0; i < model->columns.count; i++) {
         const Column *column = &model->columns.items[i];
@@ -142,16 +161,32 @@ static Amount *column_amounts(const Model *model, const double *sides) {
     for (size_t i = 0; i < model->rows.count; i++)
         pass_on(model, model->rows.items[i].form, (Amount){sides[i], NO_INDEX}, amounts);
     pass_through_balances(model, sides, amounts);
-    for (size_t i = 0; i < model->columns.count; i++)
-        amounts[i].size = isinf(amounts[i].size) ? 1 : amounts[i].size;
+    if (take_from_integers(model, amounts))
+        pass_through_balances(model, sides, amounts);
     return amounts;
 }
 
-double *row_resolutions(const Model *model) {
-    double *resolutions = memory_allocate(model->rows.count, sizeof *resolutions);
+static double *side_amounts(const Model *model) {
+    double *sides = memory_allocate(model->rows.count, sizeof *sides);
     for (Index i = 0; i < model->rows.count; i++)
-        resolutions[i] = side_amount(model, i);
-    Amount *amounts = column_amounts(model, resolutions);
+        sides[i] = side_amount(model, i);
+    return sides;
+}
+
+Numbers column_units(const Model *model) {
+    double *sides = side_amounts(model);
+    Amount *amounts = find_amounts(model, sides);
+    Numbers units = {0};
+    for (size_t i = 0; i < model->columns.count; i++)
+        VECTOR_PUSH(units, isfinite(amounts[i].size) && amounts[i].size > 1 ? ldexp(1, ilogb(amounts[i].size)) : 1);
+    free(amounts);
+    free(sides);
+    return units;
+}
+
+double *row_resolutions(const Model *model) {
+    double *resolutions = side_amounts(model);
+    Amount *amounts = find_amounts(model, resolutions);
     for (Index i = 0; i < model->rows.count; i++) {
         Form form = model->rows.items[i].form;
         double largest = largest_of_integers(model, form), side = resolutions[i];
@@ -183,10 +218,11 @@ Ratios model_ratios(const Model *model) {
             continue;
         Form form = model->rows.items[i].form;
         double largest = largest_of_integers(model, form);
-        double step = has_only_integers(model, form) ? common_step(form_terms(model, form), form.term_count) : 0;
+        double step = has_only_integers(model, form) ? common_step(form_terms(model, form), form.term_count) : INFINITY;
+        ratios.largest = fmax(ratios.largest, largest);
         bool is_invisible = largest < INVISIBLE && largest > CANCELLATION;
         ratios.of_rows = fmax(ratios.of_rows, is_invisible ? INFINITY : largest / resolutions[i]);
-        ratios.of_steps = step > 0 ? fmax(ratios.of_steps, largest / step) : ratios.of_steps;
+        ratios.of_steps = fmax(ratios.of_steps, step > 0 ? largest / step : INFINITY);
     }
     free(resolutions);
     return ratios;

@@ -15,10 +15,14 @@
  */
 double *row_resolutions(const Model *model);
 double row_ratio(const Model *model, Index row, const double *resolutions);
+/* By column: a power of two near the smallest amount of it that matters, and at least 1. */
+Numbers column_units(const Model *model);
 
 typedef struct {
     double of_rows;  /* the largest ratio; INFINITY if a row's integers are too small to be seen */
-    double of_steps; /* the largest coefficient in a row of integers alone, counted in that row's steps */
+    double of_steps; /* the largest coefficient in a row of integers alone, counted in that row's steps; INFINITY if it
+                        has none */
+    double largest;  /* coefficient of an integer */
 } Ratios;
 
 Ratios model_ratios(const Model *model);

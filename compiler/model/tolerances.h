@@ -20,6 +20,8 @@
 
 /* Solvers take a number of this size for infinity, so no coefficient may reach it, and a bound that does is none. */
 #define HUGE_NUMBER 1e20
+/* Beyond this, rounding hides whether a value is whole. */
+#define LARGEST_WHOLE 1e9
 /* Above this, an M times a solver's integer tolerance lets both sides of a pair be positive. */
 #define MODERATE_M 1e5
 

@@ -45,7 +45,7 @@ struct BackendOptions {
     Skipped skipped;
     size_t node_limit, iteration_limit; /* of a search and of a nonlinear solver; 0 for none */
     bool skips_presolve, skips_cuts;    /* of a MIP solver */
-    bool counts_steps;                  /* a row of integers may be missed by one step in a million, and that matters */
+    bool is_exact;                      /* no MIP solver's word counts, as outside the safe range */
     bool is_careful;                    /* speed counts for nothing beside accuracy */
 
     const Backend *named; /* by the user, or NULL */
@@ -76,7 +76,7 @@ extern const char *const BUILT_IN_SOLVER_NAMES[];
 /* For a value of --solver. NULL, for "auto" or NULL, leaves the choice open. */
 const Backend *backend_named(const char *name);
 
-#define LARGE_M_PROVES_NOTHING "an M is too large for the solver's tolerances"
+#define LARGE_M_PROVES_NOTHING "a coefficient is too large for the solver's tolerances"
 #define SOS1_PROVES_NOTHING "the solver's search over SOS1 sets is not a proof"
 
 /* Takes a problem that the back end accepts. */

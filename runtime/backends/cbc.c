@@ -48,18 +48,20 @@ static void set_number(Run *run, const char *key, double value) {
     add_argument(run, "%.17g", value);
 }
 
-/* Preprocessing would also put the parts of a sum in the place of an integer that the modeller wants branched on. */
+/* Preprocessing loses optima most often among the binaries of pairs. It would also put the parts of a sum in the place
+ * of an integer that the modeller wants branched on. */
 static bool is_preprocessed(const Problem *problem, const BackendOptions *options) {
     if (options->is_careful || options->skips_presolve || problem->sets.count > 0)
         return false;
     const char *given = solver_option_value(options, "preprocess");
-    return given ? strcmp(given, "off") != 0
-                 : problem->terms.count > TERMS_WORTH_PREPROCESSING && !problem->has_priorities;
+    return given
+               ? strcmp(given, "off") != 0
+               : problem->terms.count > TERMS_WORTH_PREPROCESSING && !problem->has_priorities && !problem->has_switches;
 }
 
 /* The user may make it finer, but a coarser one could cost the optimum. */
 static double integrality_tolerance(const Problem *problem, const BackendOptions *options) {
-    double ratio = fmax(problem->ratios.of_rows, problem->ratios.of_steps);
+    double ratio = fmax(fmax(problem->ratios.of_rows, problem->ratios.of_steps), problem->ratios.largest);
     double safe = options->is_careful ? 0 : USUAL_INTEGRALITY * ORDINARY_RATIO / fmax(ORDINARY_RATIO, ratio);
     return fmin(fmax(FINEST_INTEGRALITY, safe), solver_option_number(options, "integerTolerance", INFINITY));
 }
@@ -77,6 +79,7 @@ static void write_arguments(Run *run) {
                fmax(LEAST_INCREMENT, fmin(fmin(LARGEST_INCREMENT, least_gain), fmax(LEAST_GAP, options->gap / 2))));
     set_number(run, "dualTolerance", problem_dual_tolerance(run->problem));
     set_word(run, "timeMode", "elapsed");
+    set_word(run, "twoMirCuts", "off"); /* they cut off solutions, even of models with three variables */
     for (size_t i = 0; i < options->given.count; i++)
         if (!solver_option_is_ipopts(options->given.items[i]))
             set_word(run, solver_option_key(options->given.items[i]), strchr(options->given.items[i], '=') + 1);
@@ -104,9 +107,12 @@ static bool may_go_on(void *context, double incumbent, double bound, int iterati
     return !watch_must_stop(watch);
 }
 
-/* CBC has no objective constant, which the relative gap needs, and it ignores sets unless there is an integer. */
-static Problem padded(const Problem *problem) {
+/* CBC drops a whole branch if a nearly whole point misses a row once it is rounded. In rows of an ordinary size it
+ * takes that point instead, which keeps its bound true. It has no objective constant, which the relative gap needs, and
+ * it ignores sets unless there is an integer. */
+static Problem prepared(const Problem *problem) {
     Problem copy = problem_copy(problem);
+    problem_equilibrate(&copy);
     if (copy.constant != 0)
         problem_add_column(&copy, (Interval){1, 1}, copy.constant);
     if (copy.integers.count == 0) {
@@ -119,7 +125,7 @@ static Problem padded(const Problem *problem) {
 }
 
 static CbcResult run_cbc(Run *run, Numbers *values) {
-    Problem problem = padded(run->problem);
+    Problem problem = prepared(run->problem);
     Incumbent start = problem.sets.count == 0 ? run->options->start : (Incumbent){0};
     write_arguments(run);
     CbcTask task = {.arrays = problem_arrays(&problem),
@@ -138,6 +144,8 @@ static CbcResult run_cbc(Run *run, Numbers *values) {
                     .out_of_memory = memory_exhausted};
     VECTOR_EXTEND(*values, problem_columns(&problem));
     CbcResult result = cbc_functions()->run(&task, values->items);
+    for (size_t i = 0; i < problem.units.count; i++)
+        values->items[i] *= problem.units.items[i];
     matrix_free(&task.by_column);
     problem_free(&problem);
     return result;
@@ -164,6 +172,17 @@ static Evidence without_point(const Run *run, const CbcResult *result) {
     return evidence;
 }
 
+/* Along integers that are free both ways, CBC can stray to values at which rounding spoils its bounds. */
+static bool may_have_strayed(const Problem *problem, const Evidence *evidence, bool finished) {
+    for (size_t i = 0; i < problem->integers.count; i++) {
+        Index column = problem->integers.items[i];
+        Interval range = problem_interval(problem, column);
+        if (isinf(range.lower) && isinf(range.upper) && (!finished || fabs(evidence->values[column]) > LARGEST_WHOLE))
+            return true;
+    }
+    return false;
+}
+
 /* Once it has been stopped, or its own time is up, CBC may claim a proof that it does not have. */
 static Evidence interpret(const Run *run, const CbcResult *result, const double *values, bool is_late) {
     bool finished = result->status == CBC_FINISHED && !result->was_stopped && !is_late;
@@ -179,6 +198,8 @@ static Evidence interpret(const Run *run, const CbcResult *result, const double 
         evidence.bound = evidence.objective;
     else if (finished || (result->status != CBC_FINISHED && result->bound < evidence.objective))
         evidence.bound = isnan(result->bound) ? -INFINITY : result->bound;
+    if (may_have_strayed(run->problem, &evidence, finished && evidence.values))
+        evidence.bound = -INFINITY;
     if (proves_optimum(&evidence, run->options->gap)) {
         evidence.shortfall = SHORTFALL_NONE;
         evidence.reason = NULL;

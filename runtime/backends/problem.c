@@ -49,6 +49,7 @@ Problem problem_of(const Model *model) {
         problem_add_column(&problem, (Interval){column->lower, column->upper}, 0);
         if (column->integer)
             VECTOR_PUSH(problem.integers, i);
+        problem.has_switches |= column->kind == COLUMN_SWITCH;
     }
     for (size_t i = 0; i < model->rows.count; i++) {
         const Row *row = &model->rows.items[i];
@@ -92,8 +93,8 @@ Problem problem_of_whole(const Model *model) {
 /* Every vector of a problem, for the functions that treat them all alike. */
 #define EACH_VECTOR(apply)                                                                                             \
     (apply(limits[BOUND_ROW_LOWER]), apply(limits[BOUND_ROW_UPPER]), apply(limits[BOUND_COLUMN_LOWER]),                \
-     apply(limits[BOUND_COLUMN_UPPER]), apply(costs), apply(integers), apply(ranks), apply(row_ends), apply(terms),    \
-     apply(sets))
+     apply(limits[BOUND_COLUMN_UPPER]), apply(costs), apply(integers), apply(ranks), apply(units), apply(row_ends),    \
+     apply(terms), apply(sets))
 
 Problem problem_copy(const Problem *problem) {
     Problem copy = *problem;
@@ -105,6 +106,38 @@ Problem problem_copy(const Problem *problem) {
 void problem_free(Problem *problem) {
 #define FREE(vector) VECTOR_FREE(problem->vector)
     EACH_VECTOR(FREE);
+}
+
+void problem_measure(Problem *problem, const Model *model) {
+    if (problem->integers.count > 0)
+        problem->ratios = model_ratios(model);
+    if (problem->ratios.largest > SAFE_RATIO)
+        problem->units = column_units(model);
+}
+
+static void equilibrate_row(Problem *problem, size_t row, Term *first, const Term *end) {
+    Interval sizes = {INFINITY, 0};
+    for (Term *term = first; term < end; term++) {
+        term->coefficient *= problem->units.items[term->column];
+        sizes = (Interval){fmin(sizes.lower, fabs(term->coefficient)), fmax(sizes.upper, fabs(term->coefficient))};
+    }
+    int exponent = first < end ? ilogb(fmax(1, sqrt(sizes.lower * sizes.upper))) : 0;
+    for (Term *term = first; term < end; term++)
+        term->coefficient = ldexp(term->coefficient, -exponent);
+    for (BoundKind kind = BOUND_ROW_LOWER; kind <= BOUND_ROW_UPPER; kind++)
+        problem->limits[kind].items[row] = ldexp(problem->limits[kind].items[row], -exponent);
+}
+
+void problem_equilibrate(Problem *problem) {
+    for (size_t i = 0; i < problem->units.count; i++) {
+        problem->costs.items[i] *= problem->units.items[i];
+        problem->limits[BOUND_COLUMN_LOWER].items[i] /= problem->units.items[i];
+        problem->limits[BOUND_COLUMN_UPPER].items[i] /= problem->units.items[i];
+    }
+    for (size_t row = 0, first = 0; problem->units.count > 0 && row < problem_rows(problem);
+         first = problem->row_ends.items[row++])
+        equilibrate_row(problem, row, problem->terms.items + first,
+                        problem->terms.items + problem->row_ends.items[row]);
 }
 
 Problem problem_relaxed(const Problem *problem) {
@@ -184,6 +217,29 @@ void problem_fix_choices(Problem *problem, const Model *model, double *values) {
         bool second = fabs(bound_slack(model, sides[1], values)) < fabs(bound_slack(model, sides[0], values));
         problem_make_tight(problem, model, sides[second]);
     }
+}
+
+bool problem_lift_far_bounds(Problem *problem) {
+    bool lifted = false;
+    for (size_t i = 0; i < 2 * problem->integers.count; i++) {
+        Bound bound = {i % 2 ? BOUND_COLUMN_UPPER : BOUND_COLUMN_LOWER, problem->integers.items[i / 2]};
+        double *limit = problem_limit(problem, bound);
+        if (isfinite(*limit) && bound_sign(bound) * *limit < -LARGEST_WHOLE) {
+            *limit *= INFINITY;
+            lifted = true;
+        }
+    }
+    return lifted;
+}
+
+bool problem_bounds_integers(const Problem *problem, const double *values) {
+    for (size_t i = 0; i < problem->integers.count; i++) {
+        Interval range = problem_interval(problem, problem->integers.items[i]);
+        double value = round(values[problem->integers.items[i]]);
+        if (value < range.lower || value > range.upper)
+            return false;
+    }
+    return true;
 }
 
 static bool any_above(const Numbers *lower, const Numbers *upper) {

@@ -14,7 +14,9 @@ typedef struct {
     double constant;
     Indices integers;
     Indices ranks;       /* by column, or empty: a search branches on the integers of the highest rank first */
-    Ratios ratios;       /* all 0 unless they have been measured */
+    Ratios ratios;       /* all 0 until problem_measure */
+    Numbers units;       /* by column, if it has measured a large coefficient of an integer; otherwise empty */
+    bool has_switches;   /* binaries that decide pairs */
     bool has_priorities; /* of the modeller's */
     Indices row_ends;    /* in `terms` */
     VECTOR(Term) terms;
@@ -59,7 +61,11 @@ Problem problem_of(const Model *model);
 Problem problem_of_certain_rows(const Model *model);
 /* All of the model, for a back end that reads its products and functions. Its pairs are left out all the same. */
 Problem problem_of_whole(const Model *model);
+/* Finds how near the problem of this model is to the end of the safe range. */
+void problem_measure(Problem *problem, const Model *model);
 Problem problem_copy(const Problem *problem);
+/* Divides each column by its unit, if they have any, and brings the rows to an ordinary size. */
+void problem_equilibrate(Problem *problem);
 /* The same without its integers and sets. It shares the arrays, and so is not to be freed. */
 Problem problem_relaxed(const Problem *problem);
 /* A copy in which each side of a row may give way, at a cost of 1 for each unit, and nothing else has a cost. */
@@ -85,6 +91,10 @@ void problem_tighten(Problem *problem, Bound bound, double value);
 void problem_make_tight(Problem *problem, const Model *model, Bound bound);
 /* Rounds the point's integers and fixes them, and makes the nearer side of each pair tight. */
 void problem_fix_choices(Problem *problem, const Model *model, double *values);
+/* Drops the integers' bounds that lie beyond LARGEST_WHOLE, and returns whether there were any. */
+bool problem_lift_far_bounds(Problem *problem);
+/* Whether the point's integers are within their bounds. */
+bool problem_bounds_integers(const Problem *problem, const double *values);
 /* Whether some lower limit is above its upper one. */
 bool problem_is_crossed(const Problem *problem);
 

@@ -146,15 +146,20 @@ static void append_followers(Page *page, const Results *results) {
 
 static void render_conflict_heading(Page *page, const Results *results) {
     size_t count = results->conflict.count;
-    if (results->conflict_followers.count > 0) {
-        page_append(page, STYLE_PLAIN,
-                    count == 0 ? "Whatever the leader does, there is no best answer for "
-                               : "Whatever the leader does, the best answer of ");
+    size_t followers = results->conflict_followers.count;
+    if (followers > 0 && count == 0) {
+        page_append(page, STYLE_PLAIN, "Whatever the leader does, there is no best answer for ");
         append_followers(page, results);
-        if (count > 1)
-            page_printf(page, STYLE_PLAIN, " leaves one of these %zu broken:", count);
+        page_append(page, STYLE_PLAIN, ".");
+    } else if (followers > 0) {
+        page_append(page, STYLE_PLAIN, "Since ");
+        append_followers(page, results);
+        page_printf(page, STYLE_PLAIN, " must give %s, no solution meets ",
+                    followers == 1 ? "its best answer" : "their best answers");
+        if (count == 1)
+            page_append(page, STYLE_PLAIN, "this:");
         else
-            page_append(page, STYLE_PLAIN, count == 1 ? " breaks this:" : ".");
+            page_printf(page, STYLE_PLAIN, "these %zu together:", count);
     } else if (count == 1) {
         page_append(page, STYLE_PLAIN, "This one cannot hold:");
     } else {

@@ -152,8 +152,15 @@ static void append_form(const Model *model, Form form, Text *out) {
         text_append(out, " + ...");
 }
 
+/* A conflict among billions may lie in the cents. */
+static int digits_of(double limit) {
+    enum { USUAL = 10, ALL = 15, LARGE = 100000 };
+    return fabs(limit) < LARGE ? USUAL : ALL;
+}
+
 static void append_limit(bool is_lower, double lower, double upper, Text *out) {
-    text_printf(out, " %s %.10g", lower == upper ? "=" : is_lower ? ">=" : "<=", (is_lower ? lower : upper) + 0.0);
+    double limit = is_lower ? lower : upper;
+    text_printf(out, " %s %.*g", lower == upper ? "=" : is_lower ? ">=" : "<=", digits_of(limit), limit + 0.0);
 }
 
 /* A row stands in a conflict with both its sides. Returns the origin of the row or the column. */
@@ -161,7 +168,7 @@ static Origin append_inequality(const Model *model, Bound bound, Text *out) {
     if (bound.kind == BOUND_ROW_LOWER || bound.kind == BOUND_ROW_UPPER) {
         const Row *row = &model->rows.items[bound.index];
         if (isfinite(row->lower) && isfinite(row->upper) && row->lower != row->upper)
-            text_printf(out, "%.10g <= ", row->lower + 0.0);
+            text_printf(out, "%.*g <= ", digits_of(row->lower), row->lower + 0.0);
         append_form(model, row->form, out);
         append_limit(isinf(row->upper), row->lower, row->upper, out);
         return row->origin;

@@ -267,13 +267,14 @@ static void suspect_everything(Filter *filter) {
 
 static void note_follower(const Model *written, const Solution *solution, Diagnostics *diagnostics) {
     Origin origin = written->followers.items[solution->conflict_followers.items[0] - 1].origin;
+    bool has_row = solution->conflict.count > 0 && bound_is_row(solution->conflict.items[0]);
     Text name = {0};
     Diagnostic *note = diagnostics_inform(diagnostics, model_place(written, origin),
                                           "the best answer of the follower %s has a part in the conflict",
                                           name_of(written, origin, &name));
     diagnostic_hint(
         note,
-        solution->conflict.count > 0
+        has_row
             ? "a follower heeds only its own constraints; if it must obey one of the leader's, move that into its block"
             : "it has no best answer where its objective can be improved without end; is a bound missing?");
     text_free(&name);

@@ -13,7 +13,7 @@ enum { IS_CHECKING_BUILD = true };
 #endif
 
 /* The known values have been rounded, so each may move by this share of its size. */
-static const double PLAY = 1e-10;
+static const double PLAY = 1e-14;
 /* The values leave little to decide. A search that takes more nodes says nothing. */
 enum { NODES_TO_COMPLETE = 10000 };
 
@@ -53,7 +53,7 @@ void plant_free(Plant *plant) {
 
 bool plant_survives(Plant *plant, const Model *model) {
     Problem problem = problem_of_certain_rows(model);
-    problem.ratios = model_ratios(model);
+    problem_measure(&problem, model);
     for (Index i = 0; i < plant->given.count; i++) {
         double value = plant->given.items[i], play = model->columns.items[i].integer ? 0 : PLAY * fabs(value);
         if (!isnan(value)) {

@@ -5,8 +5,8 @@
 
 #include "runtime/backends/backend.h"
 
-/* The evidence has a point of the linear model. If the program fails, the rounded point stands, for verification to
- * judge. */
+/* The evidence has a point of the linear model. It is thrown out if the program is infeasible and there is time to find
+ * another. If the program fails, the rounded point stands, for verification to judge. */
 void polish(const Model *model, BackendOptions options, Evidence *evidence);
 
 #endif

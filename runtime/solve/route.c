@@ -42,7 +42,7 @@ static void announce(const BackendOptions *options, const char *step, const char
 }
 
 static Evidence logged(Evidence evidence, const BackendOptions *options) {
-    assert(planted_allows(options->planted, evidence.bound));
+    assert(evidence.doubt.reason || planted_allows(options->planted, evidence.bound));
     const char *outcome = proves_infeasible(&evidence)              ? "there is no solution"
                           : evidence.is_unbounded                   ? "the objective is unbounded"
                           : proves_optimum(&evidence, options->gap) ? "an optimum"
@@ -142,10 +142,7 @@ static BackendOptions starting_from(const Evidence *known, const Problem *proble
 static Evidence search_briefly(const Model *model, Problem *problem, BackendOptions options) {
     announce(&options, "a brief branch and bound", "the problem is small");
     options.node_limit = FEW_NODES;
-    Evidence evidence = logged(branch_and_bound(model, problem, &options), &options);
-    if (!proves_verdict(&evidence, options.gap))
-        evidence_free(&evidence);
-    return evidence;
+    return logged(branch_and_bound(model, problem, &options), &options);
 }
 
 /* Most problems are solved at the root, and need no more. */
@@ -166,7 +163,7 @@ static Evidence solve_integers(const Model *model, Problem *problem, const Backe
         best = search_briefly(model, problem, *options);
     if (model && !is_final(&best, options) && relax_and_fix_applies(model) &&
         !is_skipped(options->skipped, RELAX_AND_FIX))
-        best = solve_in_stages(model, problem, options);
+        evidence_merge(&best, solve_in_stages(model, problem, options), options->gap);
     if (!is_final(&best, options)) {
         BackendOptions resumed = starting_from(&best, problem, options);
         evidence_merge(&best, solve_mip(model, problem, &resumed), options->gap);
@@ -225,17 +222,36 @@ static Evidence solve_linear(const Model *model, Problem *problem, const Backend
     return solve_integers(model, problem, options);
 }
 
-static Ratios ratios_of(const Model *model, const BackendOptions *options) {
-    Ratios ratios = model_size(model).integers > 0 ? model_ratios(model) : (Ratios){0};
-    ratios.of_rows = options->counts_steps ? fmax(ratios.of_rows, ratios.of_steps) : ratios.of_rows;
-    return ratios;
+static double ratio_of(const Model *model, const BackendOptions *options) {
+    return model_size(model).integers == 0 ? 0 : options->is_exact ? INFINITY : model_ratios(model).of_rows;
+}
+
+/* A vertex at an integer's bound of 1e15 is too far out to be told from a whole point. Without such bounds the problem
+ * is a relaxation, and its optimum seldom breaks them. */
+static Evidence solve_without_far_bounds(const Model *model, Problem *problem, const BackendOptions *options) {
+    Evidence evidence = evidence_lacking(SHORTFALL_NONE, NULL);
+    if (problem->integers.count == 0 || model->pairs.count > 0 || (problem_features(problem) & FEATURE_LARGE_M))
+        return evidence;
+    SavedLimits saved = limits_save(problem);
+    if (problem_lift_far_bounds(problem)) {
+        announce(options, "a solve without some bounds", "they are too far out for an integer");
+        evidence = solve_linear(model, problem, options);
+    }
+    limits_restore(&saved, problem);
+    limits_free(&saved);
+    if (evidence.is_unbounded || (evidence.values && !problem_bounds_integers(problem, evidence.values)))
+        evidence_free(&evidence);
+    return evidence;
 }
 
 static Evidence solve_model_from(const Model *model, const Evidence *known, const BackendOptions *options) {
     Problem problem = problem_of(model);
-    problem.ratios = ratios_of(model, options);
+    problem_measure(&problem, model);
+    problem.ratios.of_rows = options->is_exact ? INFINITY : problem.ratios.of_rows;
     BackendOptions resumed = starting_from(known, &problem, options);
-    Evidence evidence = solve_linear(model, &problem, &resumed);
+    Evidence evidence = solve_without_far_bounds(model, &problem, &resumed);
+    if (!is_final(&evidence, options))
+        evidence_merge(&evidence, solve_linear(model, &problem, &resumed), options->gap);
     problem_free(&problem);
     return evidence;
 }
@@ -244,7 +260,7 @@ static Evidence solve_model_from(const Model *model, const Evidence *known, cons
 static Evidence solve_restricted(const Model *model, BackendOptions options) {
     Model *restricted = large_m_restricted(model);
     Problem problem = problem_of(restricted);
-    problem.ratios = model_ratios(restricted);
+    problem_measure(&problem, restricted);
     options.node_limit = SHORT_SEARCH;
     options.planted = (Planted){0};
     Evidence first = call(mip_solver(&options), &problem, &options, "smaller Ms may leave a first solution");
@@ -266,7 +282,7 @@ static Evidence solve_within_cutoff(const Model *model, const Evidence *known, c
         announce(options, "smaller Ms", "a solution limits the objective");
     BackendOptions limited = *options;
     Watch watch = watch_for_work(options->watch, WORK_TO_SEARCH);
-    if (options->watch->deadline == 0 && ratios_of(tight ? tight : model, options).of_rows > SAFE_RATIO)
+    if (options->watch->deadline == 0 && ratio_of(tight ? tight : model, options) > SAFE_RATIO)
         limited.watch = &watch;
     Evidence evidence = solve_model_from(tight ? tight : model, known, &limited);
     if (evidence.shortfall == SHORTFALL_LIMIT && limited.watch == &watch && watch_must_stop(&watch))
@@ -297,7 +313,7 @@ static Evidence solve_linear_model(const Model *model, const Model *tight, const
     Evidence evidence = evidence_lacking(SHORTFALL_NONE, NULL);
     if (has_pairs && route->target.complementarity == COMPLEMENTARITY_SOS1)
         evidence = solve_by_sets(tight, options);
-    else if (!has_pairs && ratios_of(tight, options).of_rows > SAFE_RATIO)
+    else if (!has_pairs && ratio_of(tight, options) > SAFE_RATIO)
         evidence = solve_unsafe(tight, options);
     else
         evidence = solve_model_from(tight, &evidence, options);
@@ -349,7 +365,7 @@ static Evidence solve_by_ipopt(const Model *model, const BackendOptions *options
 static Evidence solve_by_program(const Model *model, const BackendOptions *options) {
     Problem problem = problem_of_whole(model);
     problem_add_sets(&problem, model);
-    problem.ratios = ratios_of(model, options);
+    problem_measure(&problem, model);
     announce(options, options->program, "it is named");
     Evidence evidence = logged(backend_solve(&BACKEND_PROGRAM, &problem, options), options);
     problem_free(&problem);
@@ -372,8 +388,7 @@ Evidence route_follow(const Route *route, const Model *reformulated) {
     const BackendOptions *options = &route->options;
     if (watch_must_stop(options->watch))
         return evidence_lacking(SHORTFALL_LIMIT, NULL);
-    bool has_large_m =
-        !is_skipped(options->skipped, LARGE_M) && ratios_of(reformulated, options).of_rows > ORDINARY_RATIO;
+    bool has_large_m = !is_skipped(options->skipped, LARGE_M) && ratio_of(reformulated, options) > ORDINARY_RATIO;
     Model *tight = has_large_m ? large_m_tightened(reformulated, INFINITY) : NULL;
     if (tight)
         announce(options, "smaller Ms", "the bounds allow them");
@@ -403,7 +418,7 @@ Route route_first(const SolveOptions *options, Diagnostics *diagnostics) {
                                .subsolver = solve_linear,
                                .skipped = options->skipped,
                                .skips_presolve = options->limits_objectives,
-                               .counts_steps = options->counts_steps,
+                               .is_exact = options->is_exact,
                                .named = named,
                                .program = options->solver,
                                .given = options->given,
@@ -426,11 +441,16 @@ static const char *reason_for_care(const Model *reformulated, const Evidence *ev
 bool route_next(Route *route, const Model *reformulated, const Evidence *evidence, Claim claim) {
     BackendOptions *options = &route->options;
     const char *reason = reason_for_care(reformulated, evidence, claim);
-    if (!reason || options->is_careful || options->named == &BACKEND_PROGRAM || watch_must_stop(options->watch))
+    if (!reason || options->named == &BACKEND_PROGRAM || watch_must_stop(options->watch))
         return false;
+    bool may_be_exact = !options->is_exact && model_size(reformulated).integers > 0 && model_is_linear(reformulated);
+    if (options->is_careful && may_be_exact)
+        announce(options, "once more, by the exact search", reason);
+    options->is_exact |= may_be_exact && (options->is_careful || evidence->shortfall == SHORTFALL_BAD_POINT);
+    if (options->is_careful)
+        return may_be_exact;
     announce(options, "once more, without presolve, shrunken rows or Ms of our own", reason);
     options->is_careful = true;
-    options->counts_steps |= evidence->shortfall == SHORTFALL_BAD_POINT;
     options->start = (Incumbent){0};
     route->target.scaling = SCALE_SMALL_ROWS;
     if (route->target.complementarity == COMPLEMENTARITY_AUTO && route->target.big_m == 0)

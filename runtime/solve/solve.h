@@ -17,7 +17,7 @@ typedef struct {
     Incumbent start;
     bool skips_conflict;    /* an infeasible model needs no explanation */
     bool limits_objectives; /* with rows that may be just tight, and need no explanation if they cannot hold */
-    bool counts_steps;      /* such a row may cut off a whole point by one step in many millions */
+    bool is_exact;          /* such a row cuts off a whole point by less than a MIP solver can tell */
 } SolveOptions;
 
 /* Reformulates, solves and verifies. The status is STATUS_ERROR after reporting why the model is refused. */

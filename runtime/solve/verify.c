@@ -9,7 +9,7 @@
 #include <math.h>
 
 /* Clp leaves a column this far from its bound or from 0, which would be printed as a value. */
-static const double BOUND_NOISE = 2e-12;
+static const double BOUND_NOISE = 1e-11;
 
 /* Negative outside the inequality. The large numbers cancel before the remainder is added. */
 static long double row_slack(const Model *model, Bound side, RowValue row, const double *values) {

@@ -10,6 +10,7 @@
  * with f_k <= y_k - 1 for some k > 1 to be found in it, and following those cells finds them all. */
 #include "runtime/studies/pareto.h"
 
+#include "compiler/model/units.h"
 #include "runtime/backends/backend.h"
 #include "runtime/objectives/integer_objectives.h"
 #include "runtime/objectives/lexicographic.h"
@@ -391,8 +392,11 @@ static Frontier survey_model(const Model *model, size_t levels, const SolveOptio
 static Frontier survey_whole(const Model *written, SolveOptions options, const PoolOptions *pool,
                              Diagnostics *diagnostics) {
     options.gap = 0; /* or it could pass over a point */
-    options.counts_steps = true;
     Model *model = goals_in_steps(written);
+    for (size_t i = 0; i < model->goals.count; i++) {
+        Row goal = {.form = model->objectives.items[model->goals.items[i].objective].value.form};
+        options.is_exact |= row_sizes(model, &goal).coefficients.upper > SAFE_RATIO;
+    }
     Frontier frontier = survey_model(model, 0, &options, pool, diagnostics);
     model_free(model);
     for (size_t i = 0; i < frontier.points.count; i++)
