@@ -15,6 +15,8 @@ tests_unit_unit_SOURCES = \
     tests/unit/goals_test.c \
     tests/unit/grid_test.c \
     tests/unit/json_test.c \
+    tests/unit/large_m_test.c \
+    tests/unit/lattice_test.c \
     tests/unit/lexer_test.c \
     tests/unit/main.c \
     tests/unit/messages_test.c \
@@ -24,6 +26,7 @@ tests_unit_unit_SOURCES = \
     tests/unit/output_test.c \
     tests/unit/parser_test.c \
     tests/unit/passes_test.c \
+    tests/unit/planted_test.c \
     tests/unit/products_test.c \
     tests/unit/route_test.c \
     tests/unit/scenarios_test.c \

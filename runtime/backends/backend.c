@@ -19,7 +19,8 @@ const Backend *backend_named(const char *name) {
 }
 
 bool planted_allows(Planted planted, double bound) {
-    return !planted.values || bound <= planted.objective + 10 * DEFAULT_GAP * fmax(1, fabs(planted.objective));
+    double allowance = 10 * DEFAULT_GAP * fmax(1, fabs(planted.objective)) + planted.rounding;
+    return !planted.values || bound <= planted.objective + allowance;
 }
 
 static const char *reason_against(unsigned features) {

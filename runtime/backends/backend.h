@@ -29,6 +29,7 @@ typedef struct {
     const double *values; /* or NULL */
     size_t count;
     double objective;
+    double rounding; /* of the objective, whose terms may cancel */
 } Planted;
 
 /* Whether a bound on all solutions is compatible with the planted one, if there is any. */

@@ -83,5 +83,10 @@ Planted plant_in(Plant *plant, const Model *reformulated) {
     if (plant->given.count == 0 || !model_is_linear(reformulated) || !plant_survives(plant, reformulated) ||
         plant->complete.is_unbounded)
         return (Planted){0};
-    return (Planted){plant->complete.values, reformulated->columns.count, plant->complete.objective};
+    const double *values = plant->complete.values;
+    Form objective = reformulated->objective == NO_INDEX
+                         ? (Form){0}
+                         : reformulated->objectives.items[reformulated->objective].value.form;
+    return (Planted){values, reformulated->columns.count, plant->complete.objective,
+                     CANCELLATION * form_scale(reformulated, objective, values)};
 }

@@ -78,6 +78,14 @@ s.t. below{s in SITES, p in PLANS}: bill[s] <= base[s,p] + rate[s,p] * use[s] + 
 s.t. fits{s in SITES, p in PLANS}: use[s] <= top[s,p] + M * (1 - pick[s,p]);
 s.t. enough: sum{s in SITES} use[s] >= need;
 """
+PROJECTS = """
+set PROJECTS; param cost{PROJECTS}; param gain{PROJECTS}; param budget;
+var fund{PROJECTS} binary;
+var spend{PROJECTS} >= 0;
+maximize total: sum{p in PROJECTS} gain[p] * fund[p];
+s.t. price{p in PROJECTS}: spend[p] = cost[p] * fund[p];
+s.t. purse: sum{p in PROJECTS} spend[p] <= budget;
+"""
 TANKERS = """
 set SHIPS; param size{SHIPS}; param hire{SHIPS}; param cargo; param penalty;
 var trips{SHIPS} >= 0, integer;
@@ -168,5 +176,16 @@ def tankers(draw, unit):
     return Case(TANKERS, {"SHIPS": ships, "size": size, "hire": hire, "cargo": cargo, "penalty": penalty}, truth)
 
 
+def projects(draw, unit):
+    """The budget falls just short of what some projects cost together."""
+    names, coin = numbered(draw.randint(2, 6)), unit("0.1", 1000)
+    cost, gain = numbers(draw, names, 10**4, 10**5, 1, coin), numbers(draw, names, 1, 30)
+    budget = sum(cost[p] for p in draw.sample(names, 2)) - coin * one_of(draw, 0, 1, 3)
+    choices = ([p for p, pick in zip(names, picks) if pick] for picks in product([0, 1], repeat=len(names)))
+    plans = ((sum(gain[p] for p in funded), {"fund": dict.fromkeys(funded, 1), "spend": {p: cost[p] for p in funded}})
+             for funded in choices if sum(cost[p] for p in funded) <= budget)
+    return Case(PROJECTS, {"PROJECTS": names, "cost": cost, "gain": gain, "budget": budget}, best_of(plans, max))
+
+
 check = partial(check_claims, [fixed_charges, fixed_charges, facilities, facilities, some_rows, contracts, tariffs,
-                               tankers])
+                               projects, tankers])
