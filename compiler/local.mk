@@ -83,6 +83,7 @@ libechelon_a_SOURCES += \
     compiler/model/basis.h \
     compiler/model/bounds.c compiler/model/bounds.h \
     compiler/model/curves.c compiler/model/curves.h \
+    compiler/model/decimals.c compiler/model/decimals.h \
     compiler/model/functions.c compiler/model/functions.h \
     compiler/model/invariants.c compiler/model/invariants.h \
     compiler/model/model.c compiler/model/model.h \

@@ -11,6 +11,7 @@
 #include "compiler/analysis/useful_bounds.h"
 #include "compiler/model/accumulator.h"
 #include "compiler/model/bounds.h"
+#include "compiler/model/decimals.h"
 #include "compiler/model/players.h"
 
 #include <math.h>
@@ -26,29 +27,39 @@ typedef struct {
     double most_ratio; /* beyond which an M is cut down even where it is needed */
 } Tightener;
 
+/* An M beyond the safe ratio is large even beside large amounts, whose differences may be small. */
+static double least_m(const Tightener *tightener, Index row) {
+    double resolution = tightener->resolutions[row];
+    return isinf(resolution) ? INFINITY : fmin(ORDINARY_RATIO * resolution, SAFE_RATIO);
+}
+
 /* `sign` turns the row into one with an upper side. Not a number if the term is no M. */
 static double tight_end(const Tightener *tightener, Index row, double sign, Term term) {
     const Column *column = &tightener->model->columns.items[term.column];
     double end = sign * term.coefficient > 0 ? column->upper : column->lower;
-    bool is_large = fabs(term.coefficient) > ORDINARY_RATIO * tightener->resolutions[row];
+    bool is_large = fabs(term.coefficient) > least_m(tightener, row);
     return column->integer && is_large && isfinite(end) ? end : NAN;
 }
 
-/* Returns b, and sets *most to the most that s(x) can be. The large numbers cancel before the remainder is added. */
+/* Returns b, and sets *most to the most that s(x) can be. The large numbers cancel before the remainder is added, and b
+ * allows for their rounding. */
 static double split_row(const Tightener *tightener, Index index, double sign, double *most) {
     const Row *row = &tightener->model->rows.items[index];
+    Remainder remainder = row_remainder(tightener->model, index);
     long double side = sign > 0 ? row->upper : row->lower;
     *most = 0;
     for (const Term *term = form_terms(tightener->model, row->form), *last = term + row->form.term_count; term < last;
          term++) {
         double end = tight_end(tightener, index, sign, *term);
-        if (isnan(end))
+        if (isnan(end)) {
             *most += interval_scaled(tightener->ranges[term->column], sign * term->coefficient).upper;
-        else
+        } else {
             side -= (long double)term->coefficient * end;
+            remainder.rounding += datum_rounding(term->coefficient) * fabs(end);
+        }
     }
-    Remainder remainder = row_remainder(tightener->model, index);
-    return sign * ((double)side + (sign > 0 ? remainder.upper : remainder.lower));
+    double b = sign * ((double)side + (sign > 0 ? remainder.upper : remainder.lower));
+    return decimal_meant(b, remainder.rounding, remainder.rounding);
 }
 
 /* Strictly above what is needed, so that the row never binds where it did not before; and whole if the row is. */
@@ -78,15 +89,14 @@ static void rewrite_row(Tightener *tightener, Index index, double sign, double b
         row->form = model_add_terms(copy, terms, form.term_count);
         *(sign > 0 ? &row->upper : &row->lower) = large + sign * b;
         double lost = lost_in_sum(large, sign * b);
-        row_replace_remainder(copy, (Remainder){index, lost, lost});
+        row_replace_remainder(copy, (Remainder){index, lost, lost, 0});
     }
     free(terms);
 }
 
 static void tighten_row(Tightener *tightener, Index index) {
     const Row *row = &tightener->model->rows.items[index];
-    if (isinf(row->lower) == isinf(row->upper) ||
-        row_ratio(tightener->model, index, tightener->resolutions) <= ORDINARY_RATIO)
+    if (isinf(row->lower) == isinf(row->upper) || isinf(tightener->resolutions[index]))
         return;
     double sign = isinf(row->lower) ? 1 : -1, most = 0, b = split_row(tightener, index, sign, &most);
     double resolution = tightener->resolutions[index], needed = fmin(most - b, tightener->most_ratio * resolution);

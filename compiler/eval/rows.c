@@ -6,7 +6,9 @@
 #include "compiler/eval/penalties.h"
 #include "compiler/eval/settings.h"
 #include "compiler/eval/terms.h"
+#include "compiler/model/decimals.h"
 
+#include <float.h>
 #include <math.h>
 
 static Polynomial store(Evaluator *evaluator, Span place) {
@@ -18,16 +20,17 @@ static Polynomial store(Evaluator *evaluator, Span place) {
 
 typedef struct {
     Limits limits;
-    Limits lost; /* from them, by rounding */
+    Rounding of_lower, of_upper;
 } Sides;
 
 static Sides add_double_inequality(Evaluator *evaluator, const Chain *chain, Code *const *sides) {
     double left = code_number(evaluator, sides[0]);
     code_add(evaluator, sides[1], 1);
     double right = code_number(evaluator, sides[2]);
-    double left_lost = constant_lost(evaluator, sides[0], left), right_lost = constant_lost(evaluator, sides[2], right);
-    return chain->relations[0] == RELATION_AT_MOST ? (Sides){{left, right}, {left_lost, right_lost}}
-                                                   : (Sides){{right, left}, {right_lost, left_lost}};
+    Rounding of_left = constant_rounding(evaluator, sides[0], left),
+             of_right = constant_rounding(evaluator, sides[2], right);
+    return chain->relations[0] == RELATION_AT_MOST ? (Sides){{left, right}, of_left, of_right}
+                                                   : (Sides){{right, left}, of_right, of_left};
 }
 
 /* Adds the left side less the right to the sum in hand, and returns the bounds on that. */
@@ -40,23 +43,34 @@ static Sides add_chain(Evaluator *evaluator, const Chain *chain, Code *const *si
                               chain->relations[0] == RELATION_AT_LEAST ? INFINITY : 0}};
 }
 
-static double remainder_of(double limit, double lost, Sum body) {
-    double remainder = lost - body.lost + lost_in_sum(limit, -body.constant);
-    return fabs(remainder) > CANCELLATION ? remainder : 0;
+typedef struct {
+    double value, remainder, rounding;
+} Side;
+
+/* The limit less the body's constant. Where large data cancel in it, it is the decimal that they were meant to leave.
+ */
+static Side side_of(double limit, Rounding own, Sum body) {
+    enum { CANCELLED = 16 };
+    if (isinf(limit))
+        return (Side){.value = limit};
+    Side side = {limit - body.constant, own.lost - body.rounding.lost + lost_in_sum(limit, -body.constant),
+                 own.of_data + body.rounding.of_data};
+    if (side.rounding > CANCELLED * DBL_EPSILON * fabs(side.value))
+        return (Side){.value = decimal_meant(side.value + side.remainder, side.rounding, 0)};
+    side.remainder = fabs(side.remainder) > CANCELLATION ? side.remainder : 0;
+    return side;
 }
 
 static Index add_row(Evaluator *evaluator, const Entity *constraint, Sides sides, Origin origin, Span place) {
     Generation *generation = evaluator->generation;
-    Limits limits = sides.limits;
-    Remainder remainder = {(Index)generation->model->rows.count,
-                           remainder_of(limits.lower, sides.lost.lower, generation->accumulator.sum),
-                           remainder_of(limits.upper, sides.lost.upper, generation->accumulator.sum)};
-    if (remainder.lower != 0 || remainder.upper != 0)
-        VECTOR_PUSH(generation->model->remainders, remainder);
+    Side lower = side_of(sides.limits.lower, sides.of_lower, generation->accumulator.sum);
+    Side upper = side_of(sides.limits.upper, sides.of_upper, generation->accumulator.sum);
+    if (lower.remainder != 0 || upper.remainder != 0)
+        VECTOR_PUSH(generation->model->remainders, (Remainder){(Index)generation->model->rows.count, lower.remainder,
+                                                               upper.remainder, fmax(lower.rounding, upper.rounding)});
     Polynomial body = store(evaluator, place);
-    limits = (Limits){limits.lower == -INFINITY ? -INFINITY : limits.lower - body.constant,
-                      limits.upper == INFINITY ? INFINITY : limits.upper - body.constant};
-    limits = limits_tidy(evaluator, limits, constraint->declaration, evaluator->slots);
+    Limits limits =
+        limits_tidy(evaluator, (Limits){lower.value, upper.value}, constraint->declaration, evaluator->slots);
     return model_add_row(generation->model, (Row){body.form, limits.lower, limits.upper, origin, generation->owner});
 }
 

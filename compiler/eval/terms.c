@@ -4,26 +4,30 @@
 #include "compiler/eval/columns.h"
 #include "compiler/eval/loop.h"
 #include "compiler/eval/nonlinear.h"
+#include "compiler/model/decimals.h"
 
 #include <math.h>
 
-double constant_lost(Evaluator *evaluator, const Code *code, double value) {
+Rounding constant_rounding(Evaluator *evaluator, const Code *code, double value) {
     enum { WORTH_A_SECOND_LOOK = 10000 };
-    if (fabs(value) < WORTH_A_SECOND_LOOK || code->source->kind != EXPRESSION_ADD || code->varies)
-        return 0;
-    double sum = 0, lost = 0;
+    bool is_small = fabs(value) < WORTH_A_SECOND_LOOK;
+    if (code->source->kind != EXPRESSION_ADD || code->varies || (is_small && value == trunc(value)))
+        return (Rounding){.of_data = is_small ? 0 : datum_rounding(value)};
+    Rounding rounding = {0};
+    double sum = 0;
     for (Index i = 0; i < code->operand_count; i++) {
         double addend = code_number(evaluator, code->operands[i]);
-        lost += lost_in_sum(sum, addend);
+        rounding.lost += lost_in_sum(sum, addend);
+        rounding.of_data += fabs(addend) < WORTH_A_SECOND_LOOK ? 0 : datum_rounding(addend);
         sum += addend;
     }
-    return lost;
+    return rounding;
 }
 
 static void add_constant(Evaluator *evaluator, const Code *code, double scale) {
     double value = code_number(evaluator, code);
     accumulator_add_constant(&evaluator->generation->accumulator, scale * value);
-    evaluator->generation->accumulator.sum.lost += scale * constant_lost(evaluator, code, value);
+    accumulator_add_rounding(&evaluator->generation->accumulator, constant_rounding(evaluator, code, value), scale);
 }
 
 static void add_negated(Evaluator *evaluator, const Code *code, double scale) {

@@ -4,9 +4,10 @@
 #define ECHELON_EVAL_TERMS_H
 
 #include "compiler/eval/code.h"
+#include "compiler/model/accumulator.h"
 
 void terms_bind(Code *code);
-/* What rounding took from a constant, such as M - 0.1, that has just come to `value`. */
-double constant_lost(Evaluator *evaluator, const Code *code, double value);
+/* Of a constant, such as M - 0.1, that has just come to `value`. */
+Rounding constant_rounding(Evaluator *evaluator, const Code *code, double value);
 
 #endif

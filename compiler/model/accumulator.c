@@ -89,7 +89,8 @@ Polynomial accumulator_store(Accumulator *accumulator, Model *model) {
     if (accumulator->monomials.count > accumulator->sum.first_monomial)
         store_monomials(accumulator, model);
     accumulator->addends.count = accumulator->sum.first_addend;
-    accumulator->sum.constant = accumulator->sum.lost = 0;
+    accumulator->sum.constant = 0;
+    accumulator->sum.rounding = (Rounding){0};
     stored.form.term_count = (Index)model->terms.count - stored.form.first_term;
     stored.form.monomial_count = (Index)model->monomials.count - stored.form.first_monomial;
     return stored;
@@ -101,12 +102,13 @@ void accumulator_discard(Accumulator *accumulator) {
         accumulator->position_of.items[addend.column] = addend.shadowed;
     }
     accumulator->monomials.count = accumulator->sum.first_monomial;
-    accumulator->sum.constant = accumulator->sum.lost = 0;
+    accumulator->sum.constant = 0;
+    accumulator->sum.rounding = (Rounding){0};
 }
 
 Sum accumulator_open(Accumulator *accumulator) {
     Sum enclosing = accumulator->sum;
-    accumulator->sum = (Sum){accumulator->addends.count, accumulator->monomials.count, 0, 0};
+    accumulator->sum = (Sum){accumulator->addends.count, accumulator->monomials.count, .constant = 0};
     return enclosing;
 }
 
@@ -115,7 +117,7 @@ void accumulator_close(Accumulator *accumulator, Sum enclosing, double scale) {
     size_t end = accumulator->addends.count;
     accumulator->sum = enclosing;
     accumulator_add_constant(accumulator, scale * inner.constant);
-    accumulator->sum.lost += scale * inner.lost;
+    accumulator_add_rounding(accumulator, inner.rounding, scale);
     /* The addends move down in place: each is read before any is written at or past it. */
     accumulator->addends.count = inner.first_addend;
     for (size_t i = inner.first_addend; i < end; i++) {

@@ -5,17 +5,25 @@
 
 #include "compiler/model/model.h"
 
+#include <math.h>
+
 typedef struct {
     Index column;
     Index shadowed; /* where an enclosing sum has the same column */
     double coefficient;
 } Addend;
 
+/* Of a sum of constants. */
+typedef struct {
+    double lost;    /* what rounding has taken from it */
+    double of_data; /* how far its addends may be from those that were meant */
+} Rounding;
+
 /* Where a sum begins, and its constant. */
 typedef struct {
     size_t first_addend, first_monomial;
     double constant;
-    double lost; /* what rounding has taken from the constant */
+    Rounding rounding;
 } Sum;
 
 /* A zeroed one holds an empty sum. */
@@ -33,8 +41,14 @@ static inline double lost_in_sum(double first, double second) {
 }
 
 static inline void accumulator_add_constant(Accumulator *accumulator, double constant) {
-    accumulator->sum.lost += lost_in_sum(accumulator->sum.constant, constant);
+    accumulator->sum.rounding.lost += lost_in_sum(accumulator->sum.constant, constant);
     accumulator->sum.constant += constant;
+}
+
+/* For a constant that has been added, `scale` times. */
+static inline void accumulator_add_rounding(Accumulator *accumulator, Rounding rounding, double scale) {
+    accumulator->sum.rounding.lost += scale * rounding.lost;
+    accumulator->sum.rounding.of_data += fabs(scale) * rounding.of_data;
 }
 
 static inline void accumulator_add_term(Accumulator *accumulator, Index column, double coefficient) {

@@ -1,5 +1,7 @@
 #include "compiler/model/model.h"
 
+#include "compiler/model/decimals.h"
+
 #include <math.h>
 
 /* Every vector of a model, for the functions that treat them all alike. */
@@ -107,7 +109,10 @@ static Remainder *find_remainder(const Model *model, Index row) {
 
 Remainder row_remainder(const Model *model, Index row) {
     const Remainder *found = find_remainder(model, row);
-    return found ? *found : (Remainder){row, 0, 0};
+    if (found)
+        return *found;
+    const Row *own = &model->rows.items[row];
+    return (Remainder){row, .rounding = fmax(datum_rounding(own->lower), datum_rounding(own->upper))};
 }
 
 void row_replace_remainder(Model *model, Remainder remainder) {

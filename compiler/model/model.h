@@ -179,6 +179,7 @@ typedef struct {
 typedef struct {
     Index row;
     double lower, upper;
+    double rounding; /* how far the sides may then still be from those that were meant */
 } Remainder;
 
 typedef enum { STRATEGY_SINGLE, STRATEGY_LEXICOGRAPHIC, STRATEGY_COMPROMISE } Strategy;

@@ -17,6 +17,8 @@
 /* The relative gap at which a search stops, unless told otherwise; and the least that rounding lets it close. */
 #define DEFAULT_GAP 1e-6
 #define LEAST_GAP 1e-9
+/* By this share of its size a point may lie below a true bound, thanks to the tolerances of its rows. */
+#define REFUTING_GAP 1e-5
 
 /* Solvers take a number of this size for infinity, so no coefficient may reach it, and a bound that does is none. */
 #define HUGE_NUMBER 1e20

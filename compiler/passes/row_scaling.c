@@ -123,7 +123,8 @@ static bool run(Reformulation *reformulation) {
             scale_event(model, &model->functions.items[i]);
     for (Remainder *own = model->remainders.items; own && own < model->remainders.items + model->remainders.count;
          own++)
-        *own = (Remainder){own->row, ldexp(own->lower, exponents[own->row]), ldexp(own->upper, exponents[own->row])};
+        *own = (Remainder){own->row, ldexp(own->lower, exponents[own->row]), ldexp(own->upper, exponents[own->row]),
+                           ldexp(own->rounding, exponents[own->row])};
     for (size_t i = 0; i < model->dual_columns.count; i++)
         model->dual_columns.items[i].exponent += exponents[model->dual_columns.items[i].row];
     return true;

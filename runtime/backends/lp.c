@@ -224,10 +224,13 @@ static LpVerdict check_optimum(Lp *lp, const Lp *solved, int magnification) {
     return lp->flaw <= 1 ? LP_OPTIMAL : LP_UNKNOWN;
 }
 
+/* Rows that hold within the usual tolerance are not infeasible, though a finer attempt may prove that they miss. */
+static bool is_refuted(Lp *lp) {
+    return !lp->has_point && certifies_infeasible(lp->problem, lp->dual_ray.items);
+}
+
 static LpVerdict check_infeasible(Lp *lp) {
-    double *ray = lp->dual_ray.items;
-    return lp->functions->dual_ray(lp->simplex, ray) && certifies_infeasible(lp->problem, ray) ? LP_INFEASIBLE
-                                                                                               : LP_UNKNOWN;
+    return lp->functions->dual_ray(lp->simplex, lp->dual_ray.items) && is_refuted(lp) ? LP_INFEASIBLE : LP_UNKNOWN;
 }
 
 static LpVerdict check_unbounded(Lp *lp) {
@@ -356,7 +359,7 @@ static LpVerdict climb(Lp *lp, SimplexSettings first) {
 static LpVerdict solve_without_terms(Lp *lp) {
     for (size_t i = 0; i < problem_rows(lp->problem); i++) {
         Interval limits = problem_row_limits(lp->problem, i);
-        lp->dual_ray.items[i] = (limits.lower > ZERO_TOLERANCE) - (limits.upper < -ZERO_TOLERANCE);
+        lp->dual_ray.items[i] = (limits.lower > SIMPLEX_TOLERANCE) - (limits.upper < -SIMPLEX_TOLERANCE);
         if (lp->dual_ray.items[i] != 0)
             return LP_INFEASIBLE;
     }

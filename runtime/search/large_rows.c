@@ -1,5 +1,7 @@
 #include "runtime/search/large_rows.h"
 
+#include "compiler/model/decimals.h"
+
 #include <math.h>
 
 typedef struct {
@@ -59,23 +61,34 @@ void large_rows_free(LargeRows *large) {
     free(large);
 }
 
-/* The large numbers cancel before the remainder is added. */
-static Interval sides_less(const LargeRows *large, const LargeRow *own, long double least, long double most) {
+/* The least and the most that the terms taken out add up to. */
+typedef struct {
+    long double least, most;
+    double rounding;
+} Taken;
+
+static void take(Taken *taken, Term term, Interval range) {
+    bool rises = term.coefficient > 0;
+    taken->least += (long double)term.coefficient * (rises ? range.lower : range.upper);
+    taken->most += (long double)term.coefficient * (rises ? range.upper : range.lower);
+    taken->rounding += datum_rounding(term.coefficient) * fmax(fabs(range.lower), fabs(range.upper));
+}
+
+/* The large numbers cancel before the remainder is added, and the sides allow for their rounding. */
+static Interval sides_less(const LargeRows *large, const LargeRow *own, Taken taken) {
     Interval sides = problem_row_limits(large->whole, own->row);
-    return (Interval){(double)(sides.lower - most) + own->remainder.lower,
-                      (double)(sides.upper - least) + own->remainder.upper};
+    double rounding = taken.rounding + own->remainder.rounding;
+    return (Interval){decimal_meant((double)(sides.lower - taken.most) + own->remainder.lower, rounding, -rounding),
+                      decimal_meant((double)(sides.upper - taken.least) + own->remainder.upper, rounding, rounding)};
 }
 
 const Problem *large_rows_update(LargeRows *large) {
     problem_take_limits(&large->rest, large->whole->limits);
     for (const LargeRow *own = large->rows.items; own && own < large->rows.items + large->rows.count; own++) {
-        long double least = 0, most = 0;
-        for (const Term *term = own->terms.items; term < own->terms.items + own->terms.count; term++) {
-            Interval range = interval_scaled(problem_interval(large->whole, term->column), term->coefficient);
-            least += range.lower;
-            most += range.upper;
-        }
-        Interval sides = sides_less(large, own, least, most);
+        Taken taken = {0};
+        for (const Term *term = own->terms.items; term < own->terms.items + own->terms.count; term++)
+            take(&taken, *term, problem_interval(large->whole, term->column));
+        Interval sides = sides_less(large, own, taken);
         large->rest.limits[BOUND_ROW_LOWER].items[own->row] = sides.lower;
         large->rest.limits[BOUND_ROW_UPPER].items[own->row] = sides.upper;
     }
@@ -99,10 +112,10 @@ static void add_breach(const LargeRows *large, const LargeRow *own, const double
 Breaches large_rows_breaches(const LargeRows *large, const double *values) {
     Breaches breaches = {0};
     for (const LargeRow *own = large->rows.items; own && own < large->rows.items + large->rows.count; own++) {
-        long double taken = 0;
+        Taken taken = {0};
         for (const Term *term = own->terms.items; term < own->terms.items + own->terms.count; term++)
-            taken += (long double)term->coefficient * round(values[term->column]);
-        Interval sides = sides_less(large, own, taken, taken);
+            take(&taken, *term, (Interval){round(values[term->column]), round(values[term->column])});
+        Interval sides = sides_less(large, own, taken);
         double activity = problem_activity(&large->rest, own->row, values);
         double miss = fmax(sides.lower - activity, activity - sides.upper);
         if (miss > ZERO_TOLERANCE)

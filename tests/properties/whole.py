@@ -56,6 +56,15 @@ COVERING = """
 minimize cost: sum{i in ITEMS} worth[i] * take[i];
 s.t. enough: sum{i in ITEMS} weight[i] * take[i] >= limit;
 """
+BUDGET = """
+set ITEMS; param worth{ITEMS}; param cost{ITEMS}; param funds; param owed; param most_saved;
+var take{ITEMS} binary;
+var saved >= 0, <= most_saved;
+maximize value: sum{i in ITEMS} worth[i] * take[i] + saved;
+"""
+SPENDING = ["s.t. budget: sum{i in ITEMS} cost[i] * take[i] + saved <= funds - owed;",
+            "s.t. budget: owed + sum{i in ITEMS} cost[i] * take[i] + saved <= funds;",
+            "s.t. budget: saved <= funds - owed - sum{i in ITEMS} cost[i] * take[i];"]
 FRONTIER = """
 set ITEMS; set GOALS; param gain{GOALS, ITEMS}; param weight{ITEMS}; param limit;
 var take{ITEMS} %s;
@@ -167,6 +176,20 @@ def knapsack(draw, unit):
                 best_of(plans, max if is_packing else min))
 
 
+def budget(draw, unit):
+    """Costs in millions or billions, with cents, use up the funds to the last cent, or to within a few."""
+    items, size = numbered(draw.randint(3, 7)), draw.choice([10**6, 10**7, 10**9, 10**10])
+    cent, most_saved = Fraction(1, 100), draw.choice([0, 5])
+    cost = {i: cent * draw.randint(100, 900 if draw.random() < 0.2 else 900 * size) for i in items}
+    worth, owed = {i: draw.randint(10, 99) for i in items}, cent * draw.choice([0, draw.randint(1, 900 * size)])
+    limit = sum(draw.sample(list(cost.values()), len(items) // 2 + 1)) + cent * draw.choice([0, 0, 0, -1, 41])
+    plans = ((value + min(most_saved, limit - load),
+              {"take": dict(zip(items, take)), "saved": min(most_saved, limit - load)})
+             for load, (value, take) in loads(cost, worth, 1, 1).items() if load <= limit)
+    data = {"ITEMS": items, "worth": worth, "cost": cost, "funds": limit + owed, "owed": owed, "most_saved": most_saved}
+    return Case(BUDGET + draw.choice(SPENDING), data, best_of(plans, max))
+
+
 def frontier(draw, unit):
     """Gains are round millions but for a few units, which decide what is efficient."""
     most, goals = draw.choice([1, 2]), numbered(draw.choice([2, 2, 2, 3]))
@@ -185,4 +208,4 @@ def frontier(draw, unit):
 
 
 check = partial(check_claims, [parity, parity, filling, remainders, strip, strip, knapsack, knapsack, knapsack,
-                               frontier, frontier])
+                               budget, budget, frontier, frontier])
