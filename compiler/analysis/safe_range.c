@@ -19,7 +19,7 @@ static const double CLEARLY_SMALLER = 0.1;
 static const double INVISIBLE = 1e-5;
 
 /* No amount need be told apart more finely than this share of the row's side. Within the safe range, what then leaks
- * through an integer is less than verification allows. */
+ * through an integer is less than verification allows. Nor may a term be a smaller share of such an amount. */
 static const double SHARE_OF_A_SIDE = 1e-3;
 
 static bool is_open(const Column *column) {
@@ -53,10 +53,11 @@ static double side_amount(const Model *model, Index index) {
                           (double)(row->upper - most) + lost.upper);
 }
 
-/* The side is also what is left of it beside a multiple of the M, since that is what some choice of integers leaves. */
-static double least_that_matters(const Model *model, Index index, double side_amount, double largest) {
+/* The side is also what is left of it beside a multiple of the M, since that is what some choice of integers leaves;
+ * and it is no more than the room between two sides. */
+static double least_that_matters(const Model *model, Index index, double asked, double largest) {
     const Row *row = &model->rows.items[index];
-    double least = isinf(side_amount) ? 0 : side_amount;
+    double least = isinf(asked) ? 0 : fmin(asked, row->upper - row->lower);
     least = isinf(row->lower) ? least : fmin(least, fabs(remainder(row->lower, largest)));
     least = isinf(row->upper) ? least : fmin(least, fabs(remainder(row->upper, largest)));
     return SHARE_OF_A_SIDE * least;
@@ -191,9 +192,11 @@ double *row_resolutions(const Model *model) {
         Form form = model->rows.items[i].form;
         double largest = largest_of_integers(model, form), side = resolutions[i];
         resolutions[i] = INFINITY;
-        if (largest > 0 && form.monomial_count == 0)
-            resolutions[i] = fmin(near_miss(model, i), fmax(terms_amount(model, form, amounts).size,
-                                                            least_that_matters(model, i, side, largest)));
+        if (largest == 0 || form.monomial_count > 0)
+            continue;
+        double of_terms = terms_amount(model, form, amounts).size;
+        double of_side = fmin(least_that_matters(model, i, side, largest), of_terms / SHARE_OF_A_SIDE);
+        resolutions[i] = fmin(near_miss(model, i), fmax(of_terms, of_side));
     }
     free(amounts);
     return resolutions;
@@ -204,8 +207,8 @@ double row_ratio(const Model *model, Index row, const double *resolutions) {
 }
 
 static bool has_only_integers(const Model *model, Form form) {
-    for (Index i = 0; i < form.term_count; i++)
-        if (!model->columns.items[form_terms(model, form)[i].column].integer)
+    for (const Term *term = form_terms(model, form), *end = term + form.term_count; term < end; term++)
+        if (!model->columns.items[term->column].integer && is_open(&model->columns.items[term->column]))
             return false;
     return true;
 }

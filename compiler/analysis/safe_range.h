@@ -20,8 +20,8 @@ Numbers column_units(const Model *model);
 
 typedef struct {
     double of_rows;  /* the largest ratio; INFINITY if a row's integers are too small to be seen */
-    double of_steps; /* the largest coefficient in a row of integers alone, counted in that row's steps; INFINITY if it
-                        has none */
+    double of_steps; /* the largest coefficient in a row of integers alone, counted in that row's steps; INFINITY if
+                        such a row has no step */
     double largest;  /* coefficient of an integer */
 } Ratios;
 

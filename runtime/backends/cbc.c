@@ -162,12 +162,24 @@ static Doubt doubt_optimum(const Run *run, const CbcResult *result) {
     return (Doubt){0};
 }
 
+/* Large multiples of large coefficients round by more than CBC's tolerance for rows. */
+static bool has_large_sums(const Problem *problem) {
+    for (size_t i = 0; problem->ratios.of_rows > ORDINARY_RATIO && i < problem->integers.count; i++) {
+        Interval range = problem_interval(problem, problem->integers.items[i]);
+        if (range.upper - range.lower > ORDINARY_RATIO)
+            return true;
+    }
+    return false;
+}
+
 /* CBC calls a problem whose relaxation is unbounded either unbounded or infeasible, whichever it is. */
 static Evidence without_point(const Run *run, const CbcResult *result) {
     if (result->detail == CBC_UNBOUNDED)
         return evidence_lacking(SHORTFALL_NUMERICS, "CBC could not tell an infeasible model from an unbounded one");
+    if (isfinite(result->least_leaf))
+        return evidence_lacking(SHORTFALL_NUMERICS, LARGE_M_PROVES_NOTHING);
     Evidence evidence = evidence_of_infeasibility();
-    if (!run->options->is_careful)
+    if (!run->options->is_careful || has_large_sums(run->problem))
         evidence.doubt.reason = "CBC's preprocessing and tolerances can lose every solution";
     return evidence;
 }
@@ -198,6 +210,9 @@ static Evidence interpret(const Run *run, const CbcResult *result, const double 
         evidence.bound = evidence.objective;
     else if (finished || (result->status != CBC_FINISHED && result->bound < evidence.objective))
         evidence.bound = isnan(result->bound) ? -INFINITY : result->bound;
+    if (finished && !within_gap(evidence.objective, result->least_leaf, run->options->gap) &&
+        result->least_leaf < evidence.bound)
+        evidence_withdraw_proof(&evidence, SHORTFALL_NUMERICS, LARGE_M_PROVES_NOTHING);
     if (may_have_strayed(run->problem, &evidence, finished && evidence.values))
         evidence.bound = -INFINITY;
     if (proves_optimum(&evidence, run->options->gap)) {

@@ -27,7 +27,9 @@ class Reporter : public CbcEventHandler {
     }
 
     CbcAction event(CbcEvent which) override {
-        if (which != beforeSolution1 && which != beforeSolution2)
+        if (which == beforeSolution2)
+            note_leaf();
+        else if (which != beforeSolution1)
             report();
         return noAction;
     }
@@ -43,6 +45,19 @@ class Reporter : public CbcEventHandler {
     const CbcTask *const task;
 
   private:
+    /* CBC has just rounded a point. If that is its relaxation's own, it closes the node, whatever the rounding cost. */
+    void note_leaf() {
+        if (!model_ || model_->parentModel() || !model_->solver()->isProvenOptimal())
+            return;
+        const double *values = model_->solver()->getColSolution();
+        for (int i = 0; i < model_->numberIntegers(); i++) {
+            double value = values[model_->integerVariable()[i]];
+            if (std::fabs(value - std::round(value)) > model_->getIntegerTolerance())
+                return;
+        }
+        result_->least_leaf = std::min(result_->least_leaf, model_->solver()->getObjValue());
+    }
+
     /* CBC looks at its time limit in more places than at the answer to an event, so that is the quicker way out. */
     void report() {
         if (!model_)
@@ -130,6 +145,7 @@ void read_result(const CbcModel &model, int columns, CbcResult *result, double *
 CbcResult run(const CbcTask *task, double *values) {
     std::set_new_handler(task->out_of_memory);
     CbcResult result = {};
+    result.least_leaf = INFINITY;
     CbcModel model{OsiClpSolverInterface()};
     CbcSolverUsefulData parameters;
     CbcMain0(model, parameters);

@@ -25,6 +25,7 @@ typedef struct {
     int status, detail; /* CbcModel's status and secondaryStatus */
     bool was_stopped, is_abandoned, has_point;
     double objective, bound; /* the latter is NAN if there is none */
+    double least_leaf;       /* of the relaxations that it took for whole */
     int nodes, iterations;
 } CbcResult;
 

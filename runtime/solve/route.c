@@ -226,6 +226,11 @@ static double ratio_of(const Model *model, const BackendOptions *options) {
     return model_size(model).integers == 0 ? 0 : options->is_exact ? INFINITY : model_ratios(model).of_rows;
 }
 
+static bool may_have_large_m(const Model *model) {
+    Ratios ratios = model_size(model).integers == 0 ? (Ratios){0} : model_ratios(model);
+    return ratios.of_rows > ORDINARY_RATIO || ratios.largest > SAFE_RATIO;
+}
+
 /* A vertex at an integer's bound of 1e15 is too far out to be told from a whole point. Without such bounds the problem
  * is a relaxation, and its optimum seldom breaks them. */
 static Evidence solve_without_far_bounds(const Model *model, Problem *problem, const BackendOptions *options) {
@@ -388,7 +393,7 @@ Evidence route_follow(const Route *route, const Model *reformulated) {
     const BackendOptions *options = &route->options;
     if (watch_must_stop(options->watch))
         return evidence_lacking(SHORTFALL_LIMIT, NULL);
-    bool has_large_m = !is_skipped(options->skipped, LARGE_M) && ratio_of(reformulated, options) > ORDINARY_RATIO;
+    bool has_large_m = !is_skipped(options->skipped, LARGE_M) && (options->is_exact || may_have_large_m(reformulated));
     Model *tight = has_large_m ? large_m_tightened(reformulated, INFINITY) : NULL;
     if (tight)
         announce(options, "smaller Ms", "the bounds allow them");
@@ -441,7 +446,8 @@ static const char *reason_for_care(const Model *reformulated, const Evidence *ev
 bool route_next(Route *route, const Model *reformulated, const Evidence *evidence, Claim claim) {
     BackendOptions *options = &route->options;
     const char *reason = reason_for_care(reformulated, evidence, claim);
-    if (!reason || options->named == &BACKEND_PROGRAM || watch_must_stop(options->watch))
+    bool is_late = watch_must_stop(options->watch) && claim.status != STATUS_INFEASIBLE;
+    if (!reason || options->named == &BACKEND_PROGRAM || is_late)
         return false;
     bool may_be_exact = !options->is_exact && model_size(reformulated).integers > 0 && model_is_linear(reformulated);
     if (options->is_careful && may_be_exact)
