@@ -236,12 +236,12 @@ def cbc_is_killed(folder):
         it.expect_end(6, "the solver's process was killed")
 
 
-def cbc_crashes_and_is_tried_once_more(folder):
-    with trial(folder, logging(market_split()), "m.scm -o out.json", c=0) as it:
+def cbc_crashes_twice_and_the_exact_search_takes_over(folder):
+    with trial(folder, logging(market_split()), "m.scm -o out.json --verbose", c=0) as it:
         first = it.wait_for_child()
         os.kill(first, signal.SIGABRT)
         os.kill(it.wait_for_child(other_than=first), signal.SIGABRT)
-        it.expect_end(6, "the solver crashed")
+        it.wait_for_words("once more, by the exact search, since the solver crashed")
 
 
 def cbc_ends_with_the_command(folder):

@@ -8,8 +8,8 @@
 #include <float.h>
 #include <math.h>
 
-/* A sum that is this small beside its addends is a 0. */
-static const double CANCELLED = 1e-11;
+/* A sum that is this small beside its addends is a 0: beside a point, whose nearness limits the harm, and in a ray. */
+static const double CANCELLED_AT_A_POINT = 1e-11, CANCELLED_IN_A_RAY = 3e-14;
 /* With no point to go by, a column is taken to move its rows by up to so many times their sides. */
 static const double REACH_OF_A_COLUMN = 100;
 /* A miss is measured against the row's largest term once that is beyond this. */
@@ -35,8 +35,8 @@ static double rounding_of(Total total) {
     return 4 * DBL_EPSILON * total.magnitude * sqrt(total.count);
 }
 
-static bool has_cancelled(Total total) {
-    return fabsl(total.value) <= CANCELLED * total.magnitude;
+static bool has_cancelled(Total total, double share) {
+    return fabsl(total.value) <= share * total.magnitude;
 }
 
 static double largest_of(const double *numbers, size_t count) {
@@ -99,14 +99,15 @@ static void combine_rows(const Problem *problem, const double *multipliers, doub
 /* Huge multipliers that cancel each other must not swallow a cost. */
 static bool is_negligible(Total reduced, double largest_cost) {
     double noise = fmin(2 * rounding_of(reduced), DEFAULT_GAP * largest_cost);
-    return has_cancelled(reduced) && fabsl(reduced.value) <= fmax(ZERO_TOLERANCE * largest_cost, noise);
+    return has_cancelled(reduced, CANCELLED_AT_A_POINT) &&
+           fabsl(reduced.value) <= fmax(ZERO_TOLERANCE * largest_cost, noise);
 }
 
 /* Without `values`, the costs are taken as 0. *forgiven becomes the largest share of its addends that a reduced cost
  * had, of those that were taken for 0 and would have lowered the result. */
 static Total least_value(const Problem *problem, const double *multipliers, double noise, const double *values,
                          double *forgiven) {
-    double largest_cost = values ? problem_cost_sizes(problem).upper : INFINITY;
+    double largest_cost = values ? problem_cost_sizes(problem).upper : 0;
     *forgiven = 0;
     Total bound = {0}, *reduced = memory_zeroed(problem_columns(problem), sizeof *reduced);
     combine_rows(problem, multipliers, noise, &bound, reduced);
@@ -115,7 +116,8 @@ static Total least_value(const Problem *problem, const double *multipliers, doub
         long double cost = reduced[column].value;
         Interval range = problem_interval(problem, column);
         double limit = cost > 0 ? range.lower : range.upper;
-        if (is_negligible(reduced[column], largest_cost)) {
+        if (values ? is_negligible(reduced[column], largest_cost)
+                   : has_cancelled(reduced[column], CANCELLED_IN_A_RAY)) {
             double near = values ? values[column] : fmax(range.lower, fmin(0, range.upper));
             if (cost != 0 && limit != near)
                 *forgiven = fmax(*forgiven, fabs((double)cost) / reduced[column].magnitude);
@@ -165,13 +167,13 @@ static bool is_ray(const Problem *problem, const double *direction) {
         Total step = {0};
         for (size_t i = 0; i < terms.count; i++)
             add(&step, (long double)terms.items[i].coefficient * direction[terms.items[i].column]);
-        if (!has_cancelled(step) && !is_open(problem_row_limits(problem, row), (double)step.value))
+        if (!has_cancelled(step, CANCELLED_IN_A_RAY) && !is_open(problem_row_limits(problem, row), (double)step.value))
             return false;
     }
     Total slope = {0};
     for (size_t i = 0; i < problem_columns(problem); i++)
         add(&slope, (long double)problem->costs.items[i] * direction[i]);
-    return slope.value < 0 && !has_cancelled(slope);
+    return slope.value < 0 && !has_cancelled(slope, CANCELLED_AT_A_POINT);
 }
 
 bool certifies_ray(const Problem *problem, double *direction) {

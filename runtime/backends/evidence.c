@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-/* By this share of its size a point may lie below a true bound, thanks to the tolerances of its rows. */
-static const double REFUTED = 1e-5;
-
 Evidence evidence_lacking(Shortfall shortfall, const char *reason) {
     return (Evidence){.objective = INFINITY, .bound = -INFINITY, .shortfall = shortfall, .reason = reason};
 }
@@ -60,7 +57,8 @@ void evidence_take_point(Evidence *evidence, Evidence *other) {
 }
 
 void evidence_test_bound(Evidence *evidence) {
-    if (evidence->values && !(evidence->bound - evidence->objective <= REFUTED * fmax(1, fabs(evidence->objective))))
+    if (evidence->values &&
+        !(evidence->bound - evidence->objective <= REFUTING_GAP * fmax(1, fabs(evidence->objective))))
         evidence_withdraw_proof(evidence, SHORTFALL_NUMERICS,
                                 "the solver lost a known solution; the model may be badly scaled");
 }

@@ -159,16 +159,23 @@ static Solution attempt(const Model *written, const SolveOptions *options, Route
     return solution;
 }
 
-/* A later attempt's word counts, but a verified point is never given up for none. */
+/* A later attempt's word counts, but a verified point is never given up for none, nor for a worse one. */
+static bool is_loss(const Model *written, const Solution *kept, const Solution *later, double gap) {
+    if (!kept->values || later->status == STATUS_UNBOUNDED)
+        return false;
+    double sign = leader_sign(written) / objective_unit(written);
+    return !later->values || !within_gap(sign * later->objective, sign * kept->objective, fmax(gap, REFUTING_GAP));
+}
+
 static Solution solve_verified(const Model *written, const SolveOptions *options, Diagnostics *diagnostics) {
     Route route = route_first(options, diagnostics);
     bool goes_on = false;
     Solution kept = attempt(written, options, &route, &goes_on);
     while (goes_on) {
         Solution later = attempt(written, options, &route, &goes_on);
-        bool is_loss = kept.values && !later.values && later.status != STATUS_UNBOUNDED;
-        solution_free(is_loss ? &later : &kept);
-        kept = is_loss ? kept : later;
+        bool keeps = is_loss(written, &kept, &later, options->gap);
+        solution_free(keeps ? &later : &kept);
+        kept = keeps ? kept : later;
     }
     return kept;
 }

@@ -7,6 +7,7 @@
 #include "runtime/solve/best_response.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Clp leaves a column this far from its bound or from 0, which would be printed as a value. */
 static const double BOUND_NOISE = 1e-11;
@@ -70,7 +71,7 @@ static double worst_column(const Model *model, const double *values) {
 
 /* A tolerance that a solver took on a column would otherwise be multiplied by the column's coefficients. Adding 0 turns
  * -0 into 0. */
-static void settle_columns(const Model *model, double *values) {
+static void settle_columns(const Model *model, double noise, double *values) {
     for (size_t i = 0; i < model->columns.count; i++) {
         const Column *column = &model->columns.items[i];
         double value = values[i], whole = round(value);
@@ -78,9 +79,21 @@ static void settle_columns(const Model *model, double *values) {
         double nearest = value - column->lower < column->upper - value ? column->lower : column->upper;
         nearest = fabs(value) < fabs(value - nearest) && column->lower < 0 && column->upper > 0 ? 0 : nearest;
         bool is_outside = value < column->lower || value > column->upper;
-        double reach = is_outside ? FEASIBILITY_TOLERANCE * fmax(1, fabs(value)) : BOUND_NOISE;
+        double reach = is_outside ? FEASIBILITY_TOLERANCE * fmax(1, fabs(value)) : noise;
         values[i] = (fabs(value - nearest) <= reach ? nearest : value) + 0.0;
     }
+}
+
+/* What looks like noise is a value if a row depends on it, as on x in 7e6 x >= 4e-6. */
+static void settle_point(const Model *model, double *values) {
+    settle_columns(model, 0, values);
+    double *tidy = memory_duplicate(values, model->columns.count, sizeof *tidy);
+    settle_columns(model, BOUND_NOISE, tidy);
+    size_t size = model->columns.count * sizeof *tidy;
+    if (size > 0 && memcmp(tidy, values, size) != 0 &&
+        worst_row(model, tidy) <= fmax(FEASIBILITY_TOLERANCE, worst_row(model, values)))
+        memcpy(values, tidy, size);
+    free(tidy);
 }
 
 static double worst_pair(const Model *model, const double *values) {
@@ -132,7 +145,7 @@ static bool followers_are_content(const Model *written, const Model *game, const
 
 Verification verify(const Model *written, const Model *game, double *values) {
     game = game ? game : written;
-    settle_columns(written, values);
+    settle_point(written, values);
     /* First, while the functions' columns still agree with the auxiliary ones. */
     Verification result = {.followers = find_best_responses(game, values)};
     functions_evaluate(written, FEASIBILITY_TOLERANCE, values);

@@ -131,13 +131,15 @@ static void add_column(Model *model, Candidate candidate) {
     WholePart part = {0};
     Row row = model->rows.items[candidate.row];
     find_whole_part(model, &row, NULL, &part);
-    Index column = add_auxiliary(model, derive_from(model, "steps", row.origin), -INFINITY, INFINITY);
-    model->columns.items[column].integer = true;
-    VECTOR_PUSH(model->priorities, (Priority){column, .value = HUGE_NUMBER});
-    VECTOR_PUSH(part.terms, (Term){column, -candidate.values.step});
+    double offset = candidate.values.offset;
+    if (candidate.values.step != 0) {
+        Index column = add_auxiliary(model, derive_from(model, "steps", row.origin), -INFINITY, INFINITY);
+        model->columns.items[column].integer = true;
+        VECTOR_PUSH(model->priorities, (Priority){column, .value = HUGE_NUMBER});
+        VECTOR_PUSH(part.terms, (Term){column, -candidate.values.step});
+        offset = remainder(offset, candidate.values.step);
+    }
     Form form = model_add_terms(model, part.terms.items, part.terms.count);
-    double offset = candidate.values.step == 0 ? candidate.values.offset
-                                               : remainder(candidate.values.offset, candidate.values.step);
     model_add_row(model, (Row){form, offset, offset, derive_from(model, "in_steps", row.origin), LEADER});
     VECTOR_FREE(part.terms);
 }
