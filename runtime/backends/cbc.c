@@ -124,7 +124,8 @@ static Problem prepared(const Problem *problem) {
     return copy;
 }
 
-static CbcResult run_cbc(Run *run, Numbers *values) {
+/* Sets *values, for the caller to free. */
+static CbcResult run_cbc(Run *run, double **values) {
     Problem problem = prepared(run->problem);
     Incumbent start = problem.sets.count == 0 ? run->options->start : (Incumbent){0};
     write_arguments(run);
@@ -142,10 +143,10 @@ static CbcResult run_cbc(Run *run, Numbers *values) {
                     .may_go_on = may_go_on,
                     .context = run,
                     .out_of_memory = memory_exhausted};
-    VECTOR_EXTEND(*values, problem_columns(&problem));
-    CbcResult result = cbc_functions()->run(&task, values->items);
+    *values = memory_zeroed(problem_columns(&problem), sizeof **values);
+    CbcResult result = cbc_functions()->run(&task, *values);
     for (size_t i = 0; i < problem.units.count; i++)
-        values->items[i] *= problem.units.items[i];
+        (*values)[i] *= problem.units.items[i];
     matrix_free(&task.by_column);
     problem_free(&problem);
     return result;
@@ -228,14 +229,14 @@ static Evidence solve(const Problem *problem, const BackendOptions *options) {
         return evidence_of_infeasibility();
     double end = watch_now() + solver_option_number(options, "seconds", INFINITY);
     Run run = {problem, options, .progress = {"searching", NAN, NAN}};
-    Numbers values = {0};
+    double *values = NULL;
     watch_add_work(options->watch, WORK_PER_SECOND / 50); /* for its process and its first heuristics */
     CbcResult result = run_cbc(&run, &values);
-    Evidence evidence = interpret(&run, &result, values.items, watch_now() >= end);
+    Evidence evidence = interpret(&run, &result, values, watch_now() >= end);
     for (size_t i = 0; i < run.arguments.count; i++)
         free(run.arguments.items[i]);
     VECTOR_FREE(run.arguments);
-    VECTOR_FREE(values);
+    free(values);
     return evidence;
 }
 

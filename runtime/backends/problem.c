@@ -4,6 +4,7 @@
 #include "compiler/model/players.h"
 #include "compiler/model/uncertainty.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -66,6 +67,7 @@ Problem problem_of(const Model *model) {
 }
 
 static void free_row(Problem *problem, size_t row) {
+    assert(problem->limits[BOUND_ROW_LOWER].items && row < problem_rows(problem));
     problem->limits[BOUND_ROW_LOWER].items[row] = -INFINITY;
     problem->limits[BOUND_ROW_UPPER].items[row] = INFINITY;
 }
