@@ -355,7 +355,8 @@ def a_closed_pipe_is_an_error_as_a_file(folder):
 
 PHASES = [while_reading, while_generating, while_reformulating, while_in_clp, while_in_cbc, while_in_cbc_with_a_solution,
           while_searching, while_in_ipopt, while_in_a_program, while_writing, while_looping]
-OTHERS = [a_second_signal_ends_a_wait, a_time_limit_stops_the_statements, cbc_is_killed, cbc_crashes_and_is_tried_once_more,
+OTHERS = [a_second_signal_ends_a_wait, a_time_limit_stops_the_statements, cbc_is_killed,
+          cbc_crashes_twice_and_the_exact_search_takes_over,
           cbc_ends_with_the_command, a_worker_is_killed, a_program_is_killed, no_room_for_a_programs_files, a_full_device,
           an_unwritable_path_is_found_before_the_work, a_closed_pipe_is_no_error_on_standard_output,
           a_closed_pipe_is_an_error_as_a_file]
