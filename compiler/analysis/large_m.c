@@ -73,7 +73,7 @@ static void rewrite_row(Tightener *tightener, Index index, double sign, double b
     const Model *model = tightener->model;
     Form form = model->rows.items[index].form;
     Term *terms = memory_duplicate(form_terms(model, form), form.term_count, sizeof *terms);
-    double large = 0;
+    double large = 0, rounding = datum_rounding(b);
     bool changed = false;
     for (Term *term = terms; term < terms + form.term_count; term++) {
         double end = tight_end(tightener, index, sign, *term);
@@ -82,6 +82,7 @@ static void rewrite_row(Tightener *tightener, Index index, double sign, double b
         changed |= m < fabs(term->coefficient);
         term->coefficient = copysign(fmin(m, fabs(term->coefficient)), term->coefficient);
         large += term->coefficient * end;
+        rounding += datum_rounding(term->coefficient) * fabs(end);
     }
     if (changed) {
         Model *copy = tightener->copy = tightener->copy ? tightener->copy : model_copy(model);
@@ -89,7 +90,7 @@ static void rewrite_row(Tightener *tightener, Index index, double sign, double b
         row->form = model_add_terms(copy, terms, form.term_count);
         *(sign > 0 ? &row->upper : &row->lower) = large + sign * b;
         double lost = lost_in_sum(large, sign * b);
-        row_replace_remainder(copy, (Remainder){index, lost, lost, 0});
+        row_replace_remainder(copy, (Remainder){index, lost, lost, rounding});
     }
     free(terms);
 }

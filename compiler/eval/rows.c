@@ -61,11 +61,16 @@ static Side side_of(double limit, Rounding own, Sum body) {
     return side;
 }
 
+/* Than its value does: 1e12 - 0.0625 looks rounded, and is exact. */
+static bool tells_more(Side side) {
+    return side.remainder != 0 || datum_rounding(side.value) > 2 * side.rounding + ZERO_TOLERANCE;
+}
+
 static Index add_row(Evaluator *evaluator, const Entity *constraint, Sides sides, Origin origin, Span place) {
     Generation *generation = evaluator->generation;
     Side lower = side_of(sides.limits.lower, sides.of_lower, generation->accumulator.sum);
     Side upper = side_of(sides.limits.upper, sides.of_upper, generation->accumulator.sum);
-    if (lower.remainder != 0 || upper.remainder != 0)
+    if (tells_more(lower) || tells_more(upper))
         VECTOR_PUSH(generation->model->remainders, (Remainder){(Index)generation->model->rows.count, lower.remainder,
                                                                upper.remainder, fmax(lower.rounding, upper.rounding)});
     Polynomial body = store(evaluator, place);

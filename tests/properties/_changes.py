@@ -75,7 +75,7 @@ def opposite_binary(draw, case):
     if not binaries:
         return False
     binary = draw.choice(binaries)
-    if point := case.truth.point:
+    if (point := case.truth.point) is not None:
         names = [own.name for own in flattened(case.statements, case.data).columns()]
         point |= {f"not_{name}": 1 - point.get(name, 0) for name in names if name.split("[")[0] == binary.name}
     for own in case.statements:
