@@ -73,11 +73,23 @@ static int scale_row(Model *model, Row *row, Scaling scaling) {
     return row->owner == LEADER ? exponent : exponent + multiply_row(model, row, exponent_for_follower(model, row));
 }
 
+/* Multipliers are as small as the costs that they balance, so a tiny cost beside an ordinary one is raised into view.
+ */
+static int exponent_for_tiny_costs(const Model *model, Index owner, Form form) {
+    Interval own = {INFINITY, 0};
+    for (const Term *term = form_terms(model, form), *end = term + form.term_count; term < end; term++)
+        if (player_moves(model, owner, term->column))
+            own = (Interval){fmin(own.lower, fabs(term->coefficient)), fmax(own.upper, fabs(term->coefficient))};
+    bool is_tiny = own.lower < FEASIBILITY_TOLERANCE && own.lower > CANCELLATION * own.upper;
+    return is_tiny ? ilogb(fmax(1, 1 / sqrt(own.lower * own.upper))) : 0;
+}
+
 static void scale_objective(Model *model, Index owner) {
     Player *follower = &model->followers.items[owner - 1];
     Polynomial *value = &model->objectives.items[follower->objective].value;
-    follower->exponent +=
-        multiply_polynomial(model, value, exponent_for_follower(model, &(Row){value->form, .owner = owner}));
+    int exponent = exponent_for_follower(model, &(Row){value->form, .owner = owner});
+    follower->exponent += multiply_polynomial(
+        model, value, exponent != 0 ? exponent : exponent_for_tiny_costs(model, owner, value->form));
 }
 
 /* An inequality inside `prob` is a row too. */

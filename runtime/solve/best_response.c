@@ -68,16 +68,42 @@ static double reach_of(const Response *response) {
     return is_curved ? SIZES_OF_THE_POINT * size : INFINITY;
 }
 
+/* A decision in small units gains little within that box, so it may go as far as its own square lets it gain. */
+static double *reaches_of(const Response *response) {
+    const Model *model = response->model;
+    const FollowerProblem *problem = response->problem;
+    double *reaches = memory_allocate(problem->decisions.count, sizeof *reaches), reach = reach_of(response);
+    for (size_t i = 0; i < problem->decisions.count; i++)
+        reaches[i] = reach;
+    Form form = follower_objective(model, problem->owner)->value.form;
+    for (Index i = 0; i < form.monomial_count; i++) {
+        const Monomial *square = &form_monomials(model, form)[i];
+        if (monomial_degree(square) != 2 || square->factors[0] != square->factors[1] ||
+            player_degree(model, problem->owner, square) != 2)
+            continue;
+        Index decision = decision_of(response, square->factors[0]);
+        reaches[decision] = fmax(reach, fabs(response->steps.costs.items[decision] / square->coefficient));
+    }
+    return reaches;
+}
+
+static void limit_steps(Response *response) {
+    double *reaches = reaches_of(response);
+    for (Index i = 0; i < response->problem->decisions.count; i++) {
+        problem_tighten(&response->steps, (Bound){BOUND_COLUMN_LOWER, i}, -reaches[i]);
+        problem_tighten(&response->steps, (Bound){BOUND_COLUMN_UPPER, i}, reaches[i]);
+    }
+    free(reaches);
+}
+
 static void build_steps(Response *response) {
     const Model *model = response->model;
     const FollowerProblem *problem = response->problem;
     Problem *steps = &response->steps;
-    double reach = reach_of(response);
     for (size_t i = 0; i < problem->decisions.count; i++) {
         Index index = problem->decisions.items[i];
         const Column *column = &model->columns.items[index];
-        Interval step = room(column->lower, response->values[index], column->upper);
-        problem_add_column(steps, (Interval){fmax(step.lower, -reach), fmin(step.upper, reach)}, 0);
+        problem_add_column(steps, room(column->lower, response->values[index], column->upper), 0);
     }
     const Objective *objective = follower_objective(model, problem->owner);
     push_gradient(response, objective->value.form);
@@ -98,6 +124,7 @@ double response_gain(const Model *model, const FollowerProblem *problem, const d
                          .values = values,
                          .slopes = memory_zeroed(problem->decisions.count, sizeof(Slope))};
     build_steps(&response);
+    limit_steps(&response);
     Evidence best = backend_solve_lp(&response.steps, &(Watch){0});
     double gain = best.values ? fmax(0, -best.bound) : INFINITY;
     evidence_free(&best);
