@@ -59,6 +59,15 @@ static bool is_preprocessed(const Problem *problem, const BackendOptions *option
                : problem->terms.count > TERMS_WORTH_PREPROCESSING && !problem->has_priorities && !problem->has_switches;
 }
 
+static double widest_integer(const Problem *problem) {
+    double widest = 0;
+    for (size_t i = 0; i < problem->integers.count; i++) {
+        Interval range = problem_interval(problem, problem->integers.items[i]);
+        widest = fmax(widest, range.upper - range.lower);
+    }
+    return widest;
+}
+
 /* The user may make it finer, but a coarser one could cost the optimum. */
 static double integrality_tolerance(const Problem *problem, const BackendOptions *options) {
     double ratio = fmax(fmax(problem->ratios.of_rows, problem->ratios.of_steps), problem->ratios.largest);
@@ -79,7 +88,8 @@ static void write_arguments(Run *run) {
                fmax(LEAST_INCREMENT, fmin(fmin(LARGEST_INCREMENT, least_gain), fmax(LEAST_GAP, options->gap / 2))));
     set_number(run, "dualTolerance", problem_dual_tolerance(run->problem));
     set_word(run, "timeMode", "elapsed");
-    set_word(run, "twoMirCuts", "off"); /* they cut off solutions, even of models with three variables */
+    if (widest_integer(run->problem) > 1)
+        set_word(run, "twoMirCuts", "off"); /* they then cut off solutions, even of models with three variables */
     for (size_t i = 0; i < options->given.count; i++)
         if (!solver_option_is_ipopts(options->given.items[i]))
             set_word(run, solver_option_key(options->given.items[i]), strchr(options->given.items[i], '=') + 1);
@@ -165,12 +175,7 @@ static Doubt doubt_optimum(const Run *run, const CbcResult *result) {
 
 /* Large multiples of large coefficients round by more than CBC's tolerance for rows. */
 static bool has_large_sums(const Problem *problem) {
-    for (size_t i = 0; problem->ratios.of_rows > ORDINARY_RATIO && i < problem->integers.count; i++) {
-        Interval range = problem_interval(problem, problem->integers.items[i]);
-        if (range.upper - range.lower > ORDINARY_RATIO)
-            return true;
-    }
-    return false;
+    return problem->ratios.of_rows > ORDINARY_RATIO && widest_integer(problem) > ORDINARY_RATIO;
 }
 
 /* CBC calls a problem whose relaxation is unbounded either unbounded or infeasible, whichever it is. */
