@@ -37,6 +37,7 @@ Evidence relax_and_fix(const Model *model, Problem *problem, LinearMethod *solve
     finer.gap /= 2;
     Problem relaxation = *problem;
     relaxation.integers = integers_but_switches(model);
+    relaxation.has_switches = false;
     Evidence relaxed = solve(NULL, &relaxation, &finer), evidence = evidence_lacking(relaxed.shortfall, relaxed.reason);
     evidence.bound = relaxed.bound;
     evidence.doubt = relaxed.doubt;

@@ -27,7 +27,7 @@ enum { FEW_TERMS = 500, FEW_NODES = 50 };
 /* For a search that is only to find a solution. */
 enum { SHORT_SEARCH = 1000 };
 
-/* On the clock of work: the first look at a model with a large M, and the whole search unless there is a time limit. */
+/* On the clock of work: a first look at a model, and the whole search for a large M unless there is a time limit. */
 static const double WORK_TO_LOOK = WORK_PER_SECOND / 2, WORK_TO_SEARCH = 60 * WORK_PER_SECOND;
 
 static const char LARGE_M[] = "large_m", RELAX_AND_FIX[] = "relax_and_fix";
@@ -145,9 +145,11 @@ static Evidence search_briefly(const Model *model, Problem *problem, BackendOpti
     return logged(branch_and_bound(model, problem, &options), &options);
 }
 
-/* Most problems are solved at the root, and need no more. */
+/* A small problem is often solved at the root, and needs no more. */
 static Evidence solve_in_stages(const Model *model, Problem *problem, const BackendOptions *options) {
     BackendOptions at_root = *options;
+    Watch brief = watch_for_work(options->watch, WORK_TO_LOOK);
+    at_root.watch = &brief;
     at_root.node_limit = 1;
     Evidence best = solve_mip(model, problem, &at_root);
     if (!is_final(&best, options)) {
