@@ -59,6 +59,11 @@ static bool is_preprocessed(const Problem *problem, const BackendOptions *option
                : problem->terms.count > TERMS_WORTH_PREPROCESSING && !problem->has_priorities && !problem->has_switches;
 }
 
+/* Cuts that are derived from a large M can remove the optimum. */
+static bool has_risky_cuts(const Problem *problem, const BackendOptions *options) {
+    return problem->ratios.of_rows > ORDINARY_RATIO && !options->skips_cuts;
+}
+
 static double widest_integer(const Problem *problem) {
     double widest = 0;
     for (size_t i = 0; i < problem->integers.count; i++) {
@@ -95,7 +100,7 @@ static void write_arguments(Run *run) {
             set_word(run, solver_option_key(options->given.items[i]), strchr(options->given.items[i], '=') + 1);
     if (!is_preprocessed(run->problem, options))
         set_word(run, "preprocess", "off");
-    if (options->skips_cuts)
+    if (options->skips_cuts || (options->is_careful && has_risky_cuts(run->problem, options)))
         set_word(run, "cuts", "off");
     if (options->node_limit > 0)
         set_number(run, "maxNodes",
@@ -167,9 +172,11 @@ static CbcResult run_cbc(Run *run, double **values) {
 static Doubt doubt_optimum(const Run *run, const CbcResult *result) {
     if (result->nodes == 0 && result->iterations == 0 && !run->options->skips_cuts)
         return (Doubt){"its proof took no pivot", 2 * WORK_PER_SECOND + 10 * run->work};
+    double work = fmin(2 * WORK_PER_SECOND, WORK_PER_SECOND / 2 + 2 * run->work);
     if (is_preprocessed(run->problem, run->options))
-        return (Doubt){"its proof rests on preprocessing",
-                       fmin(2 * WORK_PER_SECOND, WORK_PER_SECOND / 2 + 2 * run->work)};
+        return (Doubt){"its proof rests on preprocessing", work};
+    if (has_risky_cuts(run->problem, run->options) && !run->options->is_careful)
+        return (Doubt){"its cuts come from a large M", work};
     return (Doubt){0};
 }
 

@@ -171,7 +171,7 @@ static Evidence solve_integers(const Model *model, Problem *problem, const Backe
         evidence_merge(&best, solve_mip(model, problem, &resumed), options->gap);
     }
     if (best.doubt.reason && proves_optimum(&best, options->gap))
-        audit_optimum(problem, *options, &best);
+        audit_optimum(problem, starting_from(&best, problem, options), &best);
     return best;
 }
 
