@@ -15,11 +15,13 @@ enum { TERMS_WORTH_PREPROCESSING = 500 };
 /* The most and the least by which CBC asks a new solution to be better, which is also held to a share of any cost. */
 static const double LARGEST_INCREMENT = 1e-5, LEAST_INCREMENT = 1e-12, SHARE_OF_A_COST = 1e-2;
 static const double USUAL_INTEGRALITY = 1e-7, FINEST_INTEGRALITY = 1e-9;
+static const double LARGE_COST = 1e7;
 
 typedef struct {
     const Problem *problem;
     const BackendOptions *options;
     VECTOR(char *) arguments;
+    double unit; /* of the objective, as CBC sees it */
     Progress progress;
     double work;
 } Run;
@@ -80,6 +82,13 @@ static double integrality_tolerance(const Problem *problem, const BackendOptions
     return fmin(fmax(FINEST_INTEGRALITY, safe), solver_option_number(options, "integerTolerance", INFINITY));
 }
 
+/* Clp weighs infeasibility at 1e10, and beside costs of that size it takes feasible nodes for infeasible. So they are
+ * divided by a power of two, which leaves none below 1. */
+static double objective_unit_for(const Problem *problem) {
+    Interval sizes = problem_cost_sizes(problem);
+    return sizes.upper > LARGE_COST ? ldexp(1, ilogb(fmax(1, sizes.lower))) : 1;
+}
+
 /* CBC divides the gap by the larger of the objective and the bound, so it is given a smaller one. A later value of a
  * key takes the place of an earlier one. */
 static void write_arguments(Run *run) {
@@ -88,9 +97,10 @@ static void write_arguments(Run *run) {
     set_number(run, "ratioGap", 0.9 * options->gap / (1 + options->gap));
     double least_gain = SHARE_OF_A_COST * problem_cost_sizes(run->problem).lower;
     set_number(run, "allowableGap",
-               options->gap > DEFAULT_GAP ? 0.9 * options->gap : fmin(0.9 * options->gap, least_gain));
+               (options->gap > DEFAULT_GAP ? 0.9 * options->gap : fmin(0.9 * options->gap, least_gain)) / run->unit);
     set_number(run, "increment",
-               fmax(LEAST_INCREMENT, fmin(fmin(LARGEST_INCREMENT, least_gain), fmax(LEAST_GAP, options->gap / 2))));
+               fmax(LEAST_INCREMENT,
+                    fmin(fmin(LARGEST_INCREMENT, least_gain), fmax(LEAST_GAP, options->gap / 2)) / run->unit));
     set_number(run, "dualTolerance", problem_dual_tolerance(run->problem));
     set_word(run, "timeMode", "elapsed");
     if (widest_integer(run->problem) > 1)
@@ -116,8 +126,8 @@ static bool may_go_on(void *context, double incumbent, double bound, int iterati
     double work = problem_work(run->problem, 1 + iterations);
     run->work += work;
     watch_add_work(watch, work);
-    run->progress.incumbent = fmin(run->progress.incumbent, incumbent);
-    run->progress.bound = isnan(bound) ? run->progress.bound : bound;
+    run->progress.incumbent = fmin(run->progress.incumbent, run->unit * incumbent);
+    run->progress.bound = isnan(bound) ? run->progress.bound : run->unit * bound;
     watch_report(watch, run->progress);
     return !watch_must_stop(watch);
 }
@@ -125,11 +135,13 @@ static bool may_go_on(void *context, double incumbent, double bound, int iterati
 /* CBC drops a whole branch if a nearly whole point misses a row once it is rounded. In rows of an ordinary size it
  * takes that point instead, which keeps its bound true. It has no objective constant, which the relative gap needs, and
  * it ignores sets unless there is an integer. */
-static Problem prepared(const Problem *problem) {
+static Problem prepared(const Problem *problem, double unit) {
     Problem copy = problem_copy(problem);
     problem_equilibrate(&copy);
     if (copy.constant != 0)
         problem_add_column(&copy, (Interval){1, 1}, copy.constant);
+    for (size_t i = 0; i < problem_columns(&copy); i++)
+        copy.costs.items[i] /= unit;
     if (copy.integers.count == 0) {
         Index dummy = problem_add_column(&copy, (Interval){0, 1}, 0);
         VECTOR_PUSH(copy.integers, dummy);
@@ -141,7 +153,7 @@ static Problem prepared(const Problem *problem) {
 
 /* Sets *values, for the caller to free. */
 static CbcResult run_cbc(Run *run, double **values) {
-    Problem problem = prepared(run->problem);
+    Problem problem = prepared(run->problem, run->unit);
     Incumbent start = problem.sets.count == 0 ? run->options->start : (Incumbent){0};
     write_arguments(run);
     CbcTask task = {.arrays = problem_arrays(&problem),
@@ -162,6 +174,9 @@ static CbcResult run_cbc(Run *run, double **values) {
     CbcResult result = cbc_functions()->run(&task, *values);
     for (size_t i = 0; i < problem.units.count; i++)
         (*values)[i] *= problem.units.items[i];
+    result.objective *= run->unit;
+    result.bound *= run->unit;
+    result.least_leaf *= run->unit;
     matrix_free(&task.by_column);
     problem_free(&problem);
     return result;
@@ -240,7 +255,7 @@ static Evidence solve(const Problem *problem, const BackendOptions *options) {
     if (problem_is_crossed(problem))
         return evidence_of_infeasibility();
     double end = watch_now() + solver_option_number(options, "seconds", INFINITY);
-    Run run = {problem, options, .progress = {"searching", NAN, NAN}};
+    Run run = {problem, options, .unit = objective_unit_for(problem), .progress = {"searching", NAN, NAN}};
     double *values = NULL;
     watch_add_work(options->watch, WORK_PER_SECOND / 50); /* for its process and its first heuristics */
     CbcResult result = run_cbc(&run, &values);
