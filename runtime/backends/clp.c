@@ -1,4 +1,5 @@
 /* Clp, for one linear program. An optimum comes with duals and a basis. */
+#include "runtime/backends/certificate.h"
 #include "runtime/backends/lp.h"
 #include "runtime/backends/options.h"
 #include "runtime/system/dynamic_library.h"
@@ -29,9 +30,24 @@ static SimplexSettings settings_for(const Problem *problem, const BackendOptions
                                  solver_option_number(options, "dualTolerance", problem_dual_tolerance(problem))};
 }
 
+/* Clp leaves a degenerate vertex by 1e-12, which a large cost magnifies. A new start from its basis goes back to it. */
+static void return_to_vertex(Lp *lp, const Problem *problem, Evidence *evidence) {
+    double miss = worst_miss(problem, evidence->values);
+    if (miss == 0)
+        return;
+    lp_reload(lp);
+    Evidence again = lp_evidence(lp, lp_solve(lp));
+    bool is_cleaner = proves_optimum(&again, DEFAULT_GAP) && worst_miss(problem, again.values) < miss;
+    evidence_free(is_cleaner ? evidence : &again);
+    if (is_cleaner)
+        *evidence = again;
+}
+
 static Evidence solve(const Problem *problem, const BackendOptions *options) {
     Lp *lp = lp_new(problem, options->watch);
     Evidence evidence = lp_evidence(lp, lp_solve_with(lp, settings_for(problem, options)));
+    if (evidence.duals)
+        return_to_vertex(lp, problem, &evidence);
     lp_free(lp);
     return evidence;
 }

@@ -12,8 +12,9 @@ enum { IS_CHECKING_BUILD = false };
 enum { IS_CHECKING_BUILD = true };
 #endif
 
-/* The known values have been rounded, so each may move by this share of its size. */
-static const double PLAY = 1e-14;
+/* The known values have been rounded, and so have coefficients that are differences. So each may move by this share of
+ * its size. */
+static const double PLAY = CANCELLATION;
 /* The values leave little to decide. A search that takes more nodes says nothing. */
 enum { NODES_TO_COMPLETE = 10000 };
 
