@@ -192,6 +192,8 @@ static Doubt doubt_optimum(const Run *run, const CbcResult *result) {
         return (Doubt){"its proof rests on preprocessing", work};
     if (has_risky_cuts(run->problem, run->options) && !run->options->is_careful)
         return (Doubt){"its cuts come from a large M", work};
+    if (run->problem->ratios.of_steps > SAFE_RATIO && isfinite(run->problem->ratios.of_steps))
+        return (Doubt){"a row can be missed by less than its tolerance", work};
     return (Doubt){0};
 }
 

@@ -68,8 +68,13 @@ static bool is_proven_by_relaxation(const Problem *problem, const BackendOptions
     return is_proven;
 }
 
-/* A short search without presolve or cuts looks for a better point. If it finds one, the problem is solved that way. */
-static void audit_optimum(const Problem *problem, BackendOptions plain, Evidence *evidence) {
+static bool is_small(const Model *model, const Problem *problem) {
+    return model && problem->terms.count <= FEW_TERMS;
+}
+
+/* A short search without presolve or cuts looks for a better point; on a small problem it is our own, which shares no
+ * fault with the solver's. If it finds one, the problem is solved again without them. */
+static void audit_optimum(const Model *model, Problem *problem, BackendOptions plain, Evidence *evidence) {
     if (problem_cost_sizes(problem).upper == 0 || is_proven_by_relaxation(problem, &plain, evidence->objective))
         return;
     const Watch *whole = plain.watch, brief = watch_for_work(whole, evidence->doubt.work);
@@ -78,7 +83,8 @@ static void audit_optimum(const Problem *problem, BackendOptions plain, Evidence
     plain.watch = &brief;
     plain.node_limit = SHORT_SEARCH;
     announce(&plain, "a short search for a better solution, without presolve or cuts", evidence->doubt.reason);
-    Evidence test = backend_solve(mip_solver(&plain), problem, &plain);
+    Evidence test = is_small(model, problem) ? branch_and_bound(model, problem, &plain)
+                                             : backend_solve(mip_solver(&plain), problem, &plain);
     if (test.values && !within_gap(evidence->objective, test.objective, plain.gap)) {
         plain.watch = whole;
         plain.node_limit = node_limit;
@@ -161,7 +167,7 @@ static Evidence solve_in_stages(const Model *model, Problem *problem, const Back
 
 static Evidence solve_integers(const Model *model, Problem *problem, const BackendOptions *options) {
     Evidence best = evidence_lacking(SHORTFALL_NONE, NULL);
-    if (model && !options->named && !options->is_careful && problem->terms.count <= FEW_TERMS)
+    if (is_small(model, problem) && !options->named && !options->is_careful)
         best = search_briefly(model, problem, *options);
     if (model && !is_final(&best, options) && relax_and_fix_applies(model) &&
         !is_skipped(options->skipped, RELAX_AND_FIX))
@@ -171,7 +177,7 @@ static Evidence solve_integers(const Model *model, Problem *problem, const Backe
         evidence_merge(&best, solve_mip(model, problem, &resumed), options->gap);
     }
     if (best.doubt.reason && proves_optimum(&best, options->gap))
-        audit_optimum(problem, starting_from(&best, problem, options), &best);
+        audit_optimum(model, problem, starting_from(&best, problem, options), &best);
     return best;
 }
 
