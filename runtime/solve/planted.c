@@ -14,7 +14,9 @@ enum { IS_CHECKING_BUILD = true };
 
 /* The known values have been rounded, and so have coefficients that are differences. So each may move by this share of
  * its size. */
-static const double PLAY = CANCELLATION;
+static const double PLAY = 1e-13;
+/* What that may gain the objective, as a share of its largest term. */
+static const double GAIN_OF_PLAY = 1e-11;
 /* The values leave little to decide. A search that takes more nodes says nothing. */
 enum { NODES_TO_COMPLETE = 10000 };
 
@@ -82,12 +84,12 @@ Observer plant_observer(Plant *plant) {
 
 Planted plant_in(Plant *plant, const Model *reformulated) {
     if (plant->given.count == 0 || !model_is_linear(reformulated) || !plant_survives(plant, reformulated) ||
-        plant->complete.is_unbounded)
+        !plant->complete.values || plant->complete.is_unbounded)
         return (Planted){0};
     const double *values = plant->complete.values;
     Form objective = reformulated->objective == NO_INDEX
                          ? (Form){0}
                          : reformulated->objectives.items[reformulated->objective].value.form;
     return (Planted){values, reformulated->columns.count, plant->complete.objective,
-                     CANCELLATION * form_scale(reformulated, objective, values)};
+                     GAIN_OF_PLAY * form_scale(reformulated, objective, values)};
 }
