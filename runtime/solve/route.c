@@ -177,7 +177,8 @@ static Evidence solve_integers(const Model *model, Problem *problem, const Backe
         evidence_merge(&best, solve_mip(model, problem, &resumed), options->gap);
     }
     if (best.doubt.reason && proves_optimum(&best, options->gap))
-        audit_optimum(model, problem, starting_from(&best, problem, options), &best);
+        audit_optimum(model, problem, is_small(model, problem) ? starting_from(&best, problem, options) : *options,
+                      &best);
     return best;
 }
 
