@@ -331,6 +331,10 @@ static LpVerdict solve_for_ray(Lp *lp) {
 
 static LpVerdict climb(Lp *lp, SimplexSettings first) {
     LpVerdict said = LP_UNKNOWN, verdict = attempt(lp, first, &said);
+    /* Clp is seldom wrong to say so, but its ray is often too rough, and another attempt's is no better. */
+    bool is_stretched = verdict == LP_UNKNOWN && said == LP_INFEASIBLE && !lp->is_auxiliary;
+    if (is_stretched)
+        verdict = solve_elastic(lp);
     for (size_t i = 0; verdict == LP_UNKNOWN && i < COUNT_OF(LADDER) && !watch_must_stop(lp->watch); i++) {
         if (said == LP_INFEASIBLE && LADDER[i].method == SIMPLEX_PRIMAL && !LADDER[i].is_cold)
             continue;
@@ -340,7 +344,7 @@ static LpVerdict climb(Lp *lp, SimplexSettings first) {
         }
         verdict = attempt(lp, settings_of(lp, LADDER[i]), &said);
     }
-    if (verdict == LP_UNKNOWN && !lp->is_auxiliary && !lp->has_duals)
+    if (verdict == LP_UNKNOWN && !lp->is_auxiliary && !lp->has_duals && !is_stretched)
         verdict = solve_elastic(lp);
     if (verdict == LP_UNKNOWN && !lp->is_auxiliary && lp->has_point && lp->bound == -INFINITY)
         verdict = solve_for_ray(lp);

@@ -24,10 +24,12 @@
 
 /* Starting a solver's process takes longer than a few dozen small relaxations, which a script feels. */
 enum { FEW_TERMS = 500, FEW_NODES = 50 };
+/* Beyond this, the work at the root is too dear to be done twice. */
+enum { TERMS_FOR_A_LOOK = 5000 };
 /* For a search that is only to find a solution. */
 enum { SHORT_SEARCH = 1000 };
 
-/* On the clock of work: a first look at a model, and the whole search for a large M unless there is a time limit. */
+/* On the clock of work: the first look at a model with a large M, and the whole search unless there is a time limit. */
 static const double WORK_TO_LOOK = WORK_PER_SECOND / 2, WORK_TO_SEARCH = 60 * WORK_PER_SECOND;
 
 static const char LARGE_M[] = "large_m", RELAX_AND_FIX[] = "relax_and_fix";
@@ -154,10 +156,9 @@ static Evidence search_briefly(const Model *model, Problem *problem, BackendOpti
 /* A small problem is often solved at the root, and needs no more. */
 static Evidence solve_in_stages(const Model *model, Problem *problem, const BackendOptions *options) {
     BackendOptions at_root = *options;
-    Watch brief = watch_for_work(options->watch, WORK_TO_LOOK);
-    at_root.watch = &brief;
     at_root.node_limit = 1;
-    Evidence best = solve_mip(model, problem, &at_root);
+    Evidence best = problem->terms.count <= TERMS_FOR_A_LOOK ? solve_mip(model, problem, &at_root)
+                                                             : evidence_lacking(SHORTFALL_NONE, NULL);
     if (!is_final(&best, options)) {
         announce(options, "relax and fix", "the modeller's integers stand beside binaries for pairs");
         evidence_merge(&best, relax_and_fix(model, problem, solve_mip, options), options->gap);
