@@ -1,13 +1,20 @@
 libechelon_a_SOURCES += \
+    compiler/analysis/coercivity.c compiler/analysis/coercivity.h \
     compiler/analysis/cones.c compiler/analysis/cones.h \
     compiler/analysis/elimination.c compiler/analysis/elimination.h \
     compiler/analysis/large_m.c compiler/analysis/large_m.h \
     compiler/analysis/lattice.c compiler/analysis/lattice.h \
     compiler/analysis/model_convexity.c compiler/analysis/model_convexity.h \
     compiler/analysis/monotonicity.c compiler/analysis/monotonicity.h \
+    compiler/analysis/named_sums.c compiler/analysis/named_sums.h \
+    compiler/analysis/quadratic_minimum.c compiler/analysis/quadratic_minimum.h \
     compiler/analysis/quadratic_convexity.c compiler/analysis/quadratic_convexity.h \
     compiler/analysis/ranks.c compiler/analysis/ranks.h \
+    compiler/analysis/rays.c compiler/analysis/rays.h \
     compiler/analysis/safe_range.c compiler/analysis/safe_range.h \
+    compiler/analysis/shapes.c compiler/analysis/shapes.h \
+    compiler/analysis/signomials.c compiler/analysis/signomials.h \
+    compiler/analysis/slopes.c compiler/analysis/slopes.h \
     compiler/analysis/subspace.c compiler/analysis/subspace.h \
     compiler/analysis/union_find.h \
     compiler/analysis/useful_bounds.c compiler/analysis/useful_bounds.h
@@ -58,6 +65,7 @@ libechelon_a_SOURCES += \
     compiler/eval/set_data.c compiler/eval/set_data.h \
     compiler/eval/set_operations.c compiler/eval/set_operations.h \
     compiler/eval/settings.c compiler/eval/settings.h \
+    compiler/eval/sharing.c compiler/eval/sharing.h \
     compiler/eval/size_guard.c compiler/eval/size_guard.h \
     compiler/eval/state.c compiler/eval/state.h \
     compiler/eval/terms.c compiler/eval/terms.h \
@@ -82,13 +90,16 @@ libechelon_a_SOURCES += \
     compiler/model/accumulator.c compiler/model/accumulator.h \
     compiler/model/basis.h \
     compiler/model/bounds.c compiler/model/bounds.h \
+    compiler/model/curve_ranges.c compiler/model/curve_ranges.h \
     compiler/model/curves.c compiler/model/curves.h \
     compiler/model/decimals.c compiler/model/decimals.h \
     compiler/model/functions.c compiler/model/functions.h \
     compiler/model/invariants.c compiler/model/invariants.h \
     compiler/model/model.c compiler/model/model.h \
     compiler/model/names.c compiler/model/names.h \
+    compiler/model/outward.c compiler/model/outward.h \
     compiler/model/players.c compiler/model/players.h \
+    compiler/model/quotations.c compiler/model/quotations.h \
     compiler/model/solution.c compiler/model/solution.h \
     compiler/model/tolerances.h \
     compiler/model/uncertainty.c compiler/model/uncertainty.h \
@@ -114,17 +125,20 @@ libechelon_a_SOURCES += \
 
 libechelon_a_SOURCES += \
     compiler/passes/common/bound_prover.c compiler/passes/common/bound_prover.h \
+    compiler/passes/common/brackets.c compiler/passes/common/brackets.h \
     compiler/passes/common/pass.c compiler/passes/common/pass.h \
     compiler/passes/common/propagator.c compiler/passes/common/propagator.h \
+    compiler/passes/common/substitution.c compiler/passes/common/substitution.h \
     compiler/passes/common/replacement.c compiler/passes/common/replacement.h
 
 libechelon_a_SOURCES += \
     compiler/passes/nonlinear/abs_min_max.c \
     compiler/passes/nonlinear/binary_expansion.c compiler/passes/nonlinear/binary_expansion.h \
-    compiler/passes/nonlinear/factor_rows.c \
+    compiler/passes/nonlinear/bivariate.c \
     compiler/passes/nonlinear/function_domains.c compiler/passes/nonlinear/function_domains.h \
     compiler/passes/nonlinear/integer_forms.c \
     compiler/passes/nonlinear/linear_only.c \
+    compiler/passes/nonlinear/multiply_out.c compiler/passes/nonlinear/unused_functions.c \
     compiler/passes/nonlinear/products.c
 
 libechelon_a_SOURCES += \

@@ -10,9 +10,11 @@ libechelon_a_SOURCES += \
     runtime/backends/clp.c \
     runtime/backends/evidence.c runtime/backends/evidence.h \
     runtime/backends/ipopt.c \
+    runtime/backends/ipopt_settings.c runtime/backends/ipopt_settings.h \
     runtime/backends/ipopt_symbols.h \
     runtime/backends/isolation.c runtime/backends/isolation.h \
     runtime/backends/lp.c runtime/backends/lp.h \
+    runtime/backends/nlp_arguments.c runtime/backends/nlp_arguments.h \
     runtime/backends/nlp_derivatives.c runtime/backends/nlp_derivatives.h \
     runtime/backends/nlp_presolve.c runtime/backends/nlp_presolve.h \
     runtime/backends/options.c runtime/backends/options.h \
@@ -66,7 +68,11 @@ libechelon_a_SOURCES += \
 libechelon_a_SOURCES += \
     runtime/nonlinear/conic.c runtime/nonlinear/conic.h \
     runtime/nonlinear/envelopes.c runtime/nonlinear/envelopes.h \
+    runtime/nonlinear/faces.c runtime/nonlinear/faces.h \
+    runtime/nonlinear/factorable.c runtime/nonlinear/factorable.h \
     runtime/nonlinear/fbbt.c runtime/nonlinear/fbbt.h \
+    runtime/nonlinear/geometric.c runtime/nonlinear/geometric.h \
+    runtime/nonlinear/lagrangian_bound.c runtime/nonlinear/lagrangian_bound.h \
     runtime/nonlinear/lifting.c runtime/nonlinear/lifting.h \
     runtime/nonlinear/nlp_branch_and_bound.c runtime/nonlinear/nlp_branch_and_bound.h \
     runtime/nonlinear/nlp_points.c runtime/nonlinear/nlp_points.h \
@@ -75,7 +81,10 @@ libechelon_a_SOURCES += \
     runtime/nonlinear/relaxation.c runtime/nonlinear/relaxation.h \
     runtime/nonlinear/rlt.c runtime/nonlinear/rlt.h \
     runtime/nonlinear/spatial_branching.c runtime/nonlinear/spatial_branching.h \
+    runtime/nonlinear/spatial_heuristics.c runtime/nonlinear/spatial_heuristics.h \
     runtime/nonlinear/spatial_search.c runtime/nonlinear/spatial_search.h \
+    runtime/nonlinear/spatial_state.h \
+    runtime/nonlinear/supports.c runtime/nonlinear/supports.h \
     runtime/nonlinear/squares.c runtime/nonlinear/squares.h
 
 libechelon_a_SOURCES += \
@@ -160,10 +169,12 @@ libechelon_a_SOURCES += \
     runtime/solve/conflict.c runtime/solve/conflict.h \
     runtime/solve/domain_diagnosis.c runtime/solve/domain_diagnosis.h \
     runtime/solve/lp_bounder.c runtime/solve/lp_bounder.h \
+    runtime/solve/nonlinear_route.c runtime/solve/nonlinear_route.h \
     runtime/solve/planted.c runtime/solve/planted.h \
     runtime/solve/polish.c runtime/solve/polish.h \
     runtime/solve/relax_and_fix.c runtime/solve/relax_and_fix.h \
     runtime/solve/route.c runtime/solve/route.h \
+    runtime/solve/route_steps.c runtime/solve/route_steps.h \
     runtime/solve/sensitivity.c runtime/solve/sensitivity.h \
     runtime/solve/solve.c runtime/solve/solve.h \
     runtime/solve/verify.c runtime/solve/verify.h \

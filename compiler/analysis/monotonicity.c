@@ -1,5 +1,6 @@
 #include "compiler/analysis/monotonicity.h"
 
+#include "compiler/model/curve_ranges.h"
 #include "compiler/model/functions.h"
 
 #include <math.h>
@@ -20,27 +21,37 @@ static Interval combined_range(const Model *model, const Function *function, con
 }
 
 static Interval function_range(const Model *model, const Function *function, const Interval *ranges) {
-    if (function->kind == FUNCTION_HOLDS)
-        return (Interval){0, 1};
     Interval hull = combined_range(model, function, ranges, fmin, fmax);
+    if (function_is_curve(function->kind)) {
+        Interval domain =
+            curve_domain(curve_of(function), outward_polynomial(model, function_argument(model, function, 0), ranges));
+        return interval_is_empty(domain) ? WHOLE_LINE : curve_range(curve_of(function), domain);
+    }
     switch (function->kind) {
+    case FUNCTION_HOLDS: return (Interval){0, 1};
     case FUNCTION_ABS: return (Interval){fmax(0, fmax(hull.lower, -hull.upper)), fmax(-hull.lower, hull.upper)};
     case FUNCTION_MAX: return combined_range(model, function, ranges, fmax, fmax);
     case FUNCTION_MIN: return combined_range(model, function, ranges, fmin, fmin);
-    case FUNCTION_IDENTITY: return hull;
-    case FUNCTION_POWER: return (Interval){hull.lower >= 0 ? 0 : -INFINITY, INFINITY};
-    case FUNCTION_EXP:
+    case FUNCTION_RAISE:
+        return (Interval){argument_range(model, function, 0, ranges).lower >= 0 ? 0 : -INFINITY, INFINITY};
     case FUNCTION_MAD:
     case FUNCTION_VARIANCE: return (Interval){0, INFINITY};
-    default: return (Interval){-INFINITY, INFINITY};
+    default: return WHOLE_LINE;
     }
 }
 
-Interval *ranges_through_functions(const Model *model) {
-    Interval *ranges = bounds_declared(model);
+static Interval *through_functions(const Model *model, Interval *ranges) {
     for (size_t i = 0; i < model->functions.count; i++)
         ranges[model->functions.items[i].column] = function_range(model, &model->functions.items[i], ranges);
     return ranges;
+}
+
+Interval *ranges_through_functions(const Model *model) {
+    return through_functions(model, bounds_declared(model));
+}
+
+Interval *ranges_of_solutions(const Model *model) {
+    return through_functions(model, bounds_propagated(model));
 }
 
 static Push reversed(Push push) {
@@ -70,19 +81,23 @@ static void push_form(const Model *model, Form form, Index owner, Push push, Dir
     }
 }
 
-/* An interval with the sign of the function's slope in an argument that lies in `range`. */
+/* An interval with the sign of the function's slope in an argument that lies in `range`. An argument that can leave its
+ * domain is pushed both ways, lest slack should keep it inside. */
 static Interval slope_sign(const Function *function, Interval range) {
     const Interval rising = {0, 1}, falling = {-1, 0}, either = {-1, 1};
+    if (function_is_curve(function->kind)) {
+        Interval domain = curve_domain(curve_of(function), range);
+        bool stays = domain.lower == range.lower && domain.upper == range.upper && !interval_is_empty(domain);
+        int trend = stays ? curve_trend(curve_of(function), range) : 0;
+        return trend > 0 ? rising : trend < 0 ? falling : either;
+    }
     switch (function->kind) {
     case FUNCTION_ABS: return range;
     case FUNCTION_HOLDS: return falling;
-    case FUNCTION_LOG: return range.lower < 0 ? either : rising;
-    case FUNCTION_POWER: return range.lower < 0 ? either : function->parameter > 0 ? rising : falling;
-    case FUNCTION_SIN:
-    case FUNCTION_COS:
-    case FUNCTION_MAD:
-    case FUNCTION_VARIANCE: return either;
-    default: return rising;
+    case FUNCTION_MAX:
+    case FUNCTION_MIN:
+    case FUNCTION_CVAR: return rising;
+    default: return either;
     }
 }
 

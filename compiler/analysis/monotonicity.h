@@ -20,5 +20,7 @@ void directions_free(Directions *directions);
 
 /* The `ranges` alone, which the caller frees. */
 Interval *ranges_through_functions(const Model *model);
+/* The same from the bounds that the linear rows imply. */
+Interval *ranges_of_solutions(const Model *model);
 
 #endif

@@ -3,6 +3,7 @@
 #include "compiler/eval/arithmetic.h"
 #include "compiler/eval/calendar.h"
 #include "compiler/eval/random.h"
+#include "compiler/model/curve_ranges.h"
 #include "lang/base/encoding.h"
 
 #include <float.h>
@@ -31,19 +32,45 @@ static double undefined_at(Evaluator *evaluator, const Code *call, double value)
     return 0;
 }
 
+FunctionKind builtin_function(Builtin builtin) {
+    static const FunctionKind KINDS[] = {
+        [BUILTIN_ABS] = FUNCTION_ABS,
+        [BUILTIN_ACOS] = FUNCTION_ACOS,
+        [BUILTIN_ACOSH] = FUNCTION_ACOSH,
+        [BUILTIN_ASIN] = FUNCTION_ASIN,
+        [BUILTIN_ASINH] = FUNCTION_ASINH,
+        [BUILTIN_ATAN] = FUNCTION_ATAN,
+        [BUILTIN_ATANH] = FUNCTION_ATANH,
+        [BUILTIN_COS] = FUNCTION_COS,
+        [BUILTIN_COSH] = FUNCTION_COSH,
+        [BUILTIN_ERF] = FUNCTION_ERF,
+        [BUILTIN_EXP] = FUNCTION_EXP,
+        [BUILTIN_LOG] = FUNCTION_LOG,
+        [BUILTIN_NORMAL_CDF] = FUNCTION_NORMAL_CDF,
+        [BUILTIN_NORMAL_PDF] = FUNCTION_NORMAL_PDF,
+        [BUILTIN_SIN] = FUNCTION_SIN,
+        [BUILTIN_SINH] = FUNCTION_SINH,
+        [BUILTIN_TANH] = FUNCTION_TANH,
+    };
+    return KINDS[builtin];
+}
+
+static double apply_curve(Evaluator *evaluator, const Code *call, double value) {
+    Curve curve = {.kind = builtin_function(call->source->builtin)};
+    if (interval_is_empty(curve_domain(curve, interval_at(value))))
+        return undefined_at(evaluator, call, value);
+    return arithmetic_finite(evaluator, call, curve_value(curve, value));
+}
+
 double builtin_apply(Evaluator *evaluator, const Code *call, double value) {
     switch (call->source->builtin) {
     case BUILTIN_ABS: return fabs(value);
-    case BUILTIN_ATAN: return atan(value);
     case BUILTIN_CEIL: return ceil(value);
-    case BUILTIN_COS: return cos(value);
-    case BUILTIN_EXP: return arithmetic_finite(evaluator, call, exp(value));
     case BUILTIN_FLOOR: return floor(value);
-    case BUILTIN_LOG: return value > 0 ? log(value) : undefined_at(evaluator, call, value);
     case BUILTIN_LOG10: return value > 0 ? log10(value) : undefined_at(evaluator, call, value);
-    case BUILTIN_SIN: return sin(value);
     case BUILTIN_SQRT: return value >= 0 ? sqrt(value) : undefined_at(evaluator, call, value);
-    default: return tan(value);
+    case BUILTIN_TAN: return tan(value);
+    default: return apply_curve(evaluator, call, value);
     }
 }
 

@@ -6,6 +6,8 @@
 
 void builtins_bind(Code *code);
 
+/* The function that a call of abs, exp or the like is, on variables. sqrt, tan and log10 have none of their own. */
+FunctionKind builtin_function(Builtin builtin);
 /* The value of a call of abs, exp, sqrt or the like at one argument. */
 double builtin_apply(Evaluator *evaluator, const Code *call, double value);
 

@@ -1,7 +1,8 @@
 #include "compiler/eval/factors.h"
 
+#include "compiler/eval/sharing.h"
 #include "compiler/model/functions.h"
-#include "compiler/model/names.h"
+#include "compiler/model/quotations.h"
 
 #include <math.h>
 
@@ -53,13 +54,54 @@ static double part_count(Polynomial factor) {
     return (double)factor.form.term_count + factor.form.monomial_count;
 }
 
+static bool is_sum(Polynomial factor) {
+    return part_count(factor) + (factor.constant != 0) > 1;
+}
+
+static bool has_column(const Generation *generation, Polynomial factor, bool (*wanted)(const Model *, Index)) {
+    for (Index part = 0; part < factor.form.term_count + factor.form.monomial_count; part++) {
+        Monomial monomial = form_part(generation->factors, factor.form, part);
+        for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
+            if (wanted(generation->model, monomial.factors[i]))
+                return true;
+    }
+    return false;
+}
+
+static bool is_uncertain(const Model *model, Index column) {
+    return model->columns.items[column].kind == COLUMN_UNCERTAIN;
+}
+
+static bool is_named_factor(const Model *model, Index column) {
+    const Function *function = function_of(model, column);
+    return function && function->kind == FUNCTION_IDENTITY;
+}
+
+static Polynomial named(Evaluator *evaluator, Polynomial factor, Span place) {
+    return factor_function(evaluator, (Function){.kind = FUNCTION_IDENTITY, .place = place}, &factor, 1);
+}
+
+/* A fuzzy or robust parameter must stay where the counterparts can see it. */
+Polynomial factor_as_one_part(Evaluator *evaluator, Polynomial factor, Span place) {
+    return is_sum(factor) && !has_column(evaluator->generation, factor, is_uncertain) ? named(evaluator, factor, place)
+                                                                                      : factor;
+}
+
+/* To multiply out x * (a + b) costs no digits and no room, but (x - a) * (y - b) may cost both. */
+static bool keeps_brackets(const Generation *generation, Polynomial other) {
+    return is_sum(other) || has_column(generation, other, is_named_factor);
+}
+
 Polynomial factor_product(Evaluator *evaluator, Polynomial left, Polynomial right, Span place) {
     Generation *generation = evaluator->generation;
+    bool keeps_left = keeps_brackets(generation, right), keeps_right = keeps_brackets(generation, left);
+    left = keeps_left ? factor_as_one_part(evaluator, left, place) : left;
+    right = keeps_right ? factor_as_one_part(evaluator, right, place) : right;
     while (polynomial_degree(generation->factors, left) + polynomial_degree(generation->factors, right) > MAX_DEGREE) {
         Polynomial *higher =
             polynomial_degree(generation->factors, left) >= polynomial_degree(generation->factors, right) ? &left
                                                                                                           : &right;
-        *higher = factor_function(evaluator, (Function){.kind = FUNCTION_IDENTITY, .place = place}, higher, 1);
+        *higher = named(evaluator, *higher, place);
     }
     if (part_count(left) * part_count(right) > EXPANSION_LIMIT) {
         Diagnostic *error =
@@ -90,6 +132,10 @@ static void add_argument(Evaluator *evaluator, Polynomial factor, Span place) {
 Polynomial factor_function(Evaluator *evaluator, Function prototype, const Polynomial *arguments, size_t count) {
     Generation *generation = evaluator->generation;
     Model *model = generation->model;
+    generation->owned_uses++;
+    const Function *twin = sharing_find(generation, prototype, *arguments);
+    if (twin)
+        return factor_of_column(evaluator, twin->column);
     prototype.first_argument = (Index)model->arguments.count;
     prototype.argument_count = (Index)count;
     for (size_t i = 0; i < count; i++)
@@ -99,7 +145,6 @@ Polynomial factor_function(Evaluator *evaluator, Function prototype, const Polyn
     prototype.column =
         model_add_column(model, (Column){-INFINITY, INFINITY, origin, generation->owner, COLUMN_FUNCTION, false});
     VECTOR_PUSH(model->functions, prototype);
-    generation->owned_uses++;
     generation_check_size(evaluator, prototype.place);
     return factor_of_column(evaluator, prototype.column);
 }
@@ -127,7 +172,7 @@ static void report_coefficient(Evaluator *evaluator, const Monomial *part, Span 
     for (Index i = 0; i < monomial_degree(part); i++)
         is_named &= model->columns.items[part->factors[i]].origin.family != NO_INDEX;
     if (is_named)
-        name_append_monomial(model, part, &name);
+        quote_monomial(model, part, &name);
     Diagnostic *error = evaluator_fail(evaluator, place, "the coefficient of %s is %.10g, which no solver can take",
                                        is_named ? text_string(&name) : "a .dual", part->coefficient);
     diagnostic_hint(error, "the limit is %.0e; check the data, or choose larger units", HUGE_NUMBER);

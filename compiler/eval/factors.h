@@ -18,8 +18,10 @@ void factors_finish(Evaluator *evaluator, FactorMark mark, Polynomial result, do
 Polynomial factor_of_code(Evaluator *evaluator, const Code *code);
 /* sign * (left - right) */
 Polynomial factor_of_difference(Evaluator *evaluator, const Code *left, const Code *right, double sign);
+/* A sum gets a column that names it. */
+Polynomial factor_as_one_part(Evaluator *evaluator, Polynomial factor, Span place);
 Polynomial factor_product(Evaluator *evaluator, Polynomial left, Polynomial right, Span place);
-/* A new function column. The prototype gives its kind, parameter and place. */
+/* The column of a function. The prototype gives its kind, parameter and place. */
 Polynomial factor_function(Evaluator *evaluator, Function prototype, const Polynomial *arguments, size_t count);
 
 /* The largest or the smallest of the operands, which it may reorder. Constants among them are merged. */

@@ -45,6 +45,8 @@ Model *generation_end(Evaluator *evaluator, Generation *earlier) {
     free(generation->teams);
     set_release(generation->measure_keys);
     VECTOR_FREE(generation->measures);
+    set_release(generation->curve_hashes);
+    VECTOR_FREE(generation->curves);
     VECTOR_FREE(generation->charges);
     model_free(generation->factors);
     model_free(generation->definitions);

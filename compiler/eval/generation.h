@@ -50,6 +50,8 @@ struct Generation {
     Team *teams;                 /* by follower */
     Set *measure_keys;           /* pairs: an earlier key's position, or NO_INDEX, and what follows it; or NULL */
     VECTOR(Definition) measures; /* by key */
+    Set *curve_hashes;           /* of the smooth functions so far; or NULL */
+    Indices curves;              /* by hash: its place among the model's functions */
 
     Origin origin; /* of the row or the objective in hand */
     Index owner;

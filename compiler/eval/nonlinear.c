@@ -15,33 +15,45 @@ static Polynomial times(Evaluator *evaluator, const Code *code, Polynomial left,
     return factor_product(evaluator, left, right, code->source->span);
 }
 
-/* A square is always multiplied out. A higher power is only if that makes a single monomial. */
+static Polynomial of_two(Evaluator *evaluator, const Code *code, FunctionKind kind, Polynomial first,
+                         Polynomial second) {
+    return factor_function(evaluator, (Function){.kind = kind, .place = code->source->span},
+                           (Polynomial[]){first, second}, 2);
+}
+
+/* A small whole power is a product, if that makes a single monomial. */
 static Polynomial to_constant_power(Evaluator *evaluator, const Code *code, Polynomial base, double exponent) {
     if (factor_is_constant(base))
         return factor_of_constant(arithmetic_power(evaluator, code, base.constant, exponent));
-    bool is_single = base.form.term_count == 1 && base.form.monomial_count == 0 && base.constant == 0;
-    if (exponent < 0 || exponent != floor(exponent) || exponent > (is_single ? MAX_DEGREE : 2))
+    if (exponent == 0 || exponent == 1)
+        return exponent == 0 ? factor_of_constant(1) : base;
+    bool is_whole = exponent > 0 && exponent == floor(exponent);
+    base = is_whole ? factor_as_one_part(evaluator, base, code->source->span) : base;
+    if (!is_whole || (exponent > 2 && exponent * polynomial_degree(evaluator->generation->factors, base) > MAX_DEGREE))
         return factor_function(evaluator,
                                (Function){.kind = FUNCTION_POWER, .parameter = exponent, .place = code->source->span},
                                &base, 1);
-    Polynomial result = exponent == 0 ? factor_of_constant(1) : base;
+    Polynomial result = base;
     for (int i = 1; i < (int)exponent; i++)
         result = times(evaluator, code, result, base);
     return result;
 }
 
-/* a^b = exp(b log a) */
+/* For a number a, a^b = exp(b log a). */
 static Polynomial power(Evaluator *evaluator, const Code *code, Polynomial base, Polynomial exponent) {
     if (factor_is_constant(exponent))
         return to_constant_power(evaluator, code, base, exponent.constant);
-    if (factor_is_constant(base) && base.constant <= 0) {
+    if (!factor_is_constant(base))
+        return of_two(evaluator, code, FUNCTION_RAISE, base, exponent);
+    if (base.constant <= 0) {
         evaluator_fail(evaluator, code->source->span,
                        "only a positive number can have a variable exponent, and this is %.10g", base.constant);
         return factor_of_constant(0);
     }
-    Polynomial logarithm =
-        factor_is_constant(base) ? factor_of_constant(log(base.constant)) : unary(evaluator, code, FUNCTION_LOG, base);
-    return unary(evaluator, code, FUNCTION_EXP, times(evaluator, code, exponent, logarithm));
+    if (base.constant == 1)
+        return base;
+    return unary(evaluator, code, FUNCTION_EXP,
+                 times(evaluator, code, exponent, factor_of_constant(log(base.constant))));
 }
 
 static Polynomial over(Evaluator *evaluator, const Code *code, Polynomial dividend, Polynomial divisor) {
@@ -58,24 +70,26 @@ static Polynomial binary(Evaluator *evaluator, const Code *code) {
     return (code->source->kind == EXPRESSION_DIVIDE ? over : power)(evaluator, code, left, right);
 }
 
+static Polynomial angle(Evaluator *evaluator, const Code *code) {
+    Polynomial y = factor_of_code(evaluator, code->operands[0]), x = factor_of_code(evaluator, code->operands[1]);
+    if (factor_is_constant(y) && factor_is_constant(x))
+        return factor_of_constant(atan2(y.constant, x.constant));
+    return of_two(evaluator, code, FUNCTION_ATAN2, y, x);
+}
+
 static Polynomial elementary(Evaluator *evaluator, const Code *code) {
     Polynomial argument = factor_of_code(evaluator, code->operands[0]);
     if (factor_is_constant(argument))
         return factor_of_constant(builtin_apply(evaluator, code, argument.constant));
     switch (code->source->builtin) {
-    case BUILTIN_ABS: return unary(evaluator, code, FUNCTION_ABS, argument);
-    case BUILTIN_ATAN: return unary(evaluator, code, FUNCTION_ATAN, argument);
-    case BUILTIN_COS: return unary(evaluator, code, FUNCTION_COS, argument);
-    case BUILTIN_EXP: return unary(evaluator, code, FUNCTION_EXP, argument);
-    case BUILTIN_LOG: return unary(evaluator, code, FUNCTION_LOG, argument);
     case BUILTIN_LOG10:
         return times(evaluator, code, unary(evaluator, code, FUNCTION_LOG, argument), factor_of_constant(M_LOG10E));
-    case BUILTIN_SIN: return unary(evaluator, code, FUNCTION_SIN, argument);
     case BUILTIN_SQRT: return to_constant_power(evaluator, code, argument, 0.5);
-    default: {
+    case BUILTIN_TAN: {
         Polynomial sine = unary(evaluator, code, FUNCTION_SIN, argument);
         return over(evaluator, code, sine, unary(evaluator, code, FUNCTION_COS, argument));
     }
+    default: return unary(evaluator, code, builtin_function(code->source->builtin), argument);
     }
 }
 
@@ -137,7 +151,7 @@ static Polynomial nonlinear_factor(Evaluator *evaluator, const Code *code) {
     case EXPRESSION_CALL:
         if (code->source->builtin == BUILTIN_MIN || code->source->builtin == BUILTIN_MAX)
             return extreme(evaluator, code, code->source->builtin == BUILTIN_MIN ? FUNCTION_MIN : FUNCTION_MAX);
-        return elementary(evaluator, code);
+        return (code->operand_count == 2 ? angle : elementary)(evaluator, code);
     default: return binary(evaluator, code);
     }
 }

@@ -1,5 +1,5 @@
-/* Products, powers and functions of variables. A product is multiplied out into monomials, and anything else becomes
- * a function column, so no later phase walks a tree. */
+/* Products, powers and functions of variables. Each becomes a monomial or a function's column, so no later phase
+ * walks a tree. */
 #ifndef ECHELON_EVAL_NONLINEAR_H
 #define ECHELON_EVAL_NONLINEAR_H
 

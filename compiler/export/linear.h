@@ -14,9 +14,8 @@ typedef struct {
     Sink *sink;
 } LinearFile;
 
-/* The passes leave the column of a fuzzy or robust parameter in no row. */
 static inline bool file_has_column(const LinearFile *file, Index column) {
-    return file->model->columns.items[column].kind != COLUMN_UNCERTAIN;
+    return !column_is_absent(&file->model->columns.items[column]);
 }
 
 LinearFile linear_file(const Model *model, ExportFormat format, Sink *sink);

@@ -32,9 +32,9 @@ static void reach(NlFile *file, Index column, double coefficient) {
         return;
     file->seen_in[column] = file->search;
     const Function *function = nl_function(file->layout, column);
-    if (function)
-        reach_form(file, function_argument(file->model, function, 0).form, true);
-    else
+    for (Index i = 0; function && i < function->argument_count; i++)
+        reach_form(file, function_argument(file->model, function, i).form, true);
+    if (!function)
         VECTOR_PUSH(file->support, (Term){file->layout->position_of[column], coefficient});
 }
 
@@ -294,6 +294,8 @@ static void write_files(const NlLayout *layout, const char *remarks, Sink *const
 
 bool nl_export(const NlLayout *layout, const char *path, const char *remarks, const Watch *watch,
                Diagnostics *diagnostics) {
+    if (!nl_has_operators(layout, diagnostics))
+        return false;
     int stem = (int)export_stem_length(path);
     const char *const extensions[] = {[FILE_ROWS] = ".row", [FILE_COLUMNS] = ".col", [FILE_MODEL] = path + stem};
     Sink *sinks[FILE_COUNT] = {0};

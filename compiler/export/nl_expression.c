@@ -7,6 +7,7 @@
 #define DIVIDE "o3\n"
 #define POWER "o5\n"
 #define SQUARE_ROOT "o39\n"
+#define EXPONENTIAL "o44\n"
 #define SUM "o54\n"
 
 void nl_write_number(Sink *sink, const char *prefix, double number) {
@@ -62,24 +63,54 @@ void nl_write_nonlinear_part(const NlLayout *layout, Sink *sink, Polynomial poly
     write_sum(layout, sink, polynomial, false);
 }
 
-/* What stands before the argument; NULL for a power with no operator of its own. */
+/* What stands before the arguments; NULL if the format has no operator for the function. */
 static const char *opening_of(const Function *function) {
-    switch (function->kind) {
-    case FUNCTION_POWER:
-        return function->parameter == 0.5 ? SQUARE_ROOT : function->parameter == -1 ? DIVIDE "n1\n" : NULL;
-    case FUNCTION_EXP: return "o44\n";
-    case FUNCTION_LOG: return "o43\n";
-    case FUNCTION_SIN: return "o41\n";
-    case FUNCTION_COS: return "o46\n";
-    case FUNCTION_ATAN: return "o49\n";
-    default: return "";
+    static const char *const OPERATORS[FUNCTION_HOLDS] = {
+        [FUNCTION_RAISE] = POWER,
+        [FUNCTION_ATAN2] = "o48\n",
+        [FUNCTION_IDENTITY] = "",
+        [FUNCTION_EXP] = EXPONENTIAL,
+        [FUNCTION_LOG] = "o43\n",
+        [FUNCTION_SIN] = "o41\n",
+        [FUNCTION_COS] = "o46\n",
+        [FUNCTION_ASIN] = "o51\n",
+        [FUNCTION_ACOS] = "o53\n",
+        [FUNCTION_ATAN] = "o49\n",
+        [FUNCTION_SINH] = "o40\n",
+        [FUNCTION_COSH] = "o45\n",
+        [FUNCTION_TANH] = "o37\n",
+        [FUNCTION_ASINH] = "o50\n",
+        [FUNCTION_ACOSH] = "o52\n",
+        [FUNCTION_ATANH] = "o47\n",
+        [FUNCTION_NORMAL_PDF] = TIMES "n0.3989422804014327\n" EXPONENTIAL TIMES "n-0.5\n" POWER,
+    };
+    if (function->kind == FUNCTION_POWER)
+        return function->parameter == 0.5 ? SQUARE_ROOT : function->parameter == -1 ? DIVIDE "n1\n" : POWER;
+    return OPERATORS[function->kind];
+}
+
+bool nl_has_operators(const NlLayout *layout, Diagnostics *diagnostics) {
+    for (size_t i = layout->variables; i < layout->columns.count; i++) {
+        const Function *function = nl_function(layout, layout->columns.items[i]);
+        if (!opening_of(function)) {
+            Diagnostic *error =
+                diagnostics_error(diagnostics, function->place, "an NL file cannot hold %s of a variable",
+                                  function_label(function->kind));
+            diagnostic_note(error, "other solvers read the model from such a file, and the format lacks this function");
+            diagnostic_hint(error, "solve with the built-in solvers, which have it");
+            return false;
+        }
     }
+    return true;
 }
 
 void nl_write_function(const NlLayout *layout, Sink *sink, const Function *function) {
     const char *opening = opening_of(function);
-    sink_text(sink, opening ? opening : POWER);
-    write_sum(layout, sink, function_argument(layout->model, function, 0), true);
-    if (!opening)
+    sink_text(sink, opening);
+    for (Index i = 0; i < function->argument_count; i++)
+        write_sum(layout, sink, function_argument(layout->model, function, i), true);
+    if (function->kind == FUNCTION_NORMAL_PDF)
+        nl_write_number(sink, "n", 2);
+    else if (function->kind == FUNCTION_POWER && strcmp(opening, POWER) == 0)
         nl_write_number(sink, "n", function->parameter);
 }

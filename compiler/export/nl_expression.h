@@ -7,6 +7,8 @@
 
 /* Writes the polynomial but for its terms in variables, which the file lists elsewhere. */
 void nl_write_nonlinear_part(const NlLayout *layout, Sink *sink, Polynomial polynomial);
+/* Returns false after reporting a function for which the format has no operator. */
+bool nl_has_operators(const NlLayout *layout, Diagnostics *diagnostics);
 void nl_write_function(const NlLayout *layout, Sink *sink, const Function *function);
 
 /* Writes a prefix and a number, and ends the line. */

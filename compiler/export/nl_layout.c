@@ -19,7 +19,8 @@ static void mark_column(Survey *survey, Index column, Use use) {
     survey->uses[column] |= use;
     if (!function || before & use)
         return;
-    mark_form(survey, function_argument(survey->layout->model, function, 0).form, use, true);
+    for (Index i = 0; i < function->argument_count; i++)
+        mark_form(survey, function_argument(survey->layout->model, function, i).form, use, true);
     if (before == USE_NONE)
         VECTOR_PUSH(survey->functions, column);
 }
@@ -42,7 +43,7 @@ static NlKind kind_of(const Survey *survey, Index index) {
         return FUNCTIONS[use];
     if (use != USE_NONE)
         return VARIABLES[use] + column->integer;
-    if (column->kind == COLUMN_UNCERTAIN)
+    if (column_is_absent(column))
         return NL_ABSENT;
     if (!column->integer)
         return NL_LINEAR;

@@ -177,7 +177,7 @@ static Index row_for(Folding *folding, Copy copy, Sense sense, bool is_bound) {
 
 static bool fold_column(Folding *folding, size_t position) {
     const Column *column = &folding->extensive->columns.items[position];
-    if (column->kind == COLUMN_UNCERTAIN) { /* the passes have left it in no row */
+    if (column_is_absent(column)) {
         folding->core_column[position] = NO_INDEX;
         folding->column_event[position] = CERTAIN;
         return true;

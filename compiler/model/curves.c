@@ -1,156 +1,116 @@
 #include "compiler/model/curves.h"
 
-#include <math.h>
+#include "compiler/model/outward.h"
+
+#include <float.h>
+
+#define ROOT_OF_TWO_PI 2.506628274631000502
+/* Just above pi, which M_PI is below. */
+#define PI_ABOVE (M_PI * (1 + DBL_EPSILON))
+
+typedef struct {
+    double (*value)(double), (*inverse)(double);
+    Interval arguments, values;
+} Elementary;
+
+static double normal_cdf(double x) {
+    return erfc(-x * M_SQRT1_2) / 2;
+}
+
+static double normal_pdf(double x) {
+    return exp(-x * x / 2) / ROOT_OF_TWO_PI;
+}
+
+static const Elementary ELEMENTARY[] = {
+    [FUNCTION_EXP] = {exp, log, {-INFINITY, INFINITY}, {0, INFINITY}},
+    [FUNCTION_LOG] = {log, exp, {0, INFINITY}, {-INFINITY, INFINITY}},
+    [FUNCTION_SIN] = {sin, NULL, {-INFINITY, INFINITY}, {-1, 1}},
+    [FUNCTION_COS] = {cos, NULL, {-INFINITY, INFINITY}, {-1, 1}},
+    [FUNCTION_ASIN] = {asin, NULL, {-1, 1}, {-PI_ABOVE / 2, PI_ABOVE / 2}},
+    [FUNCTION_ACOS] = {acos, NULL, {-1, 1}, {0, PI_ABOVE}},
+    [FUNCTION_ATAN] = {atan, NULL, {-INFINITY, INFINITY}, {-PI_ABOVE / 2, PI_ABOVE / 2}},
+    [FUNCTION_SINH] = {sinh, asinh, {-INFINITY, INFINITY}, {-INFINITY, INFINITY}},
+    [FUNCTION_COSH] = {cosh, acosh, {-INFINITY, INFINITY}, {1, INFINITY}},
+    [FUNCTION_TANH] = {tanh, atanh, {-INFINITY, INFINITY}, {-1, 1}},
+    [FUNCTION_ASINH] = {asinh, sinh, {-INFINITY, INFINITY}, {-INFINITY, INFINITY}},
+    [FUNCTION_ACOSH] = {acosh, cosh, {1, INFINITY}, {0, INFINITY}},
+    [FUNCTION_ATANH] = {atanh, tanh, {-1, 1}, {-INFINITY, INFINITY}},
+    [FUNCTION_ERF] = {erf, NULL, {-INFINITY, INFINITY}, {-1, 1}},
+    [FUNCTION_NORMAL_CDF] = {normal_cdf, NULL, {-INFINITY, INFINITY}, {0, 1}},
+    [FUNCTION_NORMAL_PDF] = {normal_pdf, NULL, {-INFINITY, INFINITY}, {0, (1 + DBL_EPSILON) / ROOT_OF_TWO_PI}},
+};
+
+bool curve_is_whole_power(Curve curve) {
+    return curve.kind == FUNCTION_POWER && curve.exponent == floor(curve.exponent);
+}
+
+/* The commonest powers are far quicker by themselves. */
+static double raised(double x, double exponent) {
+    return exponent == 1 ? x : exponent == 2 ? x * x : exponent == -1 ? 1 / x : pow(x, exponent);
+}
 
 double curve_value(Curve curve, double x) {
-    switch (curve.kind) {
-    case FUNCTION_POWER: return curve.exponent == 2 ? x * x : pow(x, curve.exponent);
-    case FUNCTION_EXP: return exp(x);
-    case FUNCTION_LOG: return log(x);
-    case FUNCTION_SIN: return sin(x);
-    case FUNCTION_COS: return cos(x);
-    default: return atan(x);
-    }
+    return curve.kind == FUNCTION_POWER ? raised(x, curve.exponent) : ELEMENTARY[curve.kind].value(x);
 }
 
 double curve_slope(Curve curve, double x) {
     switch (curve.kind) {
-    case FUNCTION_POWER: return curve.exponent * pow(x, curve.exponent - 1);
+    case FUNCTION_POWER: return curve.exponent * raised(x, curve.exponent - 1);
     case FUNCTION_EXP: return exp(x);
-    case FUNCTION_LOG: return x > 0 ? 1 / x : NAN;
+    case FUNCTION_LOG: return x >= 0 ? 1 / fabs(x) : NAN;
     case FUNCTION_SIN: return cos(x);
     case FUNCTION_COS: return -sin(x);
-    default: return 1 / (1 + x * x);
+    case FUNCTION_ASIN: return 1 / sqrt((1 - x) * (1 + x));
+    case FUNCTION_ACOS: return -1 / sqrt((1 - x) * (1 + x));
+    case FUNCTION_ATAN: return 1 / (1 + x * x);
+    case FUNCTION_SINH: return cosh(x);
+    case FUNCTION_COSH: return sinh(x);
+    case FUNCTION_TANH: return pow(cosh(x), -2);
+    case FUNCTION_ASINH: return 1 / hypot(1, x);
+    case FUNCTION_ACOSH: return 1 / (sqrt(x - 1) * sqrt(x + 1));
+    case FUNCTION_ATANH: return fabs(x) <= 1 ? 1 / ((1 - x) * (1 + x)) : NAN;
+    case FUNCTION_ERF: return M_2_SQRTPI * exp(-x * x);
+    case FUNCTION_NORMAL_CDF: return normal_pdf(x);
+    default: return -x * normal_pdf(x);
     }
 }
 
 double curve_second_derivative(Curve curve, double x) {
+    if (curve.kind == FUNCTION_POWER)
+        return curve.exponent == 1 ? 0 : curve.exponent * (curve.exponent - 1) * raised(x, curve.exponent - 2);
+    double slope = curve_slope(curve, x);
     switch (curve.kind) {
-    case FUNCTION_POWER: return curve.exponent * (curve.exponent - 1) * pow(x, curve.exponent - 2);
-    case FUNCTION_EXP: return exp(x);
-    case FUNCTION_LOG: return x > 0 ? -1 / (x * x) : NAN;
-    case FUNCTION_SIN: return -sin(x);
-    case FUNCTION_COS: return -cos(x);
-    default: return -2 * x / ((1 + x * x) * (1 + x * x));
+    case FUNCTION_LOG: return -slope * slope;
+    case FUNCTION_SIN:
+    case FUNCTION_COS: return -curve_value(curve, x);
+    case FUNCTION_ASIN:
+    case FUNCTION_ACOS: return x * slope * slope * slope;
+    case FUNCTION_ATAN: return -2 * x * slope * slope;
+    case FUNCTION_TANH: return -2 * tanh(x) * slope;
+    case FUNCTION_ASINH:
+    case FUNCTION_ACOSH: return -x * slope * slope * slope;
+    case FUNCTION_ATANH: return 2 * x * slope * slope;
+    case FUNCTION_ERF: return -2 * x * slope;
+    case FUNCTION_NORMAL_CDF: return -x * slope;
+    case FUNCTION_NORMAL_PDF: return (x * x - 1) * normal_pdf(x);
+    default: return curve_value(curve, x);
     }
 }
 
-static bool is_whole_power(Curve curve) {
-    return curve.kind == FUNCTION_POWER && curve.exponent == floor(curve.exponent);
+double curve_inverse(Curve curve, double y) {
+    if (curve.kind == FUNCTION_POWER)
+        return raised(fabs(y), 1 / curve.exponent);
+    return ELEMENTARY[curve.kind].inverse ? ELEMENTARY[curve.kind].inverse(y) : NAN;
 }
 
-static bool is_even_power(Curve curve) {
-    return is_whole_power(curve) && fmod(curve.exponent, 2) == 0;
-}
-
-static bool is_wave(Curve curve) {
-    return curve.kind == FUNCTION_SIN || curve.kind == FUNCTION_COS;
-}
-
-static bool straddles_zero(Interval x) {
-    return x.lower < 0 && x.upper > 0;
-}
-
-Interval curve_domain(Curve curve, Interval x) {
-    if (curve.kind == FUNCTION_LOG || (curve.kind == FUNCTION_POWER && !is_whole_power(curve)))
-        x.lower = fmax(x.lower, 0);
-    return x;
-}
-
-/* Whether some phase + 2 k pi lies in the interval. */
-static bool meets_phase(Interval x, double phase) {
-    return isinf(x.lower) || isinf(x.upper) ||
-           floor((x.upper - phase) / (2 * M_PI)) >= ceil((x.lower - phase) / (2 * M_PI));
-}
-
-/* The range of sin(x + shift). */
-static Interval wave_range(Interval x, double shift) {
-    double first = sin(x.lower + shift), last = sin(x.upper + shift);
-    return (Interval){meets_phase(x, -M_PI_2 - shift) ? -1 : fmin(first, last),
-                      meets_phase(x, M_PI_2 - shift) ? 1 : fmax(first, last)};
-}
-
-static double wave_shift(Curve curve) {
-    return curve.kind == FUNCTION_COS ? M_PI_2 : 0;
-}
-
-Interval curve_range(Curve curve, Interval x) {
-    if (is_wave(curve))
-        return wave_range(x, wave_shift(curve));
-    /* The signs of the zeros say from which side a pole is approached. */
-    double first = curve_value(curve, x.lower == 0 ? 0.0 : x.lower),
-           last = curve_value(curve, x.upper == 0 && x.lower < 0 ? -0.0 : x.upper);
-    Interval range = {fmin(first, last), fmax(first, last)};
-    if (curve.kind != FUNCTION_POWER || !straddles_zero(x))
-        return range;
-    if (curve.exponent < 0)
-        return (Interval){is_even_power(curve) ? range.lower : -INFINITY, INFINITY};
-    return (Interval){is_even_power(curve) ? 0 : range.lower, range.upper};
-}
-
-/* The sign that all of an interval has, but for rounding error; or 0. */
-static int sign_of(Interval interval) {
-    return interval.lower >= -CANCELLATION ? 1 : interval.upper <= CANCELLATION ? -1 : 0;
-}
-
-static Bend bend_of_sign(int sign) {
-    return sign > 0 ? BEND_CONVEX : sign < 0 ? BEND_CONCAVE : BEND_NEITHER;
-}
-
-Bend curve_bend(Curve curve, Interval x) {
-    if (is_wave(curve))
-        return bend_of_sign(-sign_of(wave_range(x, wave_shift(curve))));
-    if (curve.kind == FUNCTION_ATAN)
-        return bend_of_sign(-sign_of(x));
+Interval curve_arguments(Curve curve) {
     if (curve.kind != FUNCTION_POWER)
-        return curve.kind == FUNCTION_EXP ? BEND_CONVEX : BEND_CONCAVE;
-    if (x.lower >= 0)
-        return curve.exponent > 0 && curve.exponent < 1 ? BEND_CONCAVE : BEND_CONVEX;
-    if (straddles_zero(x))
-        return is_even_power(curve) && curve.exponent > 0 ? BEND_CONVEX : BEND_NEITHER;
-    return is_even_power(curve) ? BEND_CONVEX : BEND_CONCAVE;
+        return ELEMENTARY[curve.kind].arguments;
+    return (Interval){curve_is_whole_power(curve) ? -INFINITY : 0, INFINITY};
 }
 
-int curve_trend(Curve curve, Interval x) {
-    if (is_wave(curve))
-        return sign_of(wave_range(x, wave_shift(curve) + M_PI_2));
+Interval curve_values(Curve curve) {
     if (curve.kind != FUNCTION_POWER)
-        return 1;
-    int on_the_right = curve.exponent > 0 ? 1 : -1;
-    if (straddles_zero(x))
-        return !is_even_power(curve) && curve.exponent > 0;
-    return x.lower < 0 && is_even_power(curve) ? -on_the_right : on_the_right;
-}
-
-static Interval intersection(Interval first, Interval second) {
-    return (Interval){fmax(first.lower, second.lower), fmin(first.upper, second.upper)};
-}
-
-/* The x >= 0 whose power lies in y. */
-static Interval roots(double exponent, Interval y) {
-    if (y.upper < 0)
-        return (Interval){INFINITY, -INFINITY};
-    double first = pow(y.lower > 0 ? y.lower : 0, 1 / exponent), last = pow(y.upper + 0.0, 1 / exponent);
-    return (Interval){fmin(first, last), fmax(first, last)};
-}
-
-static Interval power_preimage(Curve curve, Interval x, Interval y) {
-    Interval right = intersection(x, roots(curve.exponent, y)),
-             mirrored = roots(curve.exponent, is_even_power(curve) ? y : interval_scaled(y, -1));
-    Interval left = intersection(x, (Interval){-mirrored.upper, -mirrored.lower});
-    if (!is_whole_power(curve) || left.lower > left.upper)
-        return right;
-    return right.lower > right.upper ? left : (Interval){left.lower, right.upper};
-}
-
-/* The value's interval is widened a little, so that rounding error never cuts off a point. */
-Interval curve_preimage(Curve curve, Interval x, Interval y) {
-    y = (Interval){y.lower - ZERO_TOLERANCE * fmax(1, fabs(y.lower)),
-                   y.upper + ZERO_TOLERANCE * fmax(1, fabs(y.upper))};
-    switch (curve.kind) {
-    case FUNCTION_POWER: return power_preimage(curve, x, y);
-    case FUNCTION_EXP: return intersection(x, (Interval){log(fmax(y.lower, 0)), log(fmax(y.upper, 0))});
-    case FUNCTION_LOG: return intersection(x, (Interval){exp(y.lower), exp(y.upper)});
-    default: return x;
-    }
+        return ELEMENTARY[curve.kind].values;
+    return (Interval){fabs(fmod(curve.exponent, 2)) == 1 ? -INFINITY : 0, INFINITY};
 }

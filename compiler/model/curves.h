@@ -1,4 +1,4 @@
-/* The smooth functions of one argument: POWER, EXP, LOG, SIN, COS and ATAN. */
+/* The smooth functions of one argument, at a point. curve_ranges.h has them over an interval. */
 #ifndef ECHELON_MODEL_CURVES_H
 #define ECHELON_MODEL_CURVES_H
 
@@ -9,21 +9,27 @@ typedef struct {
     double exponent; /* of a power */
 } Curve;
 
-typedef enum { BEND_NEITHER, BEND_CONVEX, BEND_CONCAVE } Bend;
+static inline bool function_is_curve(FunctionKind kind) {
+    return kind >= FUNCTION_IDENTITY && kind < FUNCTION_HOLDS;
+}
+
+/* A named factor is its first power. */
+static inline Curve curve_of(const Function *function) {
+    return function->kind == FUNCTION_IDENTITY ? (Curve){FUNCTION_POWER, 1}
+                                               : (Curve){function->kind, function->parameter};
+}
+
+bool curve_is_whole_power(Curve curve);
 
 /* The value and the first two derivatives. None is finite outside the domain. */
 double curve_value(Curve curve, double x);
 double curve_slope(Curve curve, double x);
 double curve_second_derivative(Curve curve, double x);
 
-/* The part of an interval where the curve is defined, with its ends. It may be empty: lower above upper. */
-Interval curve_domain(Curve curve, Interval x);
-/* The rest take an interval within the domain. */
-Interval curve_range(Curve curve, Interval x);
-Bend curve_bend(Curve curve, Interval x);
-/* 1 if it never falls there, -1 if it never rises, and otherwise 0. */
-int curve_trend(Curve curve, Interval x);
-/* The part of `x` outside which the value cannot lie in `y`. */
-Interval curve_preimage(Curve curve, Interval x, Interval y);
+/* An argument, not negative if there are two, at which the curve has the value; or NAN if there is no formula. */
+double curve_inverse(Curve curve, double y);
+/* The least interval that holds all of its arguments, and the least that holds all of its values. */
+Interval curve_arguments(Curve curve);
+Interval curve_values(Curve curve);
 
 #endif

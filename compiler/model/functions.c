@@ -1,16 +1,40 @@
 #include "compiler/model/functions.h"
 
+#include "compiler/model/curves.h"
+#include "compiler/model/outward.h"
 #include "compiler/model/units.h"
 
 #include <math.h>
 
 const char *function_label(FunctionKind kind) {
     static const char *const LABELS[] = {
-        [FUNCTION_ABS] = "abs",           [FUNCTION_MAX] = "max",     [FUNCTION_MIN] = "min",
-        [FUNCTION_IDENTITY] = "factor",   [FUNCTION_POWER] = "power", [FUNCTION_EXP] = "exp",
-        [FUNCTION_LOG] = "log",           [FUNCTION_SIN] = "sin",     [FUNCTION_COS] = "cos",
-        [FUNCTION_ATAN] = "atan",         [FUNCTION_HOLDS] = "holds", [FUNCTION_MAD] = "mad",
-        [FUNCTION_VARIANCE] = "variance", [FUNCTION_CVAR] = "cvar",
+        [FUNCTION_ABS] = "abs",
+        [FUNCTION_MAX] = "max",
+        [FUNCTION_MIN] = "min",
+        [FUNCTION_RAISE] = "power",
+        [FUNCTION_ATAN2] = "atan2",
+        [FUNCTION_IDENTITY] = "factor",
+        [FUNCTION_POWER] = "power",
+        [FUNCTION_EXP] = "exp",
+        [FUNCTION_LOG] = "log",
+        [FUNCTION_SIN] = "sin",
+        [FUNCTION_COS] = "cos",
+        [FUNCTION_ASIN] = "asin",
+        [FUNCTION_ACOS] = "acos",
+        [FUNCTION_ATAN] = "atan",
+        [FUNCTION_SINH] = "sinh",
+        [FUNCTION_COSH] = "cosh",
+        [FUNCTION_TANH] = "tanh",
+        [FUNCTION_ASINH] = "asinh",
+        [FUNCTION_ACOSH] = "acosh",
+        [FUNCTION_ATANH] = "atanh",
+        [FUNCTION_ERF] = "erf",
+        [FUNCTION_NORMAL_CDF] = "normal_cdf",
+        [FUNCTION_NORMAL_PDF] = "normal_pdf",
+        [FUNCTION_HOLDS] = "holds",
+        [FUNCTION_MAD] = "mad",
+        [FUNCTION_VARIANCE] = "variance",
+        [FUNCTION_CVAR] = "cvar",
     };
     return LABELS[kind];
 }
@@ -55,19 +79,6 @@ double samples_measure(Samples samples, FunctionKind kind, double level) {
     return samples.items[kind == FUNCTION_MAX ? 0 : samples.count - 1].value;
 }
 
-static double elementary_value(const Function *function, double argument) {
-    switch (function->kind) {
-    case FUNCTION_ABS: return fabs(argument);
-    case FUNCTION_POWER: return pow(argument, function->parameter);
-    case FUNCTION_EXP: return exp(argument);
-    case FUNCTION_LOG: return log(argument);
-    case FUNCTION_SIN: return sin(argument);
-    case FUNCTION_COS: return cos(argument);
-    case FUNCTION_ATAN: return atan(argument);
-    default: return argument;
-    }
-}
-
 static bool all_hold(const Model *model, const Function *function, double tolerance, const double *values) {
     for (Index i = 0; i < function->argument_count; i++) {
         Polynomial argument = function_argument(model, function, i);
@@ -88,13 +99,15 @@ static double measure_value(const Model *model, const Function *function, const 
     return value;
 }
 
-/* A sum of squares that was multiplied out can round to just below 0, where a root has no value. */
+/* What is at the edge of a domain, as 1 - x - y may be under a root, can round to just outside it. */
 static double argument_value(const Model *model, const Function *function, const double *values) {
     Polynomial argument = function_argument(model, function, 0);
     double value = polynomial_value(model, argument, values);
-    bool is_root = function->kind == FUNCTION_POWER && function->parameter > 0 && value < 0 &&
-                   function->parameter != floor(function->parameter);
-    return is_root && -value <= CANCELLATION * form_scale(model, argument.form, values) ? 0 : value;
+    double inside =
+        function_is_curve(function->kind) ? interval_clamp(curve_arguments(curve_of(function)), value) : value;
+    bool is_rounded =
+        inside != value && fabs(value - inside) <= CANCELLATION * form_scale(model, argument.form, values);
+    return is_rounded ? inside : value;
 }
 
 static double function_value(const Model *model, const Function *function, double tolerance, const double *values) {
@@ -102,10 +115,50 @@ static double function_value(const Model *model, const Function *function, doubl
         return all_hold(model, function, tolerance, values);
     if (function->is_measure || function->kind == FUNCTION_MAX || function->kind == FUNCTION_MIN)
         return measure_value(model, function, values);
-    return elementary_value(function, argument_value(model, function, values));
+    double first = argument_value(model, function, values);
+    if (function->argument_count == 1)
+        return function->kind == FUNCTION_ABS ? fabs(first) : curve_value(curve_of(function), first);
+    double second = polynomial_value(model, function_argument(model, function, 1), values);
+    if (function->kind == FUNCTION_ATAN2)
+        return atan2(first + 0.0, second + 0.0);
+    return first == 0 && second <= 0 ? NAN : pow(first, second);
 }
 
 void functions_evaluate(const Model *model, double tolerance, double *values) {
     for (size_t i = 0; i < model->functions.count; i++)
         values[model->functions.items[i].column] = function_value(model, &model->functions.items[i], tolerance, values);
+}
+
+bool form_is_linear(const Model *model, Form form) {
+    for (Index i = 0; i < form.term_count; i++)
+        if (model->columns.items[form_terms(model, form)[i].column].kind == COLUMN_FUNCTION)
+            return false;
+    return form.monomial_count == 0;
+}
+
+void form_mark_columns(const Model *model, Form form, bool *marked) {
+    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
+        Monomial monomial = form_part(model, form, part);
+        for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
+            marked[monomial.factors[i]] = true;
+    }
+}
+
+void functions_mark_arguments(const Model *model, bool *marked) {
+    for (size_t i = model->functions.count; i-- > 0;) {
+        const Function *function = &model->functions.items[i];
+        for (Index k = 0; marked[function->column] && k < function->argument_count; k++)
+            form_mark_columns(model, function_argument(model, function, k).form, marked);
+    }
+}
+
+bool *columns_in_use(const Model *model) {
+    bool *is_used = memory_zeroed(model->columns.count, sizeof *is_used);
+    for (size_t i = 0; i < model->rows.count; i++)
+        form_mark_columns(model, model->rows.items[i].form, is_used);
+    for (size_t i = 0; i < model->objectives.count; i++)
+        if (i == model->objective || model->objectives.items[i].owner != LEADER)
+            form_mark_columns(model, model->objectives.items[i].value.form, is_used);
+    functions_mark_arguments(model, is_used);
+    return is_used;
 }

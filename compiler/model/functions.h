@@ -19,6 +19,15 @@ static inline double function_probability(const Model *model, const Function *fu
 /* Computes each function's column from the other columns. An argument of `prob` holds within the relative tolerance. */
 void functions_evaluate(const Model *model, double tolerance, double *values);
 
+/* Whether it has no product and no function. */
+bool form_is_linear(const Model *model, Form form);
+
+/* Both mark by column: those that stand in the form, and those on which a marked function depends. */
+void form_mark_columns(const Model *model, Form form, bool *marked);
+void functions_mark_arguments(const Model *model, bool *marked);
+/* By column, for the caller to free: whether a row, a follower or the objective to optimise depends on it. */
+bool *columns_in_use(const Model *model);
+
 /* A random number's value in one event. */
 typedef struct {
     double value, probability;

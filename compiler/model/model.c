@@ -8,7 +8,7 @@
 #define EACH_VECTOR(apply)                                                                                             \
     (apply(families), apply(derivations), apply(columns), apply(rows), apply(remainders), apply(terms),                \
      apply(monomials), apply(objectives), apply(followers), apply(pairs), apply(indicators), apply(dual_columns),      \
-     apply(functions), apply(arguments), apply(argument_events), apply(starts), apply(priorities),                     \
+     apply(functions), apply(replaced), apply(arguments), apply(argument_events), apply(starts), apply(priorities),    \
      apply(uncertainties), apply(uncertain), apply(degrees), apply(goals))
 
 Model *model_new(const Symbols *symbols, const Events *events) {
@@ -100,6 +100,16 @@ Form form_negated(Model *model, Form form) {
     return form_scaled(model, form, -1);
 }
 
+static int compare_with_function(const void *column, const void *function) {
+    return indices_compare(column, &((const Function *)function)->column);
+}
+
+const Function *function_of(const Model *model, Index column) {
+    if (model->columns.items[column].kind != COLUMN_FUNCTION || model->functions.count == 0)
+        return NULL;
+    return bsearch(&column, model->functions.items, model->functions.count, sizeof(Function), compare_with_function);
+}
+
 /* A remainder begins with its row, so it can be compared as that. */
 static Remainder *find_remainder(const Model *model, Index row) {
     if (model->remainders.count == 0)
@@ -119,6 +129,35 @@ void row_replace_remainder(Model *model, Remainder remainder) {
     Remainder *found = find_remainder(model, remainder.row);
     if (found)
         *found = remainder;
+}
+
+uint64_t hash_mix(uint64_t hash, double number) {
+    uint64_t bits = 0;
+    number += 0.0;
+    memcpy(&bits, &number, sizeof bits);
+    hash = (hash ^ bits) * UINT64_C(0x9E3779B97F4A7C15);
+    return hash ^ hash >> 32;
+}
+
+uint64_t polynomial_hash(const Model *model, Polynomial polynomial, uint64_t hash) {
+    for (Index part = 0; part < polynomial.form.term_count + polynomial.form.monomial_count; part++) {
+        Monomial monomial = form_part(model, polynomial.form, part);
+        hash = hash_mix(hash, monomial.coefficient);
+        for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
+            hash = hash_mix(hash, monomial.factors[i]);
+    }
+    return hash_mix(hash, polynomial.constant);
+}
+
+bool forms_are_equal(const Model *first_model, Form first, const Model *second_model, Form second) {
+    if (first.term_count != second.term_count || first.monomial_count != second.monomial_count)
+        return false;
+    for (Index i = 0; i < first.term_count + first.monomial_count; i++) {
+        Monomial left = form_part(first_model, first, i), right = form_part(second_model, second, i);
+        if (left.coefficient != right.coefficient || memcmp(left.factors, right.factors, sizeof left.factors) != 0)
+            return false;
+    }
+    return true;
 }
 
 Monomial monomial_without(const Monomial *monomial, Index position) {
@@ -159,16 +198,30 @@ double form_scale(const Model *model, Form form, const double *values) {
     return scale;
 }
 
-bool form_is_whole(const Model *model, Form form) {
+static bool parts_are_whole(const Model *model, Form form, const bool *is_whole_factor) {
     for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
         Monomial monomial = form_part(model, form, part);
         if (monomial.coefficient != round(monomial.coefficient))
             return false;
         for (Index i = 0; i < monomial_degree(&monomial); i++)
-            if (!model->columns.items[monomial.factors[i]].integer)
+            if (!model->columns.items[monomial.factors[i]].integer && !is_whole_factor[monomial.factors[i]])
                 return false;
     }
     return true;
+}
+
+bool form_is_whole(const Model *model, Form form) {
+    bool *is_whole_factor = memory_zeroed(model->columns.count, sizeof *is_whole_factor);
+    for (size_t i = 0; i < model->functions.count; i++) {
+        const Function *function = &model->functions.items[i];
+        Polynomial factor = model->arguments.items[function->first_argument];
+        is_whole_factor[function->column] = function->kind == FUNCTION_IDENTITY &&
+                                            factor.constant == round(factor.constant) &&
+                                            parts_are_whole(model, factor.form, is_whole_factor);
+    }
+    bool is_whole = parts_are_whole(model, form, is_whole_factor);
+    free(is_whole_factor);
+    return is_whole;
 }
 
 bool model_is_linear(const Model *model) {
@@ -182,9 +235,11 @@ bool model_is_linear(const Model *model) {
 ModelSize model_size(const Model *model) {
     ModelSize size = {.rows = model->rows.count, .columns = model->columns.count};
     for (size_t i = 0; i < model->columns.count; i++) {
-        size.columns -= model->columns.items[i].kind == COLUMN_UNCERTAIN;
+        size.columns -= column_is_absent(&model->columns.items[i]);
         size.integers += model->columns.items[i].integer;
     }
+    for (size_t i = 0; i < model->functions.count; i++)
+        size.columns -= model->functions.items[i].kind == FUNCTION_IDENTITY;
     for (size_t i = 0; i < model->rows.count; i++)
         size.nonzeros += model->rows.items[i].form.term_count + model->rows.items[i].form.monomial_count;
     return size;

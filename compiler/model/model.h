@@ -38,6 +38,7 @@ typedef enum {
     COLUMN_MULTIPLIER, /* a follower's `.dual` that the model uses: see DualColumn */
     COLUMN_FUNCTION,   /* the value of a Function */
     COLUMN_UNCERTAIN,  /* a member of a fuzzy or robust parameter, which nobody chooses: see Uncertain */
+    COLUMN_RETIRED,    /* that of a function which a pass has left in no row */
     COLUMN_AUXILIARY,  /* added by the compiler */
     COLUMN_SWITCH,     /* likewise: a binary that says which sides of pairs are tight */
 } ColumnKind;
@@ -127,21 +128,35 @@ typedef enum {
     FUNCTION_ABS,
     FUNCTION_MAX,
     FUNCTION_MIN,
-    FUNCTION_IDENTITY, /* names a factor of a product that would pass MAX_DEGREE */
+    FUNCTION_RAISE, /* the first argument to the power of the second */
+    FUNCTION_ATAN2,
+    FUNCTION_IDENTITY, /* names a factor of a product, which keeps it as written; the first of the curves */
     FUNCTION_POWER,    /* to the power of `parameter`; a quotient is a product with the power -1 */
     FUNCTION_EXP,
     FUNCTION_LOG,
     FUNCTION_SIN,
     FUNCTION_COS,
+    FUNCTION_ASIN,
+    FUNCTION_ACOS,
     FUNCTION_ATAN,
+    FUNCTION_SINH,
+    FUNCTION_COSH,
+    FUNCTION_TANH,
+    FUNCTION_ASINH,
+    FUNCTION_ACOSH,
+    FUNCTION_ATANH,
+    FUNCTION_ERF,
+    FUNCTION_NORMAL_CDF,
+    FUNCTION_NORMAL_PDF,
     FUNCTION_HOLDS, /* 1 if every argument is at most 0, and otherwise 0: one scenario's part in `prob` */
     FUNCTION_MAD,   /* this and the rest are measures */
     FUNCTION_VARIANCE,
     FUNCTION_CVAR, /* at the level `parameter`, which is at least 0 and below 1 */
 } FunctionKind;
 
-/* column = kind(arguments). As written, the arguments hold only the columns of earlier functions. A measure has an
- * argument for each event, and `highest` and `lowest` are measures of the kinds MAX and MIN. */
+/* column = kind(arguments), where the arguments hold only the columns of earlier functions. So the functions are the
+ * nodes of a graph, in which equal smooth ones are shared. A measure has an argument for each event, and `highest` and
+ * `lowest` are measures of the kinds MAX and MIN. */
 typedef struct {
     FunctionKind kind;
     Index column;
@@ -220,7 +235,8 @@ typedef struct {
     VECTOR(Pair) pairs;
     VECTOR(Indicator) indicators;
     VECTOR(DualColumn) dual_columns;
-    VECTOR(Function) functions;
+    VECTOR(Function) functions; /* in the order of their columns */
+    VECTOR(Function) replaced;  /* by passes, and kept so that messages can quote them */
     VECTOR(Polynomial) arguments;
     Indices argument_events;
     VECTOR(Start) starts;
@@ -243,7 +259,8 @@ typedef enum {
     FEATURE_PAIRS = 1 << 2,
     FEATURE_SOS1 = 1 << 3,
     FEATURE_NONLINEAR = 1 << 4,
-    FEATURE_LARGE_M = 1 << 5, /* see analysis/safe_range.h */
+    FEATURE_LARGE_M = 1 << 5,   /* see analysis/safe_range.h */
+    FEATURE_BIVARIATE = 1 << 6, /* smooth functions of two arguments */
 } Feature;
 
 typedef struct {
@@ -290,6 +307,11 @@ static inline bool column_is_binary(const Column *column) {
     return column->integer && column->lower == 0 && column->upper == 1;
 }
 
+/* Whether it is in no row once the passes are done, and so is left out of files. */
+static inline bool column_is_absent(const Column *column) {
+    return column->kind == COLUMN_UNCERTAIN || column->kind == COLUMN_RETIRED;
+}
+
 static inline bool form_is_empty(Form form) {
     return form.term_count == 0 && form.monomial_count == 0;
 }
@@ -307,10 +329,18 @@ static inline Monomial form_part(const Model *model, Form form, Index part) {
     return (Monomial){term.coefficient, {term.column, NO_INDEX, NO_INDEX, NO_INDEX}};
 }
 
+/* NULL unless the column is a function's. */
+const Function *function_of(const Model *model, Index column);
+
 Remainder row_remainder(const Model *model, Index row);
 /* Does nothing to a row that had none. */
 void row_replace_remainder(Model *model, Remainder remainder);
 
+/* Both go on from an earlier hash. */
+uint64_t hash_mix(uint64_t hash, double number);
+uint64_t polynomial_hash(const Model *model, Polynomial polynomial, uint64_t hash);
+/* Whether they have the same parts in the same order. */
+bool forms_are_equal(const Model *first_model, Form first, const Model *second_model, Form second);
 Monomial monomial_without(const Monomial *monomial, Index position);
 double monomial_value(const Monomial *monomial, const double *values);
 double form_value(const Model *model, Form form, const double *values);
@@ -318,7 +348,7 @@ double form_value(const Model *model, Form form, const double *values);
 double form_scale(const Model *model, Form form, const double *values);
 double polynomial_value(const Model *model, Polynomial polynomial, const double *values);
 
-/* Whether it has only integer columns, with whole coefficients. */
+/* Whether it has whole coefficients, and only integer columns or named factors that are whole themselves. */
 bool form_is_whole(const Model *model, Form form);
 
 /* Whether it has no function, and no product in a row or in the objective to optimise. */

@@ -46,15 +46,3 @@ void name_append_bound(const Model *model, Bound bound, Text *out) {
     name_append(model, model->columns.items[bound.index].origin, out);
     text_append(out, bound.kind == BOUND_COLUMN_LOWER ? ".lb" : ".ub");
 }
-
-void name_append_monomial(const Model *model, const Monomial *monomial, Text *out) {
-    for (Index i = 0, degree = monomial_degree(monomial); i < degree;) {
-        Index first = i;
-        while (i < degree && monomial->factors[i] == monomial->factors[first])
-            i++;
-        text_append(out, first > 0 ? " * " : "");
-        name_append(model, model->columns.items[monomial->factors[first]].origin, out);
-        if (i - first > 1)
-            text_printf(out, "^%u", i - first);
-    }
-}

@@ -10,7 +10,5 @@ void name_append(const Model *model, Origin origin, Text *out);
 const char *name_of(const Model *model, Origin origin, Text *text);
 /* Appends a row's name, or a column's with `.lb` or `.ub`. */
 void name_append_bound(const Model *model, Bound bound, Text *out);
-/* Appends the factors of a monomial: `price * sold[a]`, `y^2`. */
-void name_append_monomial(const Model *model, const Monomial *monomial, Text *out);
 
 #endif

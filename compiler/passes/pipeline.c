@@ -7,12 +7,14 @@
 
 #define EACH_PASS(X)                                                                                                   \
     X(PASS_UNCERTAINTY_RULES)    /* refuses a fuzzy or robust parameter that does not enter linearly */                \
+    X(PASS_UNUSED_FUNCTIONS)     /* drops the functions of objectives that are not optimised */                        \
+    X(PASS_BIVARIATE)            /* variable exponents and angles to functions of one argument */                      \
+    X(PASS_MULTIPLY_OUT)         /* products of sums to monomials, where later passes need those */                    \
     X(PASS_ROW_SCALING)          /* brings very small and very large rows to an ordinary size */                       \
     X(PASS_FUZZY)                /* fuzzy parameters to numbers */                                                     \
     X(PASS_ROBUST)               /* robust parameters to their worst case */                                           \
     X(PASS_RISK_MEASURES)        /* mad, variance, cvar and prob to rows, maxima and indicators */                     \
     X(PASS_ABS_MIN_MAX)          /* abs, max and min to rows and pairs */                                              \
-    X(PASS_FACTOR_ROWS)          /* named factors to rows */                                                           \
     X(PASS_FUNCTION_DOMAINS)     /* refuses a function that has no value at any solution */                            \
     X(PASS_FOLLOWER_RULES)       /* refuses a follower that its KKT conditions would not describe */                   \
     X(PASS_KKT)                  /* followers to rows and pairs */                                                     \

@@ -104,10 +104,11 @@ static void write_variable(Writer *writer, Index index, double start) {
 /* A defined variable takes no bounds, so they are constraints. */
 static void write_function(Writer *writer, const Function *function) {
     bool is_power = function->kind == FUNCTION_POWER;
+    bool is_operator = is_power || function->kind == FUNCTION_IDENTITY || function->kind == FUNCTION_RAISE;
     text_printf(writer->out, "var %s = %s(", writer->columns[function->column],
-                is_power || function->kind == FUNCTION_IDENTITY ? "" : function_label(function->kind));
+                is_operator ? "" : function_label(function->kind));
     for (Index i = 0; i < function->argument_count; i++) {
-        text_append(writer->out, i > 0 ? ", " : "");
+        text_append(writer->out, i == 0 ? "" : is_operator ? ") ^ (" : ", ");
         write_polynomial(writer, function_argument(writer->model, function, i));
     }
     if (is_power)
@@ -132,7 +133,7 @@ static void write_variables(Writer *writer) {
     for (size_t i = 0; i < model->functions.count; i++)
         is_defined[model->functions.items[i].column] = true;
     for (Index i = 0; i < model->columns.count; i++)
-        if (!is_defined[i] && model->columns.items[i].kind != COLUMN_UNCERTAIN)
+        if (!is_defined[i] && !column_is_absent(&model->columns.items[i]))
             write_variable(writer, i, starts[i]);
     for (size_t i = 0; i < model->functions.count; i++)
         write_function(writer, &model->functions.items[i]);

@@ -29,6 +29,18 @@ static void append_column_name(Text *out, const Model *model, Index column) {
     name_append(model, model->columns.items[column].origin, out);
 }
 
+static void append_factors(Text *out, const Model *model, const Monomial *monomial) {
+    for (Index i = 0, degree = monomial_degree(monomial); i < degree;) {
+        Index first = i;
+        while (i < degree && monomial->factors[i] == monomial->factors[first])
+            i++;
+        text_append(out, first > 0 ? " * " : "");
+        append_column_name(out, model, monomial->factors[first]);
+        if (i - first > 1)
+            text_printf(out, "^%u", i - first);
+    }
+}
+
 void text_append_polynomial(Text *out, const Model *model, Polynomial polynomial) {
     size_t start = out->count;
     for (Index i = 0; i < polynomial.form.term_count; i++) {
@@ -39,7 +51,7 @@ void text_append_polynomial(Text *out, const Model *model, Polynomial polynomial
     for (Index i = 0; i < polynomial.form.monomial_count; i++) {
         const Monomial *monomial = &form_monomials(model, polynomial.form)[i];
         append_coefficient(out, monomial->coefficient, out->count == start);
-        name_append_monomial(model, monomial, out);
+        append_factors(out, model, monomial);
     }
     if (polynomial.constant != 0 || out->count == start) {
         append_sign(out, polynomial.constant, out->count == start);
@@ -90,10 +102,11 @@ void text_append_column(Text *out, const Model *model, Index index, Index owner)
 
 void text_append_function(Text *out, const Model *model, const Function *function) {
     append_column_name(out, model, function->column);
-    bool is_operator = function->kind == FUNCTION_IDENTITY || function->kind == FUNCTION_POWER;
+    bool is_operator =
+        function->kind == FUNCTION_IDENTITY || function->kind == FUNCTION_POWER || function->kind == FUNCTION_RAISE;
     text_printf(out, " = %s(", is_operator ? "" : function_label(function->kind));
     for (Index i = 0; i < function->argument_count; i++) {
-        text_append(out, i > 0 ? ", " : "");
+        text_append(out, i == 0 ? "" : is_operator ? ")^(" : ", ");
         text_append_polynomial(out, model, model->arguments.items[function->first_argument + i]);
     }
     text_append_char(out, ')');
@@ -148,7 +161,7 @@ static void append_pair(Text *out, const Model *model, const Pair *pair) {
 void text_append_selection(Text *out, const Model *model, OriginFilter wanted, void *context) {
     const Column *columns = model->columns.items;
     for (Index i = 0; i < model->columns.count; i++)
-        if (wanted(model, columns[i].origin, context))
+        if (columns[i].kind != COLUMN_RETIRED && wanted(model, columns[i].origin, context))
             text_append_column(out, model, i, columns[i].owner);
     for (size_t i = 0; i < model->functions.count; i++)
         if (wanted(model, columns[model->functions.items[i].column].origin, context))

@@ -14,10 +14,18 @@ typedef struct {
 
 static const Signature SIGNATURES[] = {
     {"abs", BUILTIN_ABS, 1, 1, check_formula, TYPE_NUMBER},
+    {"acos", BUILTIN_ACOS, 1, 1, check_formula, TYPE_NUMBER},
+    {"acosh", BUILTIN_ACOSH, 1, 1, check_formula, TYPE_NUMBER},
+    {"asin", BUILTIN_ASIN, 1, 1, check_formula, TYPE_NUMBER},
+    {"asinh", BUILTIN_ASINH, 1, 1, check_formula, TYPE_NUMBER},
     {"atan", BUILTIN_ATAN, 1, 2, check_formula, TYPE_NUMBER},
+    {"atan2", BUILTIN_ATAN, 2, 2, check_formula, TYPE_NUMBER},
+    {"atanh", BUILTIN_ATANH, 1, 1, check_formula, TYPE_NUMBER},
     {"card", BUILTIN_CARD, 1, 1, check_set, TYPE_NUMBER},
     {"ceil", BUILTIN_CEIL, 1, 1, check_value, TYPE_NUMBER},
     {"cos", BUILTIN_COS, 1, 1, check_formula, TYPE_NUMBER},
+    {"cosh", BUILTIN_COSH, 1, 1, check_formula, TYPE_NUMBER},
+    {"erf", BUILTIN_ERF, 1, 1, check_formula, TYPE_NUMBER},
     {"exp", BUILTIN_EXP, 1, 1, check_formula, TYPE_NUMBER},
     {"Exponential", BUILTIN_EXPONENTIAL, 1, 1, check_value, TYPE_NUMBER},
     {"floor", BUILTIN_FLOOR, 1, 1, check_value, TYPE_NUMBER},
@@ -30,13 +38,17 @@ static const Signature SIGNATURES[] = {
     {"min", BUILTIN_MIN, 1, SIZE_MAX, check_formula, TYPE_NUMBER},
     {"Normal", BUILTIN_NORMAL, 2, 2, check_value, TYPE_NUMBER},
     {"Normal01", BUILTIN_NORMAL01, 0, 0, check_value, TYPE_NUMBER},
+    {"normal_cdf", BUILTIN_NORMAL_CDF, 1, 1, check_formula, TYPE_NUMBER},
+    {"normal_pdf", BUILTIN_NORMAL_PDF, 1, 1, check_formula, TYPE_NUMBER},
     {"Poisson", BUILTIN_POISSON, 1, 1, check_value, TYPE_NUMBER},
     {"round", BUILTIN_ROUND, 1, 2, check_value, TYPE_NUMBER},
     {"sin", BUILTIN_SIN, 1, 1, check_formula, TYPE_NUMBER},
+    {"sinh", BUILTIN_SINH, 1, 1, check_formula, TYPE_NUMBER},
     {"sqrt", BUILTIN_SQRT, 1, 1, check_formula, TYPE_NUMBER},
     {"str2time", BUILTIN_STR2TIME, 2, 2, check_value, TYPE_NUMBER},
     {"substr", BUILTIN_SUBSTR, 2, 3, check_value, TYPE_SYMBOL},
     {"tan", BUILTIN_TAN, 1, 1, check_formula, TYPE_NUMBER},
+    {"tanh", BUILTIN_TANH, 1, 1, check_formula, TYPE_NUMBER},
     {"time2str", BUILTIN_TIME2STR, 2, 2, check_value, TYPE_SYMBOL},
     {"trunc", BUILTIN_TRUNC, 1, 2, check_value, TYPE_NUMBER},
     {"Uniform", BUILTIN_UNIFORM, 2, 2, check_value, TYPE_NUMBER},
@@ -87,11 +99,9 @@ static void report_argument_count(Checker *checker, const Expression *call, cons
 
 static Type check_arguments(Checker *checker, Expression *call, const Signature *signature) {
     bool good = true, has_unknowns = false;
-    /* The angle of a point is not smooth, so only atan of one argument may hold variables. */
-    bool is_angle = signature->builtin == BUILTIN_ATAN && call->operands.count == 2;
     for (size_t i = 0; i < call->operands.count; i++) {
         bool is_level = signature->builtin == BUILTIN_CVAR && i == 1;
-        good &= (is_angle || is_level ? check_value : signature->check_argument)(checker, call->operands.items[i]);
+        good &= (is_level ? check_value : signature->check_argument)(checker, call->operands.items[i]);
         has_unknowns |= call->operands.items[i]->type == TYPE_FORMULA;
     }
     return !good ? TYPE_ERROR : has_unknowns ? TYPE_FORMULA : signature->result;

@@ -127,6 +127,6 @@ static Evidence solve(const Problem *problem, const BackendOptions *options) {
 
 const Backend BACKEND_PROGRAM = {.title = "the program that --solver names",
                                  .accepts = FEATURE_LINEAR | FEATURE_INTEGERS | FEATURE_LARGE_M | FEATURE_SOS1 |
-                                            FEATURE_NONLINEAR,
+                                            FEATURE_NONLINEAR | FEATURE_BIVARIATE,
                                  .proves = FEATURE_LINEAR | FEATURE_INTEGERS | FEATURE_NONLINEAR,
                                  .solve = solve};

@@ -23,6 +23,13 @@ bool planted_allows(Planted planted, double bound) {
     return !planted.values || bound <= planted.objective + allowance;
 }
 
+void keeper_show(Keeper keeper, const double *values, double objective) {
+    if (!keeper.values || objective >= *keeper.objective)
+        return;
+    memcpy(keeper.values, values, keeper.count * sizeof *values);
+    *keeper.objective = objective;
+}
+
 static const char *reason_against(unsigned features) {
     return features & FEATURE_SOS1 ? SOS1_PROVES_NOTHING : features & FEATURE_LARGE_M ? LARGE_M_PROVES_NOTHING : NULL;
 }

@@ -30,10 +30,27 @@ typedef struct {
     size_t count;
     double objective;
     double rounding; /* of the objective, whose terms may cancel */
+    double play;     /* by what share of its size a value may be off */
 } Planted;
 
 /* Whether a bound on all solutions is compatible with the planted one, if there is any. */
 bool planted_allows(Planted planted, double bound);
+
+/* Keeps the best solution so far where it survives a crash. A zeroed one keeps nothing. */
+typedef struct {
+    double *objective, *values;
+    size_t count;
+} Keeper;
+
+void keeper_show(Keeper keeper, const double *values, double objective);
+
+/* How a nonlinear solver goes about its work. */
+typedef enum {
+    NLP_PLAIN,  /* as it would by itself */
+    NLP_QUICK,  /* for a point to go on from */
+    NLP_EXACT,  /* to the last digit, for a proof */
+    NLP_REFINE, /* likewise, from a start that is all but the answer */
+} NlpManner;
 
 /* How a back end or a method is to work. A back end needs only the watch, and a method the subsolver too. */
 struct BackendOptions {
@@ -43,11 +60,13 @@ struct BackendOptions {
     Incumbent start;
     LinearMethod *subsolver;
     Planted planted;
+    Keeper keeper;
     Skipped skipped;
     size_t node_limit, iteration_limit; /* of a search and of a nonlinear solver; 0 for none */
-    bool skips_presolve, skips_cuts;    /* of a MIP solver */
-    bool is_exact;                      /* no MIP solver's word counts, as outside the safe range */
-    bool is_careful;                    /* speed counts for nothing beside accuracy */
+    NlpManner manner;
+    bool skips_presolve, skips_cuts; /* of a MIP solver */
+    bool is_exact;                   /* no MIP solver's word counts, as outside the safe range */
+    bool is_careful;                 /* speed counts for nothing beside accuracy */
 
     const Backend *named; /* by the user, or NULL */
     const char *program;  /* the name that the user gave */

@@ -104,9 +104,10 @@ static bool is_negligible(Total reduced, double largest_cost) {
 }
 
 /* Without `values`, the costs are taken as 0. *forgiven becomes the largest share of its addends that a reduced cost
- * had, of those that were taken for 0 and would have lowered the result. */
+ * had, of those that were taken for 0 and would have lowered the result. `reduced_costs`, unless NULL, gets the others.
+ */
 static Total least_value(const Problem *problem, const double *multipliers, double noise, const double *values,
-                         double *forgiven) {
+                         double *forgiven, double *reduced_costs) {
     double largest_cost = values ? problem_cost_sizes(problem).upper : 0;
     *forgiven = 0;
     Total bound = {0}, *reduced = memory_zeroed(problem_columns(problem), sizeof *reduced);
@@ -122,6 +123,8 @@ static Total least_value(const Problem *problem, const double *multipliers, doub
             if (cost != 0 && limit != near)
                 *forgiven = fmax(*forgiven, fabs((double)cost) / reduced[column].magnitude);
             limit = near;
+        } else if (reduced_costs) {
+            reduced_costs[column] = (double)cost;
         }
         add(&bound, cost * limit);
     }
@@ -133,7 +136,16 @@ double certified_bound(const Problem *problem, const double *multipliers, const 
     double largest = largest_of(multipliers, problem_rows(problem)), bound = -INFINITY, forgiven = 0;
     for (size_t i = 0; i < COUNT_OF(NOISES) && !(bound > -INFINITY); i++)
         bound = (double)(problem->constant +
-                         least_value(problem, multipliers, NOISES[i] * largest, values, &forgiven).value);
+                         least_value(problem, multipliers, NOISES[i] * largest, values, &forgiven, NULL).value);
+    return bound > -INFINITY ? bound : -INFINITY;
+}
+
+double certified_reduced_costs(const Problem *problem, const double *multipliers, const double *values,
+                               double *reduced_costs) {
+    double forgiven = 0;
+    memset(reduced_costs, 0, problem_columns(problem) * sizeof *reduced_costs);
+    double bound =
+        (double)(problem->constant + least_value(problem, multipliers, 0, values, &forgiven, reduced_costs).value);
     return bound > -INFINITY ? bound : -INFINITY;
 }
 
@@ -150,7 +162,7 @@ bool certifies_infeasible(const Problem *problem, double *multipliers) {
         for (size_t row = 0; row < rows; row++)
             multipliers[row] = -multipliers[row];
         double forgiven = 0;
-        Total least = least_value(problem, multipliers, 0, NULL, &forgiven);
+        Total least = least_value(problem, multipliers, 0, NULL, &forgiven, NULL);
         if (least.value > rounding_of(least) + REACH_OF_A_COLUMN * forgiven * least.magnitude)
             return true;
     }

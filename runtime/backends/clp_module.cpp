@@ -67,12 +67,20 @@ void copy_finite(const double *numbers, int count, double *copy) {
         copy[i] = std::max(-COIN_DBL_MAX, std::min(numbers[i], COIN_DBL_MAX));
 }
 
+/* Clp aborts on limits that cross by however little. */
+void uncross(const double *lower, int count, double *upper) {
+    for (int i = 0; i < count; i++)
+        upper[i] = std::max(lower[i], upper[i]);
+}
+
 void configure(ClpSimplex &clp, const DenseArrays *arrays, const SimplexSettings *settings) {
     copy_finite(arrays->row_lower, arrays->rows, clp.rowLower());
     copy_finite(arrays->row_upper, arrays->rows, clp.rowUpper());
     copy_finite(arrays->column_lower, arrays->columns, clp.columnLower());
     copy_finite(arrays->column_upper, arrays->columns, clp.columnUpper());
     copy_finite(arrays->costs, arrays->columns, clp.objective());
+    uncross(clp.rowLower(), arrays->rows, clp.rowUpper());
+    uncross(clp.columnLower(), arrays->columns, clp.columnUpper());
     clp.setPrimalTolerance(settings->primal_tolerance);
     clp.setDualTolerance(settings->dual_tolerance);
     clp.setPerturbation(settings->skips_perturbation ? PERTURB_IF_STALLED : PERTURB_ALWAYS);

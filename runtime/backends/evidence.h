@@ -34,8 +34,8 @@ typedef struct {
     Shortfall shortfall;
     const char *reason; /* the same in words; or NULL */
     Doubt doubt;
-    bool wants_bound; /* a proof may need one on this factor: */
-    Origin unbounded_factor;
+    bool wants_bound; /* a proof may need one on this column: */
+    Index unbounded_factor;
 } Evidence;
 
 /* None at all. `reason` may be NULL. */

@@ -3,10 +3,12 @@
 #include "runtime/system/child_process.h"
 
 #include <math.h>
+#include <stdio.h>
 
 /* Memory that both processes see. The arrays of the evidence follow it, each at a place of its own. */
 typedef struct {
     Evidence evidence; /* its pointers to arrays are the child's, and tell the parent only which there are */
+    double kept;       /* the objective of the point that the first array holds until then */
     double arrays[];
 } Mailbox;
 
@@ -41,9 +43,16 @@ static Evidence carry_arrays(const Errand *errand, bool sending) {
     return evidence;
 }
 
+/* The child's output leads to the parent's log. */
+static void write_to_parent(void *context, const char *bytes, size_t length) {
+    (void)context;
+    (void)fwrite(bytes, 1, length, stderr);
+}
+
 static void solve_as_child(void *context, const Watch *watch) {
     Errand *errand = context;
     errand->options.watch = watch;
+    errand->options.log = errand->options.log ? &(Log){write_to_parent, NULL} : NULL;
     errand->mailbox->evidence = errand->backend->solve(errand->problem, &errand->options);
     carry_arrays(errand, true);
 }
@@ -68,9 +77,15 @@ static Evidence without_answer(ChildEnding ending, Progress progress) {
 Evidence solve_in_isolation(const Backend *backend, const Problem *problem, const BackendOptions *options) {
     size_t size = sizeof(Mailbox) + (3 * problem_columns(problem) + 2 * problem_rows(problem)) * sizeof(double);
     Errand errand = {backend, problem, *options, shared_allocate(size)};
+    errand.mailbox->kept = INFINITY;
+    errand.options.keeper = (Keeper){&errand.mailbox->kept, errand.mailbox->arrays, problem_columns(problem)};
     Progress progress;
     ChildEnding ending = child_run(solve_as_child, &errand, options->watch, options->log, &progress);
     Evidence evidence = ending == CHILD_FINISHED ? carry_arrays(&errand, false) : without_answer(ending, progress);
+    if (ending != CHILD_FINISHED && isfinite(errand.mailbox->kept)) {
+        Evidence kept = evidence_of_point(errand.mailbox->arrays, problem_columns(problem), errand.mailbox->kept);
+        evidence_take_point(&evidence, &kept);
+    }
     shared_free(errand.mailbox, size);
     return evidence;
 }

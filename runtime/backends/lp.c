@@ -123,10 +123,13 @@ void lp_restore_basis(Lp *lp, const SavedBasis *basis) {
     free(whole);
 }
 
+/* An attempt that takes far more iterations than its size calls for is cycling. */
 static bool must_stop(void *context) {
     Lp *lp = context;
-    enum { ITERATIONS_BETWEEN_LOOKS = 16 };
-    return ++lp->iterations % ITERATIONS_BETWEEN_LOOKS == 0 && watch_must_stop(lp->watch);
+    enum { ITERATIONS_BETWEEN_LOOKS = 16, FEW_ITERATIONS = 500 };
+    double size = (double)(problem_rows(lp->problem) + problem_columns(lp->problem));
+    return ++lp->iterations % ITERATIONS_BETWEEN_LOOKS == 0 &&
+           (lp->iterations > FEW_ITERATIONS + size * size || watch_must_stop(lp->watch));
 }
 
 static void add_work(Lp *lp, double work) {

@@ -1,48 +1,47 @@
-/* A model's values and exact derivatives. Each function's column is read as curve(scale * variable + offset), and an
- * argument that is longer than that gets a variable and a row of its own. So every monomial depends on at most four
- * variables, and the derivatives take time and room in proportion to the model. */
+/* A model's values, and its exact sparse derivatives by the variables, which are the columns that are no function's. */
 #ifndef ECHELON_BACKENDS_NLP_DERIVATIVES_H
 #define ECHELON_BACKENDS_NLP_DERIVATIVES_H
 
-#include "compiler/model/curves.h"
+#include "compiler/model/model.h"
 
-/* How a column depends on a variable, which is any column that is not a function's. */
+/* A run of a Smooth's `entries`: the variables that a form depends on, with its slope in each. */
 typedef struct {
-    Index variable; /* the column itself, unless it is a function's */
-    Curve curve;
-    double scale, offset;
-    double slope, bend; /* its first two derivatives at the point */
-    Index definition;   /* the row `argument - variable = 0`, or NO_INDEX */
-} Dependence;
-
-/* One addend of a derivative. A gradient's has no `second`, and a Hessian's lies in the lower triangle. */
-typedef struct {
-    Index first, second;
-    double value;
-} Derivative;
-
-typedef VECTOR(Derivative) Derivatives;
+    size_t first, count;
+} Gradient;
 
 typedef struct {
-    Model *model; /* the original; a row for each function's column, in their order; and the arguments' rows */
-    Dependence *dependences; /* these go by column */
-    double *values;
-    bool *is_fixed; /* for variables, by which nothing is then differentiated */
+    double slope, bend; /* the curve's two derivatives */
+    Gradient argument;
+} ChainLink;
+
+typedef struct {
+    const Model *model;
+    double *values;       /* by column; the caller's */
+    const bool *is_fixed; /* likewise; nothing is differentiated by such a column */
+    ChainLink *chain;     /* by column, for those of functions */
+    VECTOR(Term) entries;
+    double *scratch, *adjoints; /* by column; zero between uses */
+
+    Set *places;   /* of the Hessian's lower triangle: pairs of variables */
+    Indices slots; /* the place of each addend, in the order in which they come */
+    size_t next_slot;
+    double *hessian; /* by place, while it is being summed */
 } Smooth;
 
-Smooth smooth_of(const Model *original);
+/* For a model whose functions are all curves. */
+Smooth smooth_new(const Model *model, double *values, const bool *is_fixed);
 void smooth_free(Smooth *smooth);
 
-static inline bool smooth_is_variable(const Smooth *smooth, Index column) {
-    return smooth->dependences[column].variable == column;
-}
-
-/* Gives a function's column its value and derivatives at the variables' values; and the same for all of them. */
-void smooth_update_column(Smooth *smooth, Index column);
+/* Gives the functions their values and derivatives, at the variables' values. */
 void smooth_update(Smooth *smooth);
 
-/* Both append addends, whose places are the same at every point and may repeat. */
-void smooth_gradient(const Smooth *smooth, Form form, double weight, Derivatives *out);
-void smooth_hessian(const Smooth *smooth, Form form, double weight, Derivatives *out);
+/* Finds the variables of a form's gradient, which are the same at every point. */
+Gradient smooth_add_gradient(Smooth *smooth, Form form);
+/* Returns its entries at the present point. */
+const Term *smooth_gradient(Smooth *smooth, Form form, Gradient gradient);
+
+/* Of the weighted sum of the forms, which must be the same each time. The first call has no room for values, and finds
+ * the places. */
+void smooth_hessian(Smooth *smooth, const Form *forms, const double *weights, size_t count, double *values);
 
 #endif

@@ -1,10 +1,12 @@
 #include "runtime/backends/nlp_presolve.h"
 
 #include "compiler/analysis/elimination.h"
-#include "compiler/model/players.h"
+#include "compiler/analysis/slopes.h"
+#include "compiler/model/curve_ranges.h"
+#include "compiler/model/functions.h"
+#include "runtime/backends/nlp_arguments.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { MOST_ROUNDS = 30 };
 /* Relative: by how much a constant row may be broken, and how narrow an interval is a point. */
@@ -23,8 +25,8 @@ static void fix_if_narrow(Presolved *presolved, Index column) {
         return;
     presolved->is_infeasible |= !isfinite(width) || width < -SLACK * size_of(limits.lower);
     if (width <= POINT * size_of(limits.lower)) {
-        presolved->smooth->is_fixed[column] = true;
-        presolved->smooth->values[column] = limits.lower;
+        presolved->is_fixed[column] = true;
+        presolved->values[column] = limits.lower;
     }
 }
 
@@ -41,38 +43,55 @@ static void imply(Presolved *presolved, Index row, Term term, bool is_lower, dou
     fix_if_narrow(presolved, term.column);
 }
 
-/* Writes the row in the variables that are not fixed. Returns false if it is not linear in them. */
-static bool linearise(const Presolved *presolved, Index row, Affine *sum, double *scale) {
-    Smooth *smooth = presolved->smooth;
-    Form form = smooth->model->rows.items[row].form;
+/* The product of the coefficient and the fixed factors, times the one other column or NO_INDEX. Returns false if the
+ * monomial is not linear in the variables that are not fixed. */
+static bool reduce(const Presolved *presolved, Monomial monomial, Term *term) {
+    bool is_linear = true;
+    *term = (Term){NO_INDEX, monomial.coefficient};
+    for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++) {
+        Index column = monomial.factors[i];
+        if (presolved->is_fixed[column]) {
+            term->coefficient *= presolved->values[column];
+        } else {
+            is_linear &= term->column == NO_INDEX && presolved->model->columns.items[column].kind != COLUMN_FUNCTION;
+            term->column = column;
+        }
+    }
+    return is_linear || term->coefficient == 0;
+}
+
+/* Writes the form in the variables that are not fixed. Returns false if it is not linear in them. */
+static bool linearise(const Presolved *presolved, Form form, Affine *sum, double *scale) {
     sum->terms.count = 0;
     sum->constant = 0;
     *scale = 1;
     for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
-        Monomial monomial = form_part(smooth->model, form, part);
-        Term term = {NO_INDEX, monomial.coefficient};
-        bool is_linear = true;
-        for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++) {
-            Index column = monomial.factors[i];
-            if (smooth->is_fixed[smooth->dependences[column].variable]) {
-                if (!smooth_is_variable(smooth, column))
-                    smooth_update_column(smooth, column);
-                term.coefficient *= smooth->values[column];
-                continue;
-            }
-            is_linear &= term.column == NO_INDEX && smooth_is_variable(smooth, column);
-            term.column = column;
-        }
+        Term term;
+        if (!reduce(presolved, form_part(presolved->model, form, part), &term))
+            return false;
         if (term.column == NO_INDEX) {
             sum->constant += term.coefficient;
             *scale = fmax(*scale, fabs(term.coefficient));
         } else if (term.coefficient != 0) {
-            if (!is_linear)
-                return false;
             VECTOR_PUSH(sum->terms, term);
         }
     }
     return true;
+}
+
+static void fix_functions(Presolved *presolved, Affine *sum) {
+    const Model *model = presolved->model;
+    for (size_t i = 0; i < model->functions.count; i++) {
+        const Function *function = &model->functions.items[i];
+        Polynomial argument = function_argument(model, function, 0);
+        double scale = 1;
+        if (presolved->is_fixed[function->column] || !linearise(presolved, argument.form, sum, &scale) ||
+            sum->terms.count > 0)
+            continue;
+        presolved->is_fixed[function->column] = true;
+        presolved->values[function->column] = curve_value(curve_of(function), argument.constant + sum->constant);
+        presolved->is_infeasible |= !isfinite(presolved->values[function->column]);
+    }
 }
 
 static Interval range_of(const Presolved *presolved, const Affine *sum) {
@@ -117,10 +136,11 @@ static bool absorb(Presolved *presolved, Index row, const Affine *sum, double sc
 /* Returns whether any row was dropped. */
 static bool absorb_rows(Presolved *presolved, Elimination *merger, Affine *sum) {
     size_t kept = 0, before = presolved->open_rows.count;
+    fix_functions(presolved, sum);
     for (size_t i = 0; i < before && !presolved->is_infeasible; i++) {
         Index row = presolved->open_rows.items[i];
         double scale = 1;
-        bool is_linear = linearise(presolved, row, sum, &scale);
+        bool is_linear = linearise(presolved, presolved->model->rows.items[row].form, sum, &scale);
         if (is_linear)
             elimination_reduce(merger, sum);
         if (!is_linear || !absorb(presolved, row, sum, scale))
@@ -136,7 +156,8 @@ static void drop_dependent_rows(Presolved *presolved, Elimination *elimination, 
         Index row = presolved->open_rows.items[i];
         Interval limits = presolved->rows[row];
         double scale = 1;
-        bool is_equation = limits.lower == limits.upper && linearise(presolved, row, sum, &scale);
+        bool is_equation =
+            limits.lower == limits.upper && linearise(presolved, presolved->model->rows.items[row].form, sum, &scale);
         sum->constant -= limits.lower;
         if (!is_equation || elimination_add(elimination, sum) ||
             fabs(sum->constant) > SLACK * fmax(scale, fabs(limits.lower)))
@@ -147,28 +168,30 @@ static void drop_dependent_rows(Presolved *presolved, Elimination *elimination, 
     presolved->open_rows.count = kept;
 }
 
-/* A function's column has its limits put on its row, and its variable is kept within its domain. */
-static void limit_functions(Presolved *presolved, const Model *original) {
-    for (size_t i = 0; i < original->functions.count; i++) {
-        Index column = original->functions.items[i].column;
-        presolved->rows[original->rows.count + i] = presolved->columns[column];
-        const Dependence *own = &presolved->smooth->dependences[column];
-        Interval domain = curve_domain(own->curve, (Interval){-INFINITY, INFINITY});
-        domain = interval_scaled((Interval){domain.lower - own->offset, domain.upper - own->offset}, 1 / own->scale);
-        Interval *limits = &presolved->columns[own->variable];
-        *limits = (Interval){fmax(limits->lower, domain.lower), fmin(limits->upper, domain.upper)};
+/* The one variable in an argument is kept within the domain by its bounds. */
+static void limit_to_domains(Presolved *presolved) {
+    const Model *model = presolved->model;
+    for (size_t i = 0; i < model->functions.count; i++) {
+        const Function *function = &model->functions.items[i];
+        const Term *term = argument_variable(model, function);
+        if (!term)
+            continue;
+        Interval domain = curve_arguments(curve_of(function));
+        double offset = function_argument(model, function, 0).constant;
+        domain = interval_scaled((Interval){domain.lower - offset, domain.upper - offset}, 1 / term->coefficient);
+        presolved->columns[term->column] = interval_meet(presolved->columns[term->column], domain);
     }
 }
 
-static void take_limits(Presolved *presolved, const Model *original, const Numbers *limits) {
-    const Model *model = presolved->smooth->model;
-    for (size_t i = 0; i < original->columns.count; i++)
+static void take_limits(Presolved *presolved, const Numbers *limits) {
+    const Model *model = presolved->model;
+    for (size_t i = 0; i < limits[BOUND_COLUMN_LOWER].count; i++)
         presolved->columns[i] = (Interval){limits[BOUND_COLUMN_LOWER].items[i], limits[BOUND_COLUMN_UPPER].items[i]};
     for (size_t i = 0; i < model->rows.count; i++)
-        presolved->rows[i] = i < original->rows.count
+        presolved->rows[i] = i < limits[BOUND_ROW_LOWER].count
                                  ? (Interval){limits[BOUND_ROW_LOWER].items[i], limits[BOUND_ROW_UPPER].items[i]}
                                  : (Interval){model->rows.items[i].lower, model->rows.items[i].upper};
-    limit_functions(presolved, original);
+    limit_to_domains(presolved);
     for (Index i = 0; i < model->rows.count; i++) {
         Interval *row = &presolved->rows[i];
         presolved->is_infeasible |= row->lower > row->upper + SLACK;
@@ -178,15 +201,13 @@ static void take_limits(Presolved *presolved, const Model *original, const Numbe
     }
 }
 
-Presolved presolve(Smooth *smooth, const Model *original, const Numbers *limits) {
-    const Model *model = smooth->model;
-    Presolved presolved = {.smooth = smooth,
-                           .columns = bounds_declared(model),
+Presolved presolve(const Model *model, const Numbers *limits) {
+    Presolved presolved = {model, memory_zeroed(model->columns.count, sizeof(double)),
+                           memory_zeroed(model->columns.count, sizeof(bool)), bounds_declared(model),
                            .rows = memory_allocate(model->rows.count, sizeof(Interval))};
-    take_limits(&presolved, original, limits);
-    memset(smooth->is_fixed, 0, model->columns.count * sizeof(bool));
+    take_limits(&presolved, limits);
     for (Index i = 0; i < model->columns.count; i++)
-        if (smooth_is_variable(smooth, i))
+        if (model->columns.items[i].kind != COLUMN_FUNCTION)
             fix_if_narrow(&presolved, i);
     Elimination *elimination = elimination_new(model->columns.count, NULL);
     Affine sum = {0};
@@ -196,47 +217,40 @@ Presolved presolve(Smooth *smooth, const Model *original, const Numbers *limits)
     elimination_free(elimination);
     VECTOR_FREE(sum.terms);
     for (Index i = 0; i < model->columns.count; i++)
-        if (smooth_is_variable(smooth, i) && !smooth->is_fixed[i])
+        if (model->columns.items[i].kind != COLUMN_FUNCTION && !presolved.is_fixed[i])
             VECTOR_PUSH(presolved.variables, i);
     return presolved;
 }
 
-static void add_gradient(const Smooth *smooth, Form form, double weight, double *total) {
-    Derivatives gradient = {0};
-    if (weight != 0)
-        smooth_gradient(smooth, form, weight, &gradient);
-    for (size_t i = 0; i < gradient.count; i++)
-        total[gradient.items[i].first] += gradient.items[i].value;
-    VECTOR_FREE(gradient);
-}
-
 /* The dual that the row needs, if the variable presses against the bound that the row gave it; or 0. */
-static double pressure(const Smooth *smooth, const Implied *implied, const double *reduced_costs) {
+static double pressure(const Presolved *presolved, const Implied *implied, const ColumnSlope *slopes) {
     Index column = implied->bound.index;
-    bool touches = fabs(smooth->values[column] - implied->limit) <= NOTICEABLE * size_of(implied->limit);
-    bool presses = bound_sign(implied->bound) * reduced_costs[column] > 0 && isfinite(reduced_costs[column]);
-    return touches && presses ? reduced_costs[column] / implied->coefficient : 0;
+    bool touches = fabs(presolved->values[column] - implied->limit) <= NOTICEABLE * size_of(implied->limit);
+    bool presses = bound_sign(implied->bound) * slopes[column].value > 0 && isfinite(slopes[column].value);
+    return touches && presses ? slopes[column].value / implied->coefficient : 0;
 }
 
 void presolve_complete_duals(const Presolved *presolved, double *duals, double *reduced_costs) {
-    Smooth *smooth = presolved->smooth;
-    const Model *model = smooth->model;
-    memset(smooth->is_fixed, 0, model->columns.count * sizeof(bool));
-    if (model->objective != NO_INDEX)
-        add_gradient(smooth, model->objectives.items[model->objective].value.form, leader_sign(model), reduced_costs);
-    for (size_t row = 0; row < model->rows.count; row++)
-        add_gradient(smooth, model->rows.items[row].form, -duals[row], reduced_costs);
+    const Model *model = presolved->model;
+    ColumnSlope *slopes = slopes_of_lagrangian(model, duals, presolved->values);
     for (size_t i = presolved->implied.count; i-- > 0;) {
         const Implied *implied = &presolved->implied.items[i];
-        double dual = pressure(smooth, implied, reduced_costs);
+        double dual = pressure(presolved, implied, slopes);
         if (fabs(dual) > fabs(duals[implied->row]))
             duals[implied->row] = dual;
         if (i == 0 || implied[-1].row != implied->row)
-            add_gradient(smooth, model->rows.items[implied->row].form, -duals[implied->row], reduced_costs);
+            slopes_add(model, model->rows.items[implied->row].form, -duals[implied->row], presolved->values, slopes);
     }
+    free(slopes);
+    slopes = slopes_of_lagrangian(model, duals, presolved->values);
+    for (size_t i = 0; i < model->columns.count; i++)
+        reduced_costs[i] = slopes[i].value;
+    free(slopes);
 }
 
 void presolved_free(Presolved *presolved) {
+    free(presolved->values);
+    free(presolved->is_fixed);
     free(presolved->columns);
     free(presolved->rows);
     VECTOR_FREE(presolved->variables);

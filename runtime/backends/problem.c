@@ -113,6 +113,7 @@ void problem_free(Problem *problem) {
 void problem_measure(Problem *problem, const Model *model) {
     if (problem->integers.count > 0)
         problem->ratios = model_ratios(model);
+    VECTOR_FREE(problem->units);
     if (problem->ratios.largest > SAFE_RATIO)
         problem->units = column_units(model);
 }

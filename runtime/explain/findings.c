@@ -85,18 +85,6 @@ void findings_add_pair(Findings *findings, const char *topic, const Model *model
     }
 }
 
-/* A pass may store a form again without changing it. */
-static bool same_form(const Model *model, Form first, Form second) {
-    if (first.term_count != second.term_count || first.monomial_count != second.monomial_count)
-        return false;
-    for (Index i = 0; i < first.term_count + first.monomial_count; i++) {
-        Monomial left = form_part(model, first, i), right = form_part(model, second, i);
-        if (left.coefficient != right.coefficient || memcmp(left.factors, right.factors, sizeof left.factors) != 0)
-            return false;
-    }
-    return true;
-}
-
 static bool same_origin(Origin first, Origin second) {
     return memcmp(&first, &second, sizeof first) == 0;
 }
@@ -128,7 +116,8 @@ static void add_row_changes(Findings *findings, const Model *before, const Model
         add_conditional_row(findings, "New rows", after, i, indicator_of[i]);
     for (Index i = 0; i < before->rows.count; i++) {
         const Row *old = &before->rows.items[i], *row = &after->rows.items[i];
-        if (!same_form(after, old->form, row->form) || old->lower != row->lower || old->upper != row->upper)
+        if (!forms_are_equal(after, old->form, after, row->form) || old->lower != row->lower ||
+            old->upper != row->upper)
             add_conditional_row(findings, "Rewritten rows", after, i, indicator_of[i]);
     }
     free(indicator_of);
@@ -138,7 +127,7 @@ static void add_objective_changes(Findings *findings, const Model *before, const
     for (size_t i = 0; after->objectives.count >= before->objectives.count && i < after->objectives.count; i++) {
         const Objective *objective = &after->objectives.items[i],
                         *old = i < before->objectives.count ? &before->objectives.items[i] : NULL;
-        if (old && same_form(after, old->value.form, objective->value.form) &&
+        if (old && forms_are_equal(after, old->value.form, after, objective->value.form) &&
             old->value.constant == objective->value.constant)
             continue;
         Text *line = add_named(findings, old ? "Rewritten objectives" : "New objectives", after, objective->origin);

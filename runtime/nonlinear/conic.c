@@ -27,6 +27,7 @@ static Cones extract_cones(const Model *model, Model *copy) {
         }
         VECTOR_PUSH(cones, cone);
         Column *norm = &copy->columns.items[model->functions.items[i].column];
+        norm->kind = COLUMN_AUXILIARY;
         norm->lower = fmax(norm->lower, 0);
     }
     Interval *ranges = bounds_propagated(model);
@@ -85,21 +86,25 @@ static bool split_cone(Conic *conic, Model *model, const Cone *cone, Accumulator
 }
 
 static void confine(Problem *problem, Index column, Interval range) {
-    problem_tighten(problem, (Bound){BOUND_COLUMN_LOWER, column}, range.lower);
-    problem_tighten(problem, (Bound){BOUND_COLUMN_UPPER, column}, range.upper);
+    if (fabs(range.lower) < USABLE_BOUND)
+        problem_tighten(problem, (Bound){BOUND_COLUMN_LOWER, column}, range.lower);
+    if (fabs(range.upper) < USABLE_BOUND)
+        problem_tighten(problem, (Bound){BOUND_COLUMN_UPPER, column}, range.upper);
 }
 
 /* Keeps each curve within its domain. Returns whether tangents there are all that any link needs. */
 static bool confine_links(Conic *conic) {
-    Interval *box = bounds_propagated(conic->lifting.model);
+    Interval *box = lifting_ranges(&conic->lifting);
     bool suffice = true;
     for (size_t i = 0; suffice && i < conic->lifting.links.count; i++) {
         const Link *link = &conic->lifting.links.items[i];
         if (link->kind == LINK_CURVE) {
             Interval domain = curve_domain(link->curve, box[link->factors[0]]);
-            confine(&conic->problem, link->factors[0], domain);
-            confine(&conic->problem, link->value, curve_range(link->curve, domain));
-            suffice = !(link->needed & ~tangent_side(link, domain));
+            suffice = !interval_is_empty(domain) && !(link->needed & ~tangent_side(link, domain));
+            if (suffice) {
+                confine(&conic->problem, link->factors[0], domain);
+                confine(&conic->problem, link->value, curve_range(link->curve, domain));
+            }
         } else {
             suffice = link->kind == LINK_SUM || !link->needed;
         }

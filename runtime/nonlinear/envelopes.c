@@ -3,12 +3,13 @@
  *
  *     w >= b x + a y - a b   at the two corners where both bounds are lower or both upper, and <= at the other two.
  *
- * A convex curve lies above each of its tangents and below its chord, and a concave one the other way round. */
+ * A convex curve lies above each of its tangents and below its chord, and a concave one the other way round. Any
+ * other curve lies between two lines of any given slope. Each constant is rounded outwards. */
 #include "runtime/nonlinear/envelopes.h"
 
 #include <math.h>
 
-static const double BROKEN = 1e-10;
+static const double BROKEN = 1e-10, FLAT = 1e-10, STEEP = 1e9, LARGEST_OFFSET = 1e18;
 
 Envelopes envelopes_new(const Lifting *lifting) {
     Envelopes envelopes = {lifting, memory_allocate(lifting->links.count, sizeof(Tangents)), 100};
@@ -25,22 +26,35 @@ static bool is_usable(double number) {
     return fabs(number) <= USABLE_BOUND;
 }
 
-/* value >= or <= the slopes times the factors plus the constant. If that is no use, the row is left empty. */
-static void write_plane(Problem *problem, const Link *link, unsigned side, const double *slopes, double constant) {
-    if (!side || !is_usable(slopes[0]) || !is_usable(slopes[1]) || !(fabs(constant) <= USABLE_BOUND * USABLE_BOUND)) {
-        problem_end_row(problem, (Interval){-INFINITY, INFINITY});
-        return;
+/* Keeps the value less the slopes times the factors within the offsets, on the given sides. A slope that is too small
+ * to be of use goes into the offsets. If the row is of no use, it is left empty. */
+static void write_plane(Problem *problem, const Link *link, unsigned sides, const double *slopes, Interval offsets) {
+    Term terms[3] = {{link->value, 1}};
+    size_t count = 1;
+    for (size_t i = 0; sides && i < 2; i++) {
+        Interval x = problem_interval(problem, link->factors[i]);
+        if (slopes[i] == 0 || (fabs(slopes[i]) < FLAT && fabs(slopes[i]) * (x.upper - x.lower) < FLAT))
+            offsets = outward_sum(offsets, outward_scaled(x, slopes[i]));
+        else
+            terms[count++] = (Term){link->factors[i], -slopes[i]};
+        sides = is_usable(slopes[i]) ? sides : 0;
     }
-    VECTOR_PUSH(problem->terms, (Term){link->value, 1});
-    for (size_t i = 0; i < 2; i++)
-        if (slopes[i] != 0)
-            VECTOR_PUSH(problem->terms, (Term){link->factors[i], -slopes[i]});
-    problem_end_row(problem, side == FLOOR ? (Interval){constant, INFINITY} : (Interval){-INFINITY, constant});
+    offsets.lower = sides & FLOOR && fabs(offsets.lower) < LARGEST_OFFSET ? offsets.lower : -INFINITY;
+    offsets.upper = sides & CEILING && fabs(offsets.upper) < LARGEST_OFFSET ? offsets.upper : INFINITY;
+    for (size_t i = 0; i < count && (isfinite(offsets.lower) || isfinite(offsets.upper)); i++)
+        VECTOR_PUSH(problem->terms, terms[i]);
+    problem_end_row(problem, offsets);
 }
 
+/* A factor that is fixed makes the product linear, whatever the other's bounds. */
 static void write_corner(Problem *problem, const Link *link, unsigned side, double first, double second) {
+    Interval x = problem_interval(problem, link->factors[0]), y = problem_interval(problem, link->factors[1]);
+    if (x.lower == x.upper)
+        second = 0;
+    else if (y.lower == y.upper)
+        first = 0;
     if (link->relaxed & side)
-        write_plane(problem, link, side, (double[]){second, first}, -first * second);
+        write_plane(problem, link, side, (double[]){second, first}, outward_scaled(interval_at(first), -second));
 }
 
 static void write_product(Problem *problem, const Link *link) {
@@ -52,13 +66,14 @@ static void write_product(Problem *problem, const Link *link) {
 }
 
 unsigned tangent_side(const Link *link, Interval x) {
-    Bend bend = link->kind == LINK_CURVE ? curve_bend(link->curve, x) : BEND_NEITHER;
+    x = link->kind == LINK_CURVE ? curve_domain(link->curve, x) : NO_INTERVAL;
+    Bend bend = interval_is_empty(x) ? BEND_NEITHER : curve_bend(link->curve, x);
     return bend == BEND_CONVEX ? FLOOR : bend == BEND_CONCAVE ? CEILING : 0;
 }
 
 /* The point, or if the curve is too steep there, the first on the way to `inside` where it is not. */
 static double gentle_point(Curve curve, double point, double inside) {
-    for (int step = 60; step >= 0 && !(fabs(curve_slope(curve, point)) <= 1e7); step--)
+    for (int step = 60; step >= 0 && !(fabs(curve_slope(curve, point)) <= STEEP); step--)
         point += ldexp(inside - point, -step / 2 - 1);
     return point;
 }
@@ -67,23 +82,43 @@ static double middle_of(Interval x) {
     return isfinite(x.lower + x.upper) ? (x.lower + x.upper) / 2 : fmax(x.lower + 1, fmin(0, x.upper - 1));
 }
 
+static void write_nothing(Problem *problem) {
+    problem_end_row(problem, WHOLE_LINE);
+}
+
 static void write_tangent(Problem *problem, const Link *link, unsigned side, Interval x, double point) {
-    if (!(point >= x.lower && point <= x.upper))
-        side = 0;
-    point = side ? gentle_point(link->curve, point, middle_of(x)) : 0;
-    double slope = side ? curve_slope(link->curve, point) : 0;
-    write_plane(problem, link, side, (double[]){slope, 0}, curve_value(link->curve, point) - slope * point);
+    if (!side || !(point >= x.lower && point <= x.upper)) {
+        write_nothing(problem);
+        return;
+    }
+    point = gentle_point(link->curve, point, middle_of(x));
+    double slope = curve_slope(link->curve, point);
+    write_plane(problem, link, side, (double[]){slope, 0}, curve_offset_at(link->curve, point, slope));
+}
+
+static double chord_slope(Curve curve, Interval x) {
+    if (curve.kind == FUNCTION_POWER && curve.exponent == 2)
+        return x.lower + x.upper;
+    bool is_long = x.upper - x.lower > ZERO_TOLERANCE * fmax(1, fabs(x.lower));
+    return is_long ? (curve_value(curve, x.upper) - curve_value(curve, x.lower)) / (x.upper - x.lower) : NAN;
 }
 
 /* Over an interval with one end, the chord is a ray, which the curve's range already says. */
 static void write_chord(Problem *problem, const Link *link, unsigned side, Interval x) {
-    double first = curve_value(link->curve, x.lower), last = curve_value(link->curve, x.upper);
-    bool is_long = x.upper - x.lower > ZERO_TOLERANCE * fmax(1, fabs(x.lower));
-    double slope = link->curve.kind == FUNCTION_POWER && link->curve.exponent == 2 ? x.lower + x.upper
-                   : is_long ? (last - first) / (x.upper - x.lower)
-                             : NAN;
-    bool has_ends = is_usable(x.lower) && is_usable(x.upper) && isfinite(first) && isfinite(last);
-    write_plane(problem, link, has_ends ? side : 0, (double[]){slope, 0}, first - slope * x.lower);
+    double slope = side && interval_is_finite(x) ? chord_slope(link->curve, x) : NAN;
+    if (isfinite(slope))
+        write_plane(
+            problem, link, side, (double[]){slope, 0},
+            interval_hull(curve_offset_at(link->curve, x.lower, slope), curve_offset_at(link->curve, x.upper, slope)));
+    else
+        write_nothing(problem);
+}
+
+static void write_strip(Problem *problem, const Link *link, Interval x, double slope) {
+    if (isfinite(slope))
+        write_plane(problem, link, link->relaxed, (double[]){slope, 0}, curve_offsets(link->curve, x, slope));
+    else
+        write_nothing(problem);
 }
 
 static void write_curve(const Envelopes *envelopes, Problem *problem, size_t which) {
@@ -91,10 +126,19 @@ static void write_curve(const Envelopes *envelopes, Problem *problem, size_t whi
     Interval x = curve_domain(link->curve, problem_interval(problem, link->factors[0]));
     unsigned touched = tangent_side(link, x), side = touched & link->relaxed;
     double middle = middle_of(x);
-    write_chord(problem, link, touched ? ~touched & link->relaxed : 0, x);
-    write_tangent(problem, link, side, x, isfinite(x.lower) ? x.lower : middle - envelopes->reach);
-    write_tangent(problem, link, side, x, isfinite(x.upper) ? x.upper : middle + envelopes->reach);
-    write_tangent(problem, link, side, x, middle);
+    const double points[] = {isfinite(x.lower) ? x.lower : middle - envelopes->reach,
+                             isfinite(x.upper) ? x.upper : middle + envelopes->reach, middle};
+    bool takes_strips = !touched && link->relaxed && !interval_is_empty(x) && interval_is_finite(x);
+    if (takes_strips)
+        write_strip(problem, link, x, chord_slope(link->curve, x));
+    else
+        write_chord(problem, link, touched ? ~touched & link->relaxed : 0, x);
+    for (size_t i = 0; i < COUNT_OF(points); i++) {
+        if (takes_strips)
+            write_strip(problem, link, x, curve_slope(link->curve, points[i]));
+        else
+            write_tangent(problem, link, side, x, points[i]);
+    }
     for (size_t i = 0; i < MOVING_TANGENTS; i++)
         write_tangent(problem, link, side, x, envelopes->tangents[which].points[i]);
 }

@@ -7,7 +7,7 @@
 #include "runtime/nonlinear/lifting.h"
 
 /* A bound beyond this gives rows that do more harm to the simplex method than good. */
-#define USABLE_BOUND 1e9
+#define USABLE_BOUND 1e12
 
 enum { MOVING_TANGENTS = 6 };
 

@@ -1,13 +1,17 @@
+/* Feasibility-based bound tightening. All of its arithmetic is rounded outwards, and a box is empty only if its ends
+ * cross by more than a solution's tolerance, or if a function has nothing but a pole there. */
 #include "runtime/nonlinear/fbbt.h"
 
 #include "compiler/model/players.h"
 
-#include <math.h>
-
-enum { ROUNDS = 6 };
+enum { ROUNDS = 8 };
 
 /* Of the margin, by which a bound is moved out when it is kept. */
 static const double ROUNDING_SHARE = 1e-3;
+/* The share of its width that an interval must lose to be worth another round. */
+static const double FAIR_GAIN = 0.02;
+/* The program is given no bound beyond this. */
+static const double FARTHEST = 1e15;
 
 typedef struct {
     Relaxation *relaxation;
@@ -20,80 +24,117 @@ static double margin(double bound) {
     return FEASIBILITY_TOLERANCE * fmax(1, fabs(bound));
 }
 
-/* A bound that is not a number, or is too large to use, narrows nothing. */
+static bool are_apart(Interval first, Interval second) {
+    return first.lower > second.upper + margin(second.upper) || first.upper < second.lower - margin(second.lower);
+}
+
+static bool is_gain(double from, double to, double width) {
+    return from != to && (isinf(from) || fabs(to - from) > (isinf(width) ? FAIR_GAIN * fmax(1, fabs(to))
+                                                                         : fmax(FAIR_GAIN * width, margin(to))));
+}
+
 static void narrow(Propagation *propagation, Index column, Interval to) {
     Interval *own = &propagation->box[column];
+    if (!(to.lower > own->lower || to.upper < own->upper))
+        return;
     if (propagation->model->columns.items[column].integer)
-        to = (Interval){ceil(to.lower - INTEGRALITY_TOLERANCE), floor(to.upper + INTEGRALITY_TOLERANCE)};
-    if (to.lower == INFINITY || to.upper == -INFINITY || to.lower > own->upper + margin(own->upper) ||
-        to.upper < own->lower - margin(own->lower)) {
+        to = (Interval){ceil(to.lower - margin(to.lower)), floor(to.upper + margin(to.upper))};
+    if (interval_is_empty(to) || are_apart(to, *own)) {
         propagation->is_empty = true;
         return;
     }
-    if (to.lower > own->lower && fabs(to.lower) < 1e15) {
-        propagation->changed |= to.lower > own->lower + 100 * margin(to.lower);
-        own->lower = fmin(to.lower, own->upper);
-    }
-    if (to.upper < own->upper && fabs(to.upper) < 1e15) {
-        propagation->changed |= to.upper < own->upper - 100 * margin(to.upper);
-        own->upper = fmax(to.upper, own->lower);
-    }
+    to = (Interval){interval_clamp(*own, to.lower), interval_clamp(*own, to.upper)};
+    double width = own->upper - own->lower;
+    propagation->changed |= is_gain(own->lower, to.lower, width) || is_gain(own->upper, to.upper, width);
+    *own = to;
 }
 
-/* Where x can be if x y lies in `product`. */
-static Interval quotient(Interval product, Interval y) {
-    bool product_has_zero = product.lower <= ZERO_TOLERANCE && product.upper >= -ZERO_TOLERANCE;
-    if ((y.lower < 0 && y.upper > 0) ||
-        (y.lower <= ZERO_TOLERANCE && y.upper >= -ZERO_TOLERANCE && (product_has_zero || y.lower == y.upper)))
-        return (Interval){-INFINITY, INFINITY};
-    return interval_product((Interval){product.lower - ZERO_TOLERANCE, product.upper + ZERO_TOLERANCE},
-                            curve_range((Curve){FUNCTION_POWER, -1}, y));
+/* Whether nothing is left is for the forward step to say, with its tolerance. */
+static void narrow_back(Propagation *propagation, Index column, Interval to) {
+    if (!interval_is_empty(to))
+        narrow(propagation, column, to);
+}
+
+static void forward_curve(Propagation *propagation, const Link *link) {
+    Index column = link->factors[0];
+    const Interval *x = &propagation->box[column];
+    Interval arguments = curve_arguments(link->curve);
+    narrow(propagation, column, arguments);
+    if (propagation->model->columns.items[column].integer &&
+        interval_is_empty(curve_domain(link->curve, interval_at(0))))
+        narrow(propagation, column, (Interval){x->lower == 0 ? 1 : x->lower, x->upper == 0 ? -1 : x->upper});
+    Interval domain =
+        curve_domain(link->curve, (Interval){interval_clamp(arguments, x->lower), interval_clamp(arguments, x->upper)});
+    narrow(propagation, link->value, interval_is_empty(domain) ? domain : curve_range(link->curve, domain));
 }
 
 static void forward(Propagation *propagation, const Link *link) {
     const Interval *box = propagation->box;
-    if (link->kind == LINK_PRODUCT) {
-        narrow(propagation, link->value, interval_product(box[link->factors[0]], box[link->factors[1]]));
-    } else if (link->kind == LINK_SUM) {
-        narrow(propagation, link->value, polynomial_range(propagation->model, link->sum, box));
-    } else {
-        narrow(propagation, link->factors[0], curve_domain(link->curve, (Interval){-INFINITY, INFINITY}));
-        if (!propagation->is_empty)
-            narrow(propagation, link->value,
-                   curve_range(link->curve, curve_domain(link->curve, box[link->factors[0]])));
-    }
+    if (link->kind == LINK_PRODUCT)
+        narrow(propagation, link->value, outward_product(box[link->factors[0]], box[link->factors[1]]));
+    else if (link->kind == LINK_SUM)
+        narrow(propagation, link->value, outward_polynomial(propagation->model, link->sum, box));
+    else
+        forward_curve(propagation, link);
 }
 
 static void backward(Propagation *propagation, const Link *link) {
     const Interval *box = propagation->box;
-    if (link->kind == LINK_CURVE) {
-        Interval x = box[link->factors[0]], wide = {x.lower - margin(x.lower), x.upper + margin(x.upper)};
-        narrow(propagation, link->factors[0], curve_preimage(link->curve, wide, box[link->value]));
-    }
+    Interval domain = link->kind == LINK_CURVE ? curve_domain(link->curve, box[link->factors[0]]) : NO_INTERVAL;
+    if (!interval_is_empty(domain))
+        narrow_back(propagation, link->factors[0], curve_preimage(link->curve, domain, box[link->value]));
     for (size_t i = 0; link->kind == LINK_PRODUCT && i < 2; i++)
-        narrow(propagation, link->factors[i], quotient(box[link->value], box[link->factors[1 - i]]));
+        narrow_back(propagation, link->factors[i],
+                    outward_quotient(box[link->value], box[link->factors[1 - i]], box[link->factors[i]]));
+}
+
+static double least_of(const Propagation *propagation, Term term, double sign) {
+    Interval x = propagation->box[term.column];
+    return product_down(sign * term.coefficient, sign * term.coefficient > 0 ? x.lower : x.upper);
+}
+
+/* In sign * row <= limit, a term is at most the limit less the least that all the others can be. The limit gives way by
+ * the rounding of the data, so that large sums which balance in decimal do not cross. */
+static void through_side(Propagation *propagation, ProblemRow row, double sign, double limit) {
+    double excess = -limit, size = fabs(limit);
+    size_t endless = 0;
+    for (size_t i = 0; i < row.count && endless <= 1; i++) {
+        double own = least_of(propagation, row.items[i], sign);
+        endless += isinf(own) != 0;
+        excess = isinf(own) ? excess : sum_down(excess, own);
+        size += isinf(own) ? 0 : fabs(own);
+    }
+    excess = endless == 0 && excess <= CANCELLATION * size ? fmin(excess, 0) : excess;
+    for (size_t i = 0; i < row.count && endless <= 1; i++) {
+        Term term = {row.items[i].column, sign * row.items[i].coefficient};
+        Interval x = propagation->box[term.column];
+        if (endless == 0 && fabs(term.coefficient) * (x.upper - x.lower) <= -excess)
+            continue;
+        double own = least_of(propagation, term, 1);
+        if (endless == 0 || isinf(own))
+            narrow(propagation, term.column,
+                   outward_quotient((Interval){-INFINITY, -(isinf(own) ? excess : sum_down(excess, -own))},
+                                    interval_at(term.coefficient), WHOLE_LINE));
+    }
 }
 
 static void through_rows(Propagation *propagation, double cutoff) {
-    const Model *model = propagation->model;
-    const Numbers *limits = propagation->relaxation->problem.limits;
-    for (size_t i = 0; i < model->rows.count; i++)
-        propagation->changed |= bounds_propagate_form(
-            model, model->rows.items[i].form,
-            (Interval){limits[BOUND_ROW_LOWER].items[i], limits[BOUND_ROW_UPPER].items[i]}, propagation->box);
-    if (model->objective != NO_INDEX && isfinite(cutoff)) {
-        Polynomial objective = model->objectives.items[model->objective].value;
-        Interval allowed = interval_scaled((Interval){-INFINITY, cutoff + margin(cutoff)}, leader_sign(model));
-        propagation->changed |= bounds_propagate_form(
-            model, objective.form, (Interval){allowed.lower - objective.constant, allowed.upper - objective.constant},
-            propagation->box);
+    const Problem *problem = &propagation->relaxation->problem;
+    for (size_t i = 0; i <= propagation->relaxation->cutoff_row && !propagation->is_empty; i++) {
+        Interval limits = problem_row_limits(problem, i);
+        if (i == propagation->relaxation->cutoff_row)
+            limits.upper = cutoff + margin(cutoff) - problem->constant;
+        if (isfinite(limits.upper))
+            through_side(propagation, problem_row(problem, i), 1, limits.upper);
+        if (isfinite(limits.lower))
+            through_side(propagation, problem_row(problem, i), -1, -limits.lower);
     }
 }
 
 static bool is_slack(const Propagation *propagation, Bound side) {
     const Model *model = propagation->model;
-    Interval range = bound_is_row(side) ? polynomial_range(model, (Polynomial){model->rows.items[side.index].form, 0},
-                                                           propagation->box)
+    Interval range = bound_is_row(side) ? outward_polynomial(model, (Polynomial){model->rows.items[side.index].form, 0},
+                                                             propagation->box)
                                         : propagation->box[side.index];
     double limit = bound_limit(model, side);
     return bound_is_lower(side) ? range.lower > limit + 10 * margin(limit) : range.upper < limit - 10 * margin(limit);
@@ -110,54 +151,55 @@ static void through_pairs(Propagation *propagation) {
             continue;
         problem_make_tight(problem, model, side);
         if (!bound_is_row(side))
-            narrow(propagation, side.index, (Interval){limit, limit});
+            narrow(propagation, side.index, interval_at(limit));
         propagation->changed = true;
     }
 }
 
-static void keep_column(Propagation *propagation, Index column) {
-    Problem *problem = &propagation->relaxation->problem;
-    Interval own = propagation->box[column];
-    /* Rounding error must not cut off a point. */
-    double slack = propagation->model->columns.items[column].integer ? 0 : ROUNDING_SHARE;
-    if (isfinite(own.lower))
-        problem_tighten(problem, (Bound){BOUND_COLUMN_LOWER, column},
-                        own.lower - (own.lower != 0) * slack * margin(own.lower));
-    if (isfinite(own.upper))
-        problem_tighten(problem, (Bound){BOUND_COLUMN_UPPER, column},
-                        own.upper + (own.upper != 0) * slack * margin(own.upper));
+/* A hair of room spares the simplex method boxes that are thinner than its tolerances. */
+void fbbt_keep(Relaxation *relaxation, Index column, Interval range) {
+    double slack = relaxation->lifting.model->columns.items[column].integer ? 0 : ROUNDING_SHARE;
+    if (range.lower > -FARTHEST)
+        problem_tighten(&relaxation->problem, (Bound){BOUND_COLUMN_LOWER, column},
+                        fmin(FARTHEST, range.lower - slack * fmin(margin(range.lower), fabs(range.lower))));
+    if (range.upper < FARTHEST)
+        problem_tighten(&relaxation->problem, (Bound){BOUND_COLUMN_UPPER, column},
+                        fmax(-FARTHEST, range.upper + slack * fmin(margin(range.upper), fabs(range.upper))));
 }
 
 /* Other columns' bounds follow from the rows, and would only make the program degenerate. */
-static void keep(Propagation *propagation) {
-    const Relaxation *relaxation = propagation->relaxation;
-    for (size_t i = 0; i < relaxation->factors.count; i++)
-        keep_column(propagation, relaxation->factors.items[i]);
-    for (size_t i = 0; i < relaxation->problem.integers.count; i++)
-        keep_column(propagation, relaxation->problem.integers.items[i]);
-    for (size_t i = 0; i < relaxation->lifting.links.count; i++)
-        if (relaxation->lifting.links.items[i].kind == LINK_CURVE)
-            keep_column(propagation, relaxation->lifting.links.items[i].value);
+static void keep(Relaxation *relaxation) {
+    const Indices *lists[] = {&relaxation->factors, &relaxation->problem.integers};
+    for (size_t k = 0; k < COUNT_OF(lists); k++)
+        for (size_t i = 0; i < lists[k]->count; i++)
+            fbbt_keep(relaxation, lists[k]->items[i], relaxation->box[lists[k]->items[i]]);
+    for (size_t i = 0; i < relaxation->lifting.links.count; i++) {
+        const Link *link = &relaxation->lifting.links.items[i];
+        if (link->kind != LINK_SUM)
+            fbbt_keep(relaxation, link->value, relaxation->box[link->value]);
+    }
 }
 
-bool propagate(Relaxation *relaxation, double cutoff) {
+bool fbbt_propagate(Relaxation *relaxation, double cutoff) {
     const Lifting *lifting = &relaxation->lifting;
     Propagation propagation = {relaxation, lifting->model, relaxation->box, true,
                                problem_is_crossed(&relaxation->problem)};
-    for (Index column = 0; column < lifting->model->columns.count; column++)
-        relaxation->box[column] = problem_interval(&relaxation->problem, column);
-    for (int round = 0; round < ROUNDS && propagation.changed && !propagation.is_empty; round++) {
-        propagation.changed = false;
+    for (Index column = 0; column < lifting->model->columns.count; column++) {
+        Interval own = problem_interval(&relaxation->problem, column);
+        relaxation->box[column] = (Interval){fmin(own.lower, own.upper), fmax(own.lower, own.upper)};
+    }
+    for (int round = 0; round <= ROUNDS && !propagation.is_empty; round++) {
         for (size_t i = 0; i < lifting->links.count; i++)
             forward(&propagation, &lifting->links.items[i]);
+        if (!propagation.changed || round == ROUNDS)
+            break;
+        propagation.changed = false;
         through_rows(&propagation, cutoff);
         through_pairs(&propagation);
         for (size_t i = lifting->links.count; i-- > 0 && !propagation.is_empty;)
             backward(&propagation, &lifting->links.items[i]);
     }
-    for (size_t i = 0; i < lifting->links.count && !propagation.is_empty; i++)
-        forward(&propagation, &lifting->links.items[i]);
     if (!propagation.is_empty)
-        keep(&propagation);
+        keep(relaxation);
     return !propagation.is_empty;
 }

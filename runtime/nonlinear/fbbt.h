@@ -5,6 +5,8 @@
 #include "runtime/nonlinear/relaxation.h"
 
 /* Keeps every point whose objective is at most the cutoff. Returns false if it finds that there is none. */
-bool propagate(Relaxation *relaxation, double cutoff);
+bool fbbt_propagate(Relaxation *relaxation, double cutoff);
+/* Gives the program a range that has been proven for a column. */
+void fbbt_keep(Relaxation *relaxation, Index column, Interval range);
 
 #endif

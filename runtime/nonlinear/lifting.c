@@ -1,6 +1,9 @@
 #include "runtime/nonlinear/lifting.h"
 
+#include "compiler/analysis/model_convexity.h"
+#include "compiler/analysis/shapes.h"
 #include "compiler/model/accumulator.h"
+#include "compiler/model/functions.h"
 #include "compiler/model/players.h"
 #include "compiler/passes/common/pass.h"
 #include "runtime/nonlinear/squares.h"
@@ -35,31 +38,61 @@ static Index product_column(Lifting *lifting, Index first, Index second) {
     return lifting->links.items[link].value;
 }
 
-/* Squares are taken first, since they have the tighter relaxation. */
+/* A cube has the tighter relaxation as a curve. */
+static Index cube_column(Lifting *lifting, Index base) {
+    size_t position = set_intern(lifting->cubes, &(Atom){base});
+    if (position == lifting->cube_columns.count) {
+        Link cube = {LINK_CURVE, .factors = {base, base}, .curve = {FUNCTION_POWER, 3}};
+        Index link = add_link(lifting, cube, lifting->model->columns.items[base].origin);
+        VECTOR_PUSH(lifting->cube_columns, lifting->links.items[link].value);
+    }
+    return lifting->cube_columns.items[position];
+}
+
+/* Powers are taken first, since they have the tighter relaxation. */
 static Index monomial_column(Lifting *lifting, Monomial monomial) {
     Index column = NO_INDEX;
     for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++) {
         Index factor = monomial.factors[i];
-        if (i + 1 < degree && monomial.factors[i + 1] == factor)
-            factor = product_column(lifting, factor, monomial.factors[++i]);
+        Index repeats = 0;
+        while (i + repeats + 1 < degree && monomial.factors[i + repeats + 1] == factor)
+            repeats++;
+        if (repeats > 0)
+            factor = repeats == 2 ? cube_column(lifting, factor) : product_column(lifting, factor, factor);
+        i += repeats == 2 ? 2 : repeats > 0;
         column = column == NO_INDEX ? factor : product_column(lifting, column, factor);
     }
     return column;
 }
 
-/* A column that equals a linear polynomial. */
-static Index column_of_sum(Lifting *lifting, Polynomial sum, Accumulator *accumulator) {
+static void link_sum(Lifting *lifting, Index column, Polynomial sum, Accumulator *accumulator) {
     Model *model = lifting->model;
-    if (sum.form.term_count == 1 && sum.constant == 0 && form_terms(model, sum.form)->coefficient == 1)
-        return form_terms(model, sum.form)->column;
-    Origin origin = sum.form.term_count ? model->columns.items[form_terms(model, sum.form)->column].origin : NO_ORIGIN;
-    Index link = add_link(lifting, (Link){.kind = LINK_SUM, .sum = sum}, origin),
-          column = lifting->links.items[link].value;
+    VECTOR_PUSH(lifting->links, (Link){LINK_SUM, column, .sum = sum});
     Sum enclosing = accumulator_open(accumulator);
     accumulator_add_form(accumulator, model, sum.form, -1);
     accumulator_add_term(accumulator, column, 1);
-    model_add_row(model, (Row){accumulator_store(accumulator, model).form, sum.constant, sum.constant, origin, LEADER});
+    Form form = accumulator_store(accumulator, model).form;
+    model_add_row(model, (Row){form, sum.constant, sum.constant, model->columns.items[column].origin, LEADER});
     accumulator_close(accumulator, enclosing, 0);
+}
+
+/* A column that equals a linear polynomial. Equal ones share it. */
+static Index column_of_sum(Lifting *lifting, Polynomial sum, Accumulator *accumulator) {
+    Model *model = lifting->model;
+    if (polynomial_is_term(sum) && form_terms(model, sum.form)->coefficient == 1)
+        return form_terms(model, sum.form)->column;
+    uint64_t hash = polynomial_hash(model, sum, 0);
+    size_t position = set_intern(lifting->sums, (Atom[]){(Atom)hash, (Atom)(hash >> 32)});
+    if (position == lifting->sum_links.count) {
+        VECTOR_PUSH(lifting->sum_links, (Index)lifting->links.count);
+    } else {
+        const Link *known = &lifting->links.items[lifting->sum_links.items[position]];
+        if (known->sum.constant == sum.constant && forms_are_equal(model, known->sum.form, model, sum.form))
+            return known->value;
+    }
+    Origin origin = sum.form.term_count ? model->columns.items[form_terms(model, sum.form)->column].origin : NO_ORIGIN;
+    Index column = add_auxiliary(model, origin, -INFINITY, INFINITY);
+    link_sum(lifting, column, sum, accumulator);
     return column;
 }
 
@@ -85,11 +118,19 @@ static Form lift_form(Lifting *lifting, Form form, Accumulator *accumulator) {
 static void lift_function(Lifting *lifting, Function function, Accumulator *accumulator) {
     Polynomial argument = lifting->model->arguments.items[function.first_argument];
     argument.form = lift_form(lifting, argument.form, accumulator);
+    if (function.kind == FUNCTION_IDENTITY) {
+        link_sum(lifting, function.column, argument, accumulator);
+        return;
+    }
     Index column = column_of_sum(lifting, argument, accumulator);
-    VECTOR_PUSH(lifting->links, (Link){.kind = LINK_CURVE,
-                                       .value = function.column,
-                                       .factors = {column, column},
-                                       .curve = {function.kind, function.parameter}});
+    VECTOR_PUSH(lifting->links, (Link){LINK_CURVE, function.column, {column, column}, .curve = curve_of(&function)});
+}
+
+static bool has_retired_factor(const Model *model, const Monomial *monomial) {
+    for (Index i = 0, degree = monomial_degree(monomial); i < degree; i++)
+        if (column_is_absent(&model->columns.items[monomial->factors[i]]))
+            return true;
+    return false;
 }
 
 /* x y z was lifted as one product times the third factor. If the model has another two of them as a product, a second
@@ -97,6 +138,8 @@ static void lift_function(Lifting *lifting, Function function, Accumulator *accu
 static void regroup_triples(Lifting *lifting, const Model *original) {
     for (size_t i = 0; i < original->monomials.count; i++) {
         const Index *factors = original->monomials.items[i].factors;
+        if (has_retired_factor(original, &original->monomials.items[i]))
+            continue;
         for (size_t left_out = 0; monomial_degree(&original->monomials.items[i]) == 3 && left_out < 3; left_out++) {
             Index pair = lifting_find_product(lifting, factors[(left_out + 1) % 3], factors[(left_out + 2) % 3]);
             Index product = pair == NO_INDEX ? NO_INDEX : lifting->links.items[pair].value;
@@ -133,16 +176,33 @@ static void need_factors(const Model *model, const Link *link, const Interval *b
     }
     Interval whole = box[link->factors[0]],
              domain = link->kind == LINK_CURVE ? curve_domain(link->curve, whole) : whole;
-    int trend = link->kind == LINK_CURVE ? curve_trend(link->curve, domain) : 0;
+    int trend = link->kind == LINK_CURVE && !interval_is_empty(domain) ? curve_trend(link->curve, domain) : 0;
     unsigned sides = trend > 0 ? link->needed : trend < 0 ? flipped(link->needed) : link->needed ? BOTH_SIDES : 0;
-    needs[link->factors[0]] |= sides | (domain.lower > whole.lower ? CEILING : 0);
+    needs[link->factors[0]] |=
+        sides | (domain.lower > whole.lower ? CEILING : 0) | (domain.upper < whole.upper ? FLOOR : 0);
     needs[link->factors[1]] |= sides;
+}
+
+Interval *lifting_ranges(const Lifting *lifting) {
+    Interval *box = bounds_propagated(lifting->model);
+    for (const Link *link = lifting->links.items; link && link < lifting->links.items + lifting->links.count; link++) {
+        Interval x = box[link->factors[0]], range = WHOLE_LINE;
+        if (link->kind == LINK_SUM)
+            range = outward_polynomial(lifting->model, link->sum, box);
+        else if (link->kind == LINK_PRODUCT)
+            range = outward_product(x, box[link->factors[1]]);
+        else if (!interval_is_empty(curve_domain(link->curve, x)))
+            range = curve_range(link->curve, curve_domain(link->curve, x));
+        range = interval_meet(range, box[link->value]);
+        box[link->value] = interval_is_empty(range) ? box[link->value] : range;
+    }
+    return box;
 }
 
 static void find_needs(Lifting *lifting, size_t original_rows) {
     const Model *model = lifting->model;
     unsigned char *needs = memory_allocate(model->columns.count, sizeof *needs);
-    Interval *box = bounds_propagated(model);
+    Interval *box = lifting_ranges(lifting);
     for (size_t i = 0; i < model->columns.count; i++)
         needs[i] = (unsigned char)sides_for(model->columns.items[i].lower, model->columns.items[i].upper);
     for (size_t i = 0; i < original_rows; i++)
@@ -167,8 +227,58 @@ static void find_needs(Lifting *lifting, size_t original_rows) {
     free(box);
 }
 
+typedef struct {
+    Lifting *lifting;
+    const Model *original;
+    Accumulator *accumulator;
+    unsigned sides; /* that the form in hand needs */
+} PieceFinder;
+
+/* Whether a product or a function of one is among its parts. Any other piece is convex link by link. */
+static bool is_composite(const Model *original, Monomials parts) {
+    for (size_t i = 0; i < parts.count; i++) {
+        const Index *factors = parts.items[i].factors;
+        const Function *function = function_of(original, factors[0]);
+        if (factors[monomial_degree(&parts.items[i]) - 1] != factors[0] ||
+            (function && !form_is_linear(original, function_argument(original, function, 0).form)))
+            return true;
+    }
+    return false;
+}
+
+static void add_piece(void *context, Monomials parts, Shape shape) {
+    const PieceFinder *finder = context;
+    Model *model = finder->lifting->model;
+    ConvexPiece piece = {.side = finder->sides & (shape == SHAPE_CONVEX ? FLOOR : CEILING)};
+    if (!piece.side || !is_composite(finder->original, parts))
+        return;
+    for (const Monomial *part = parts.items; part < parts.items + parts.count; part++)
+        accumulator_add_monomial(finder->accumulator, part->coefficient, part->factors, monomial_degree(part));
+    piece.written = accumulator_store(finder->accumulator, model).form;
+    for (const Monomial *part = parts.items; part < parts.items + parts.count; part++)
+        accumulator_add_term(finder->accumulator, monomial_column(finder->lifting, *part), part->coefficient);
+    piece.lifted = accumulator_store(finder->accumulator, model).form;
+    VECTOR_PUSH(finder->lifting->pieces, piece);
+}
+
+static void find_pieces(Lifting *lifting, const Model *original, Accumulator *accumulator) {
+    Interval *ranges = ranges_of_linear_rows(original);
+    Shapes *shapes = shapes_new(original, ranges, NULL);
+    for (const Row *row = original->rows.items; row && row < original->rows.items + original->rows.count; row++)
+        shapes_visit_pieces(shapes, row->form, add_piece,
+                            &(PieceFinder){lifting, original, accumulator, sides_for(row->lower, row->upper)});
+    if (original->objective != NO_INDEX) {
+        const Objective *objective = &original->objectives.items[original->objective];
+        shapes_visit_pieces(shapes, objective->value.form, add_piece,
+                            &(PieceFinder){lifting, original, accumulator, objective->maximise ? CEILING : FLOOR});
+    }
+    shapes_free(shapes);
+    free(ranges);
+}
+
 Lifting lifting_of(const Model *original) {
-    Lifting lifting = {.model = model_copy(original), .products = set_new_list(2)};
+    Lifting lifting = {
+        .model = model_copy(original), .products = set_new_list(2), .cubes = set_new_list(1), .sums = set_new_list(2)};
     Model *model = lifting.model;
     Accumulator accumulator = {0};
     for (size_t i = 0; i < original->functions.count; i++)
@@ -182,6 +292,7 @@ Lifting lifting_of(const Model *original) {
         *form = lift_form(&lifting, *form, &accumulator);
     }
     regroup_triples(&lifting, original);
+    find_pieces(&lifting, original, &accumulator);
     model->functions.count = 0;
     accumulator_free(&accumulator);
     find_needs(&lifting, original->rows.count);
@@ -191,6 +302,11 @@ Lifting lifting_of(const Model *original) {
 void lifting_free(Lifting *lifting) {
     model_free(lifting->model);
     set_release(lifting->products);
+    set_release(lifting->cubes);
+    VECTOR_FREE(lifting->cube_columns);
+    VECTOR_FREE(lifting->pieces);
+    set_release(lifting->sums);
+    VECTOR_FREE(lifting->sum_links);
     VECTOR_FREE(lifting->links);
     VECTOR_FREE(lifting->product_links);
 }
@@ -202,8 +318,8 @@ double link_value(const Lifting *lifting, const Link *link, const double *values
     double first = values[link->factors[0]];
     if (link->kind == LINK_PRODUCT)
         return first * values[link->factors[1]];
-    return curve_value(link->curve,
-                       first > -ZERO_TOLERANCE ? curve_domain(link->curve, (Interval){first, first}).lower : first);
+    double inside = interval_clamp(curve_arguments(link->curve), first);
+    return curve_value(link->curve, fabs(inside - first) < SIMPLEX_TOLERANCE ? inside : first);
 }
 
 void lifting_complete(const Lifting *lifting, double *values) {

@@ -1,23 +1,19 @@
 #include "runtime/nonlinear/nlp_branch_and_bound.h"
 
+#include "runtime/nonlinear/lagrangian_bound.h"
 #include "runtime/nonlinear/nlp_points.h"
 #include "runtime/search/branching.h"
 
 #include <math.h>
 
-/* A convex model that takes long is most likely not smooth at its optimum, and another method is waiting. */
-enum { MOST_ITERATIONS = 3000, CONVEX_ITERATIONS = 200 };
-
 typedef struct {
-    const Model *model;
+    const Factorable *factorable;
     const BackendOptions *options;
     Problem problem; /* for its limits and its integers */
     Brancher brancher;
     Nodes open; /* as a stack */
     Evidence best;
-    bool needs_proof;
-    bool has_proof; /* the model is convex, and every node so far was solved beyond doubt */
-    double bound;   /* the least of the closed nodes */
+    double bound; /* the least that is proven of the closed nodes */
 } Descent;
 
 static void enter(Descent *descent, const SavedLimits *root, const Node *node) {
@@ -27,7 +23,7 @@ static void enter(Descent *descent, const SavedLimits *root, const Node *node) {
 }
 
 static bool may_improve(const Descent *descent, double objective) {
-    return !descent->best.values || !within_gap(descent->best.objective, objective, descent->options->gap);
+    return !descent->best.values || !within_gap(descent->best.objective, objective, descent->options->gap / 2);
 }
 
 static void split(Descent *descent, const Node *node, const Branching *branching, double bound) {
@@ -40,23 +36,16 @@ static void split(Descent *descent, const Node *node, const Branching *branching
 }
 
 /* Solving again with the choices fixed makes them exact. */
-static void settle(Descent *descent, Evidence *found) {
-    if (descent->problem.integers.count > 0 || descent->model->pairs.count > 0) {
-        problem_fix_choices(&descent->problem, descent->model, found->values);
-        Evidence fixed = point_solve_locally(&descent->problem, found->values, MOST_ITERATIONS, *descent->options);
-        evidence_free(found);
-        *found = fixed;
-    }
-    if (found->is_local_optimum && may_improve(descent, found->objective)) {
-        Evidence former = descent->best;
-        descent->best = *found;
-        *found = former;
-    }
+static void settle(Descent *descent, const double *values) {
+    Evidence fixed = point_solve(descent->factorable, values, NLP_EXACT, descent->options);
+    if (fixed.values && may_improve(descent, fixed.objective))
+        evidence_take_point(&descent->best, &fixed);
+    evidence_free(&fixed);
 }
 
 /* Ipopt's word for it is no proof, but that of the linear rows is. */
 static bool is_surely_infeasible(const Descent *descent) {
-    Problem linear = problem_of(descent->model);
+    Problem linear = problem_of(descent->factorable->model);
     for (size_t i = 0; i < 2 * problem_columns(&linear); i++) {
         Bound bound = {i % 2 ? BOUND_COLUMN_UPPER : BOUND_COLUMN_LOWER, (Index)(i / 2)};
         *problem_limit(&linear, bound) = descent->problem.limits[bound.kind].items[bound.index];
@@ -69,25 +58,20 @@ static bool is_surely_infeasible(const Descent *descent) {
     return is_infeasible;
 }
 
-static bool is_beyond_doubt(const Descent *descent, const Evidence *found) {
-    return found->is_local_optimum ? point_is_stationary(descent->model, descent->problem.limits, found)
-                                   : is_surely_infeasible(descent);
-}
-
 static void expand(Descent *descent, const Node *node) {
-    size_t iterations = descent->needs_proof ? CONVEX_ITERATIONS : MOST_ITERATIONS;
-    Evidence found = point_solve_locally(&descent->problem, NULL, iterations, *descent->options);
-    descent->has_proof = descent->has_proof && is_beyond_doubt(descent, &found);
-    if (found.is_local_optimum) {
-        Branching branching = brancher_choose(&descent->brancher, found.values);
-        bool is_promising = may_improve(descent, found.objective);
-        if (is_promising && branching.score >= 0)
-            split(descent, node, &branching, found.objective);
-        else
-            descent->bound = fmin(descent->bound, found.objective);
-        if (is_promising && branching.score < 0)
-            settle(descent, &found);
-    }
+    Evidence found = point_run_ipopt(&descent->problem, NULL, NLP_EXACT, *descent->options);
+    double bound = found.is_local_optimum          ? lagrangian_bound(&descent->problem, found.values, found.duals)
+                   : is_surely_infeasible(descent) ? INFINITY
+                                                   : -INFINITY;
+    bound = fmax(bound, node->bound);
+    bool is_promising = found.is_local_optimum && may_improve(descent, found.objective);
+    Branching branching = is_promising ? brancher_choose(&descent->brancher, found.values) : (Branching){.score = -1};
+    if (branching.score >= 0)
+        split(descent, node, &branching, bound);
+    else
+        descent->bound = fmin(descent->bound, bound);
+    if (is_promising && branching.score < 0)
+        settle(descent, found.values);
     if (!descent->best.values)
         descent->best = evidence_lacking(SHORTFALL_METHOD, found.reason);
     evidence_free(&found);
@@ -98,23 +82,19 @@ static void conclude(Descent *descent) {
     if (watch_must_stop(descent->options->watch)) {
         best->is_local_optimum = false;
         best->shortfall = SHORTFALL_LIMIT;
-    } else if (descent->has_proof) {
+    } else {
         best->bound = descent->bound;
+        best->reason = best->values ? NULL : best->reason;
     }
 }
 
-static Evidence descend(const Model *model, bool is_convex, bool needs_proof, const BackendOptions *options) {
-    Descent descent = {model,
-                       options,
-                       problem_of_whole(model),
-                       .best = evidence_lacking(SHORTFALL_METHOD, NULL),
-                       .needs_proof = needs_proof,
-                       .has_proof = is_convex,
-                       .bound = INFINITY};
-    descent.brancher = brancher_new(model, &descent.problem);
+Evidence nlp_branch_and_bound(const Factorable *factorable, const BackendOptions *options) {
+    Descent descent = {factorable, options, problem_of_whole(factorable->model),
+                       .best = evidence_lacking(SHORTFALL_METHOD, NULL), .bound = INFINITY};
+    descent.brancher = brancher_new(factorable->model, &descent.problem);
     SavedLimits root = limits_save(&descent.problem);
     VECTOR_PUSH(descent.open, (Node){.bound = -INFINITY});
-    while (descent.open.count > 0 && !watch_must_stop(options->watch) && (descent.has_proof || !needs_proof)) {
+    while (descent.open.count > 0 && !watch_must_stop(options->watch)) {
         Node node = descent.open.items[--descent.open.count];
         enter(&descent, &root, &node);
         if (may_improve(&descent, node.bound))
@@ -129,12 +109,4 @@ static Evidence descend(const Model *model, bool is_convex, bool needs_proof, co
     brancher_free(&descent.brancher);
     problem_free(&descent.problem);
     return descent.best;
-}
-
-Evidence nlp_branch_and_bound(const Model *model, bool is_convex, const BackendOptions *options) {
-    return descend(model, is_convex, false, options);
-}
-
-Evidence nlp_prove_convex(const Model *model, const BackendOptions *options) {
-    return descend(model, true, true, options);
 }

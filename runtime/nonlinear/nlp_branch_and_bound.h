@@ -1,12 +1,10 @@
-/* Ipopt alone, inside a depth-first branch and bound if there are integers or pairs. */
+/* A depth-first branch and bound over integers and pairs, with Ipopt alone at each node. */
 #ifndef ECHELON_NONLINEAR_NLP_BRANCH_AND_BOUND_H
 #define ECHELON_NONLINEAR_NLP_BRANCH_AND_BOUND_H
 
-#include "runtime/backends/backend.h"
+#include "runtime/nonlinear/factorable.h"
 
-/* Both take a model whose functions are all smooth. This one finds a local optimum, and a proof if `is_convex`. */
-Evidence nlp_branch_and_bound(const Model *model, bool is_convex, const BackendOptions *options);
-/* This one is for a convex model, and gives up as soon as a proof is out of reach. */
-Evidence nlp_prove_convex(const Model *model, const BackendOptions *options);
+/* It finds a local optimum, and a proof if the Lagrangian gives one at every node. */
+Evidence nlp_branch_and_bound(const Factorable *factorable, const BackendOptions *options);
 
 #endif

@@ -1,40 +1,83 @@
 #include "runtime/nonlinear/nlp_points.h"
 
-#include "compiler/analysis/cones.h"
-#include "compiler/model/functions.h"
-#include "compiler/model/players.h"
+#include "runtime/nonlinear/lagrangian_bound.h"
 
 #include <math.h>
 
-static const double FEASIBLE = 2e-7, HAIR = 1e-8, NEGLIGIBLE_GAIN = 1e-6, NEAR_APEX = 1e-6;
+enum { QUICK_ITERATIONS = 150, REFINING_ITERATIONS = 200, EXACT_ITERATIONS = 500 };
 
-Evidence point_solve_locally(const Problem *problem, const double *start, size_t iterations, BackendOptions options) {
+static const double HAIR = 1e-8;
+
+bool model_has_choices(const Model *model) {
+    return model->pairs.count > 0 || model_size(model).integers > 0;
+}
+
+Evidence point_run_ipopt(const Problem *problem, const double *start, NlpManner manner, BackendOptions options) {
+    static const size_t LIMITS[] = {
+        [NLP_QUICK] = QUICK_ITERATIONS, [NLP_EXACT] = EXACT_ITERATIONS, [NLP_REFINE] = REFINING_ITERATIONS};
     Problem relaxed = problem_relaxed(problem);
     options.start = (Incumbent){start, start ? problem_columns(problem) : 0};
-    options.iteration_limit = iterations;
+    options.manner = manner;
+    options.iteration_limit = LIMITS[manner];
+    options.log = manner == NLP_QUICK ? NULL : options.log;
     return backend_solve(&BACKEND_IPOPT, &relaxed, &options);
 }
 
-double point_objective(const Model *model, double *values) {
-    functions_evaluate(model, 0, values);
-    for (size_t i = 0; i < model->columns.count; i++) {
-        const Column *column = &model->columns.items[i];
-        double slack = FEASIBLE * fmax(1, fabs(values[i]));
-        if (!isfinite(values[i]) || values[i] < column->lower - slack || values[i] > column->upper + slack)
-            return INFINITY;
-    }
-    for (size_t i = 0; i < model->rows.count; i++) {
-        const Row *row = &model->rows.items[i];
-        double value = form_value(model, row->form, values), slack = FEASIBLE * form_scale(model, row->form, values);
-        if (value < row->lower - slack || value > row->upper + slack)
-            return INFINITY;
-    }
-    if (model->objective == NO_INDEX)
-        return 0;
-    return leader_sign(model) * polynomial_value(model, model->objectives.items[model->objective].value, values);
+static void drop_duals(Evidence *evidence) {
+    free(evidence->duals);
+    free(evidence->reduced_costs);
+    evidence->duals = evidence->reduced_costs = NULL;
 }
 
-void point_snap(const Model *model, Evidence *evidence) {
+void point_judge(const Factorable *factorable, const BackendOptions *options, Evidence *evidence) {
+    evidence->objective =
+        evidence->values ? factorable_judge(factorable, TOLERANCE_OF_IPOPT, evidence->values) : INFINITY;
+    if (isinf(evidence->objective)) {
+        free(evidence->values);
+        evidence->values = NULL;
+        evidence->is_local_optimum = false;
+    } else {
+        keeper_show(options->keeper, evidence->values, evidence->objective);
+    }
+    if (!evidence->is_local_optimum)
+        drop_duals(evidence);
+}
+
+Evidence point_solve(const Factorable *factorable, const double *start, NlpManner manner,
+                     const BackendOptions *options) {
+    const Model *model = manner == NLP_PLAIN ? factorable->given : factorable->model;
+    Problem problem = problem_of_whole(model);
+    double *point = start ? memory_duplicate(start, model->columns.count, sizeof *point) : NULL;
+    if (point)
+        problem_fix_choices(&problem, model, point);
+    Evidence found = point_run_ipopt(&problem, point, manner, *options);
+    if (found.duals && (manner == NLP_EXACT || manner == NLP_REFINE) && !(start && model_has_choices(model)))
+        found.bound = lagrangian_bound(&problem, found.values, found.duals);
+    point_judge(factorable, options, &found);
+    free(point);
+    problem_free(&problem);
+    return found;
+}
+
+/* A point that leans on the tolerance of its rows may seem a little better than the optimum. */
+void point_refine(const Factorable *factorable, const BackendOptions *options, Evidence *evidence) {
+    if (!evidence->values || evidence->is_unbounded)
+        return;
+    Evidence exact = point_solve(factorable, evidence->values, NLP_REFINE, options);
+    evidence->bound = fmax(evidence->bound, exact.bound);
+    bool keeps_proof =
+        !proves_optimum(evidence, options->gap) || within_gap(exact.objective, evidence->bound, options->gap);
+    bool is_better = exact.objective < evidence->objective && !evidence->is_local_optimum;
+    bool is_sharper = exact.is_local_optimum || within_gap(exact.objective, exact.bound, 0);
+    double harm = within_gap(exact.objective, exact.bound, options->gap) ? REFUTING_GAP : DEFAULT_GAP;
+    if (exact.values &&
+        (is_better || (is_sharper && keeps_proof && within_gap(exact.objective, evidence->objective, harm))))
+        evidence_take_point(evidence, &exact);
+    evidence_free(&exact);
+}
+
+void point_snap(const Factorable *factorable, Evidence *evidence) {
+    const Model *model = factorable->given;
     double *snapped = memory_duplicate(evidence->values, model->columns.count, sizeof *snapped);
     for (size_t i = 0; i < model->columns.count; i++) {
         const Column *column = &model->columns.items[i];
@@ -42,53 +85,10 @@ void point_snap(const Model *model, Evidence *evidence) {
         if (fabs(snapped[i] - nearest) <= HAIR)
             snapped[i] = nearest;
     }
-    double objective = point_objective(model, snapped);
-    if (objective <= evidence->objective + LEAST_GAP * fmax(1, fabs(evidence->objective))) {
+    double objective = factorable_judge(factorable, TOLERANCE_OF_IPOPT, snapped);
+    if (isfinite(objective) && within_gap(objective, evidence->objective, 0)) {
         memcpy(evidence->values, snapped, model->columns.count * sizeof *snapped);
         evidence->objective = objective;
     }
     free(snapped);
-}
-
-/* At the apex of a cone a root has no slope, and a row of squares has slope 0, so the duals say nothing. */
-static bool is_at_apex(const Model *model, const double *values) {
-    bool found = false;
-    for (size_t i = 0; !found && i < model->functions.count; i++) {
-        const Function *function = &model->functions.items[i];
-        Polynomial argument = function_argument(model, function, 0);
-        found = function->kind == FUNCTION_POWER && function->parameter > 0 && function->parameter < 1 &&
-                argument.form.monomial_count > 0 && polynomial_value(model, argument, values) < NEAR_APEX;
-    }
-    Interval *ranges = bounds_propagated(model);
-    for (size_t i = 0; !found && i < model->rows.count; i++) {
-        Cone cone;
-        if (!cone_of_row(model, &model->rows.items[i], ranges, &cone))
-            continue;
-        found = pow(hypot(values[cone.factors[0].column], values[cone.factors[1].column]), 2) < NEAR_APEX;
-        VECTOR_FREE(cone.squares);
-    }
-    free(ranges);
-    return found;
-}
-
-/* Whether a step downhill, to the limit or as long as the value itself, would gain nothing to speak of. */
-static bool is_flat(double slope, double value, Interval limits, double objective) {
-    double room = fabs((slope > 0 ? limits.lower : limits.upper) - value);
-    return room == 0 || fabs(slope) * fmin(room, fmax(1, fabs(value))) <= NEGLIGIBLE_GAIN * fmax(1, fabs(objective));
-}
-
-/* Ipopt stops once the slopes are small, as that of log x is at 1e9. So each is weighed by the step it allows. */
-bool point_is_stationary(const Model *model, const Numbers *limits, const Evidence *evidence) {
-    for (size_t i = 0; i < model->columns.count; i++) {
-        Interval own = {limits[BOUND_COLUMN_LOWER].items[i], limits[BOUND_COLUMN_UPPER].items[i]};
-        if (!is_flat(evidence->reduced_costs[i], evidence->values[i], own, evidence->objective))
-            return false;
-    }
-    for (size_t i = 0; i < model->rows.count; i++) {
-        Interval own = {limits[BOUND_ROW_LOWER].items[i], limits[BOUND_ROW_UPPER].items[i]};
-        double value = form_value(model, model->rows.items[i].form, evidence->values);
-        if (!is_flat(evidence->duals[i], value, own, evidence->objective))
-            return false;
-    }
-    return !is_at_apex(model, evidence->values);
 }

@@ -1,17 +1,29 @@
-/* Judging and tidying a point of a smooth model. */
+/* Local solves of a smooth model. Each returns a point only if that is a solution, and duals only at a local optimum.
+ */
 #ifndef ECHELON_NONLINEAR_NLP_POINTS_H
 #define ECHELON_NONLINEAR_NLP_POINTS_H
 
-#include "runtime/backends/backend.h"
+#include "runtime/nonlinear/factorable.h"
 
-/* Ipopt's answer to a problem_of_whole, with its integers taken as continuous. `start` may be NULL. */
-Evidence point_solve_locally(const Problem *problem, const double *start, size_t iterations, BackendOptions options);
+/* For factorable_judge. Both are stricter than verification, or a search would find the points that gain most from it.
+ */
+#define TOLERANCE_OF_IPOPT 2e-7
+#define TOLERANCE_OF_A_VERTEX 1e-8
 
-/* Computes the functions' columns, and returns the minimised objective; or INFINITY if a row is broken. */
-double point_objective(const Model *model, double *values);
+/* Ipopt's own answer to a problem_of_whole, with its integers taken as continuous. `start` may be NULL. */
+Evidence point_run_ipopt(const Problem *problem, const double *start, NlpManner manner, BackendOptions options);
+/* Keeps the point of such an answer only if it is a solution, and then shows it to the options' keeper. */
+void point_judge(const Factorable *factorable, const BackendOptions *options, Evidence *evidence);
+
+/* With the integers and pairs fixed as at the start, or relaxed if that is NULL. A plain solve is of the given model.
+ */
+Evidence point_solve(const Factorable *factorable, const double *start, NlpManner manner,
+                     const BackendOptions *options);
+/* Gives a solution its last digits and its duals, unless that does harm. Without choices it may gain a bound too. */
+void point_refine(const Factorable *factorable, const BackendOptions *options, Evidence *evidence);
 /* Moves the values that an interior-point method left a hair from a bound onto it, unless that does harm. */
-void point_snap(const Model *model, Evidence *evidence);
-/* Whether a point where Ipopt stopped, with its duals, would be an optimum if the model were convex. */
-bool point_is_stationary(const Model *model, const Numbers *limits, const Evidence *evidence);
+void point_snap(const Factorable *factorable, Evidence *evidence);
+
+bool model_has_choices(const Model *model);
 
 #endif

@@ -1,8 +1,8 @@
 #include "runtime/nonlinear/obbt.h"
 
-#include <math.h>
+#include "runtime/backends/certificate.h"
 
-static const double LEAST_REDUCED_COST = 1e-5;
+#include <math.h>
 
 /* What a bound from a program is moved out by, for that program's tolerances. */
 static double safety(double bound) {
@@ -60,7 +60,6 @@ static bool optimise_each(Relaxation *relaxation, Lp *lp, bool only_unbounded, d
 
 bool obbt_tighten(Relaxation *relaxation, Lp *lp, double cutoff, bool only_unbounded, double most_work) {
     Problem *problem = &relaxation->problem;
-
     Numbers costs = problem->costs;
     Bound objective = {BOUND_ROW_UPPER, relaxation->cutoff_row};
     problem->costs = (Numbers){memory_zeroed(costs.count, sizeof(double)), costs.count, costs.count};
@@ -73,14 +72,18 @@ bool obbt_tighten(Relaxation *relaxation, Lp *lp, double cutoff, bool only_unbou
 }
 
 void tighten_by_reduced_costs(Relaxation *relaxation, const Lp *lp, double cutoff) {
-
-    double room = fmax(0, cutoff - lp_bound(lp)) + safety(cutoff);
+    if (isinf(cutoff))
+        return;
+    double *costs = memory_allocate(problem_columns(&relaxation->problem), sizeof *costs);
+    double room = fmax(0, cutoff - certified_reduced_costs(&relaxation->problem, lp_duals(lp), lp_values(lp), costs)) +
+                  safety(cutoff);
     for (size_t i = 0; isfinite(room) && i < relaxation->factors.count; i++) {
         Index column = relaxation->factors.items[i];
-        double cost = lp_reduced_costs(lp)[column];
+        double cost = costs[column];
         double from =
             *problem_limit(&relaxation->problem, (Bound){cost > 0 ? BOUND_COLUMN_LOWER : BOUND_COLUMN_UPPER, column});
-        if (fabs(cost) > LEAST_REDUCED_COST && isfinite(from))
+        if (cost != 0 && isfinite(from))
             apply(relaxation, (Bound){cost > 0 ? BOUND_COLUMN_UPPER : BOUND_COLUMN_LOWER, column}, from + room / cost);
     }
+    free(costs);
 }

@@ -4,16 +4,18 @@
 #include "runtime/nonlinear/outer_approximation.h"
 
 #include "runtime/backends/lp.h"
+#include "runtime/nonlinear/lagrangian_bound.h"
 #include "runtime/nonlinear/nlp_points.h"
 
 #include <math.h>
 
-enum { MOST_ITERATIONS = 100, LINEAR_ROUNDS = 30, MOST_IDLE_ROUNDS = 5 };
+enum { LINEAR_ROUNDS = 30, MOST_IDLE_ROUNDS = 5 };
 
 /* Objectives this close, relative to their size, differ only by a tolerance. */
 static const double TIE = 1e-8;
 
 typedef struct {
+    const Factorable *factorable;
     const Model *model;
     BackendOptions options;
     Conic *conic;
@@ -29,11 +31,12 @@ static bool is_closed(const Outer *outer, double bound) {
 
 /* Takes the solution over. One with duals is preferred to one that is better only by a tolerance. */
 static void offer(Outer *outer, Evidence found) {
-    found.objective = point_objective(outer->model, found.values);
+    found.objective = factorable_judge(outer->factorable, TOLERANCE_OF_IPOPT, found.values);
     double margin = TIE * fmax(1, fabs(found.objective)) * (found.duals ? -1 : 1);
     if (isfinite(found.objective) && (!outer->best.values || found.objective + margin < outer->best.objective)) {
         evidence_free(&outer->best);
         outer->best = found;
+        keeper_show(outer->options.keeper, found.values, found.objective);
     } else {
         evidence_free(&found);
     }
@@ -44,8 +47,9 @@ static bool solve_smooth(Outer *outer, double *choices) {
     Problem limits = problem_of_whole(outer->model);
     if (choices)
         problem_fix_choices(&limits, outer->model, choices);
-    Evidence found = point_solve_locally(&limits, choices, MOST_ITERATIONS, outer->options);
-    bool is_solved = found.is_local_optimum && point_is_stationary(outer->model, limits.limits, &found);
+    Evidence found = point_run_ipopt(&limits, choices, NLP_QUICK, outer->options);
+    bool is_solved = found.is_local_optimum &&
+                     within_gap(found.objective, lagrangian_bound(&limits, found.values, found.duals), REFUTING_GAP);
     if (found.values || !choices) {
         double *origin = memory_zeroed(outer->model->columns.count, sizeof *origin);
         conic_touch(outer->conic, found.values ? found.values : origin, !choices);
@@ -81,6 +85,7 @@ static Evidence bound_by_master(Outer *outer) {
     options.gap /= 2;
     options.is_careful = true;
     options.planted = (Planted){0};
+    problem_measure(problem, outer->conic->lifting.model);
     if (outer->best.values)
         options.start = (Incumbent){outer->best.values, outer->conic->one};
     return options.subsolver(outer->conic->lifting.model, problem, &options);
@@ -124,8 +129,9 @@ static void approximate(Outer *outer) {
     }
 }
 
-Evidence outer_approximation(const Model *model, Conic *conic, const BackendOptions *options) {
-    Outer outer = {model, *options, conic, evidence_lacking(SHORTFALL_METHOD, NULL), .bound = -INFINITY};
+Evidence outer_approximation(const Factorable *factorable, Conic *conic, const BackendOptions *options) {
+    Outer outer = {factorable,        factorable->model, *options, conic, evidence_lacking(SHORTFALL_METHOD, NULL),
+                   .bound = -INFINITY};
     approximate(&outer);
     VECTOR_FREE(outer.choices);
     outer.best.bound = outer.bound;

@@ -4,8 +4,6 @@
 
 #include <math.h>
 
-/* Stricter than verification, or the search would find the points that gain most from the tolerance. */
-static const double FEASIBLE = 1e-7, WHOLE = 1e-8;
 /* By this share the RLT rows must raise the first bound. */
 static const double RLT_GAIN = 1e-5;
 static const double FARTHEST_REACH = 1e6;
@@ -32,6 +30,7 @@ static void write_rows(Relaxation *relaxation) {
     problem->row_ends.count = problem->limits[BOUND_ROW_LOWER].count = problem->limits[BOUND_ROW_UPPER].count = fixed;
     problem->terms.count = VECTOR_LAST(problem->row_ends);
     envelopes_write(&relaxation->envelopes, problem);
+    supports_write(relaxation->supports, problem);
     rlt_write(&relaxation->rlt, problem);
 }
 
@@ -42,6 +41,7 @@ static Relaxation *build(const Model *model, bool with_rlt) {
     if (with_rlt)
         relaxation->rlt = rlt_new(&relaxation->lifting, model);
     relaxation->envelopes = envelopes_new(&relaxation->lifting);
+    relaxation->supports = supports_new(&relaxation->lifting, model);
     relaxation->factors = find_factors(&relaxation->lifting);
     *problem = problem_of(relaxation->lifting.model);
     relaxation->box = memory_allocate(problem_columns(problem), sizeof(Interval));
@@ -75,6 +75,7 @@ Relaxation *relaxation_new(const Model *model, const Watch *watch) {
 
 void relaxation_free(Relaxation *relaxation) {
     rlt_free(&relaxation->rlt);
+    supports_free(relaxation->supports);
     envelopes_free(&relaxation->envelopes);
     lifting_free(&relaxation->lifting);
     problem_free(&relaxation->problem);
@@ -101,55 +102,32 @@ static LpVerdict solve_reaching_out(Relaxation *relaxation, Lp *lp) {
 }
 
 LpVerdict relaxation_solve(Relaxation *relaxation, Lp *lp, double cutoff, int rounds) {
-    if (!propagate(relaxation, cutoff))
+    if (!fbbt_propagate(relaxation, cutoff))
         return LP_INFEASIBLE;
     LpVerdict status = solve_reaching_out(relaxation, lp);
     for (int round = 0; round < rounds && status == LP_OPTIMAL && lp_objective(lp) < cutoff; round++) {
-        if (!envelopes_refine(&relaxation->envelopes, &relaxation->problem, lp_values(lp)))
+        if (!relaxation_refine(relaxation, lp_values(lp)))
             break;
         status = solve_reaching_out(relaxation, lp);
     }
     return status;
 }
 
-static bool is_within(double value, double lower, double upper, double scale) {
-    return value >= lower - FEASIBLE * scale && value <= upper + FEASIBLE * scale;
+bool relaxation_refine(Relaxation *relaxation, const double *values) {
+    bool moved = envelopes_refine(&relaxation->envelopes, &relaxation->problem, values);
+    return supports_refine(relaxation->supports, values) || moved;
 }
 
-static bool row_holds(const Model *model, const Row *row, const double *values, double *slack_scale) {
-    double activity = 0, scale = 1;
-    for (const Term *term = form_terms(model, row->form), *end = term + row->form.term_count; term < end; term++) {
-        activity += term->coefficient * values[term->column];
-        scale = fmax(scale, fabs(term->coefficient * values[term->column]));
-    }
-    *slack_scale = scale;
-    return is_within(activity, row->lower, row->upper, scale);
+void relaxation_touch_incumbent(Relaxation *relaxation, const double *values) {
+    envelopes_touch_incumbent(&relaxation->envelopes, values);
+    supports_touch_incumbent(relaxation->supports, values);
 }
 
-static bool is_tight(const Model *model, Bound side, const double *values) {
-    double scale = fmax(1, fabs(bound_limit(model, side)));
-    if (bound_is_row(side))
-        row_holds(model, &model->rows.items[side.index], values, &scale);
-    return bound_slack(model, side, values) <= FEASIBLE * scale;
-}
-
-double relaxation_judge(const Relaxation *relaxation, double *values) {
-    const Model *model = relaxation->lifting.model;
-    double objective = relaxation->problem.constant, scale = 1;
-    lifting_complete(&relaxation->lifting, values);
-    for (size_t i = 0; i < model->columns.count; i++) {
-        const Column *column = &model->columns.items[i];
-        if (!isfinite(values[i]) || !is_within(values[i], column->lower, column->upper, fmax(1, fabs(values[i]))) ||
-            (column->integer && fabs(values[i] - round(values[i])) > WHOLE))
-            return INFINITY;
-        objective += relaxation->problem.costs.items[i] * values[i];
-    }
-    for (size_t i = 0; i < model->rows.count; i++)
-        if (!row_holds(model, &model->rows.items[i], values, &scale))
-            return INFINITY;
-    for (size_t i = 0; i < model->pairs.count; i++)
-        if (!is_tight(model, model->pairs.items[i].sides[0], values) &&
-            !is_tight(model, model->pairs.items[i].sides[1], values))
-            return INFINITY;
-    return objective;
+double relaxation_range_bound(const Relaxation *relaxation) {
+    ProblemRow costs = problem_row(&relaxation->problem, relaxation->cutoff_row);
+    double least = relaxation->problem.constant;
+    for (size_t i = 0; i < costs.count; i++)
+        least =
+            sum_down(least, outward_scaled(relaxation->box[costs.items[i].column], costs.items[i].coefficient).lower);
+    return least;
 }

@@ -5,16 +5,18 @@
 #include "runtime/backends/lp.h"
 #include "runtime/nonlinear/envelopes.h"
 #include "runtime/nonlinear/rlt.h"
+#include "runtime/nonlinear/supports.h"
 
 typedef struct {
     Lifting lifting;
     Rlt rlt;
     Envelopes envelopes;
+    Supports *supports;
     Problem problem;  /* the lifted model's rows, the objective as a row, and then those that change */
     Index cutoff_row; /* the objective's; free but while bounds are being tightened */
     Indices factors;  /* the columns that the links' rows depend on */
     bool is_fine;     /* the solves are to be as accurate as they can be */
-    Interval *box;    /* room for a bound on each column */
+    Interval *box;    /* by column: what the last propagation found */
 } Relaxation;
 
 /* It has RLT rows if they are few, or raise the first bound. */
@@ -24,7 +26,10 @@ void relaxation_free(Relaxation *relaxation);
 /* Propagates bounds, and solves with up to `rounds` rounds of new tangents, until the objective reaches the cutoff. */
 LpVerdict relaxation_solve(Relaxation *relaxation, Lp *lp, double cutoff, int rounds);
 
-/* The objective at a point of the original model, or INFINITY if it breaks a row. Fills in the lifted columns. */
-double relaxation_judge(const Relaxation *relaxation, double *values);
+/* Moves tangents to the point wherever that cuts it off. Returns whether any moved. */
+bool relaxation_refine(Relaxation *relaxation, const double *values);
+void relaxation_touch_incumbent(Relaxation *relaxation, const double *values);
+/* The least that the objective can be within the box, which needs no program. */
+double relaxation_range_bound(const Relaxation *relaxation);
 
 #endif

@@ -3,8 +3,8 @@
 #include <math.h>
 
 /* An interval is not cut once it is this narrow, nor at a point beyond the farthest. */
-static const double NARROWEST = 1e-9, FARTHEST = 1e7;
-static const double LEAST_IMPORTANCE = 1e-4;
+static const double NARROWEST = 1e-9, FARTHEST = 1e11;
+static const double LEAST_IMPORTANCE = 1e-4, LEAST_SHARE = 1e-5;
 
 /* Near the point, so that it is cut off, but away from the ends, so that both halves shrink. NAN if there is none. */
 static double split_point(Interval x, double value) {
@@ -115,5 +115,24 @@ Branching spatial_branching_choose_unbounded(Relaxation *relaxation, const Branc
     double end = fabs(x.lower) < fabs(x.upper) ? x.lower : x.upper, near = isfinite(end) ? end : 0;
     double point = isfinite(end) ? end + (end == x.lower ? 30 : -30) * fmax(1, fabs(end)) : 0;
     offer_split(relaxation, brancher, *column, fabs(point) <= FARTHEST ? point : NAN, near, 0, &best);
+    return best;
+}
+
+Branching spatial_branching_bisect(Relaxation *relaxation, const Brancher *brancher, const SavedLimits *root) {
+    Index widest = NO_INDEX;
+    double most = LEAST_SHARE;
+    for (size_t i = 0; i < relaxation->factors.count; i++) {
+        Index column = relaxation->factors.items[i];
+        Interval x = problem_interval(&relaxation->problem, column);
+        if (interval_is_finite(x) && share_left(x, root, column) > most) {
+            widest = column;
+            most = share_left(x, root, column);
+        }
+    }
+    Branching best = {.score = -1};
+    if (widest != NO_INDEX) {
+        Interval x = problem_interval(&relaxation->problem, widest);
+        offer_split(relaxation, brancher, widest, split_point(x, x.lower / 2 + x.upper / 2), x.lower, 0, &best);
+    }
     return best;
 }

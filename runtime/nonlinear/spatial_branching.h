@@ -13,5 +13,8 @@ Branching spatial_branching_choose(Relaxation *relaxation, const Brancher *branc
  * to that factor, or to NO_INDEX if all are bounded. */
 Branching spatial_branching_choose_unbounded(Relaxation *relaxation, const Brancher *brancher, const double *distant,
                                              Index *column);
+/* For a node whose program shows nothing to mend: halves the factor that has lost least of its width, if that is much.
+ */
+Branching spatial_branching_bisect(Relaxation *relaxation, const Brancher *brancher, const SavedLimits *root);
 
 #endif

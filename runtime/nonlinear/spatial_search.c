@@ -3,96 +3,39 @@
  * started from the relaxation's points, finds the solutions. */
 #include "runtime/nonlinear/spatial_search.h"
 
+#include "compiler/analysis/coercivity.h"
+#include "compiler/model/functions.h"
+#include "compiler/model/players.h"
+#include "runtime/backends/certificate.h"
+#include "runtime/nonlinear/fbbt.h"
 #include "runtime/nonlinear/nlp_points.h"
 #include "runtime/nonlinear/obbt.h"
 #include "runtime/nonlinear/spatial_branching.h"
-#include "runtime/search/search_state.h"
+#include "runtime/nonlinear/spatial_heuristics.h"
 
-#include <math.h>
+#include <stdio.h>
 
-enum {
-    MANY_INTEGERS = 30,
-    HEURISTIC_NODES = 1000,
-
-    ROOT_ROUNDS = 20,
-    NODE_ROUNDS = 2,
-    MOST_REVISITS = 100,
-    TIGHTENING_PASSES = 10,
-    LOCAL_ITERATIONS = 150,
-    FINAL_ITERATIONS = 1000
-};
+enum { ROOT_ROUNDS = 20, NODE_ROUNDS = 2, MOST_REVISITS = 100, TIGHTENING_PASSES = 10 };
 
 /* In the units of lp_work: how long to look for a proof that is not promised, or can no longer be had; and what bound
  * tightening may take before the search has done anything. */
-static const double PATIENCE = 3e8, FREE_TIGHTENING = 3e8;
-/* An absolute gap at which the usual tolerance of the simplex method begins to matter; and how much of the objective,
- * as a share, a point may lose by being polished. */
-static const double NEAR_THE_END = 1e-3, COST_OF_POLISH = 1e-8;
+static const double PATIENCE = 2e8, FREE_TIGHTENING = 1e8;
+/* An absolute gap at which the usual tolerance of the simplex method begins to matter. */
+static const double NEAR_THE_END = 1e-3;
 
-typedef struct {
-    const Model *model;
-    Relaxation *relaxation;
-    bool owes_proof;                           /* it is polynomial, but for parts that tangents enforce */
-    size_t leaves, next_local, local_failures; /* nodes without a broken integer or pair, and when Ipopt is next due */
-    double tightening_work, tightened_for;     /* the latter is the incumbent's objective at that time */
-    bool has_tightened, gave_up;
-    Index unbounded_factor;
-} Global;
-
-static Global *global_of(const Search *search) {
-    return search->hooks->context;
-}
-
-static bool offer(Search *search, const double *values, size_t count) {
-    Relaxation *relaxation = global_of(search)->relaxation;
-    double *point = memory_zeroed(problem_columns(search->problem), sizeof *point);
-    memcpy(point, values, count * sizeof *point);
-    bool is_best = search_offer(search, point, relaxation_judge(relaxation, point));
-    if (is_best)
-        envelopes_touch_incumbent(&relaxation->envelopes, point);
-    free(point);
-    return is_best;
-}
-
-/* With the integers and the pairs fixed as at the start, but not the node's other bounds: any solution will do. */
-static Evidence solve_locally(const Global *global, const double *start, size_t iterations,
-                              const BackendOptions *options) {
-    Problem limits = problem_of_whole(global->model);
-    double *point = start ? memory_duplicate(start, global->model->columns.count, sizeof *point) : NULL;
-    if (point)
-        problem_fix_choices(&limits, global->model, point);
-    BackendOptions quiet = *options;
-    quiet.log = NULL;
-    Evidence local = point_solve_locally(&limits, point, iterations, quiet);
-    free(point);
-    problem_free(&limits);
-    return local;
-}
-
-/* The longer Ipopt finds nothing better, the more rarely it is asked. */
-static void try_local(Search *search, const double *start) {
-    Global *global = global_of(search);
-    double before = search->objective;
-    Evidence local = solve_locally(global, start, LOCAL_ITERATIONS, search->options);
-    bool is_better = local.values && offer(search, local.values, global->model->columns.count) &&
-                     !within_gap(before, search->objective, search->options->gap);
-    global->local_failures = is_better ? 0 : global->local_failures + 1;
-    global->next_local =
-        global->leaves + 1 + global->local_failures * global->local_failures * (search->incumbent ? 4 : 1);
-    evidence_free(&local);
-}
-
-static bool has_unbounded_factor(Relaxation *relaxation) {
-    for (size_t i = 0; i < relaxation->factors.count; i++) {
-        Interval x = problem_interval(&relaxation->problem, relaxation->factors.items[i]);
-        if (isinf(x.upper - x.lower))
+static bool has_unbounded_factor(const Relaxation *relaxation) {
+    for (size_t i = 0; i < relaxation->factors.count; i++)
+        if (!interval_is_finite(problem_interval(&relaxation->problem, relaxation->factors.items[i])))
             return true;
-    }
     return false;
 }
 
 /* Both halves of a split keep what has been learnt of the factors. */
-static void split(Search *search, Node *node, const Branching *branching) {
+static bool split(Search *search, Node *node, const Branching *branching) {
+    if (branching->score < 0 || search->unbounded) {
+        search_abandon(search, node);
+        return false;
+    }
     const Indices *factors = &global_of(search)->relaxation->factors;
     for (size_t i = 0; i < 2 * factors->count; i++) {
         Bound bound = {i % 2 ? BOUND_COLUMN_UPPER : BOUND_COLUMN_LOWER, factors->items[i / 2]};
@@ -100,14 +43,36 @@ static void split(Search *search, Node *node, const Branching *branching) {
             node_narrow(node, (Narrowing){bound, *problem_limit(search->problem, bound)});
     }
     search_split(search, node, branching);
+    return true;
+}
+
+/* In a checking build. A step that begins with room for the planted solution must leave it in the box and the rows. */
+static void check_planted(const Search *search, bool was_held, const char *step) {
+    Planted planted = search->options->planted;
+    if (!was_held || search_can_prune(search, planted.objective))
+        return;
+    Search lenient = *search;
+    BackendOptions options = *search->options;
+    options.planted.play = REFUTING_GAP;
+    lenient.options = &options;
+    if (search_holds_planted(&lenient) && worst_miss(search->problem, planted.values) <= REFUTING_GAP)
+        return;
+    (void)fprintf(stderr, "The planted solution is lost in %s.\n", step);
+    abort();
 }
 
 static LpVerdict relax(Search *search, Node *node) {
-    Relaxation *relaxation = global_of(search)->relaxation;
+    Global *global = global_of(search);
+    Relaxation *relaxation = global->relaxation;
     /* Near the end, the usual tolerance is as large as the gap that is left. */
     relaxation->is_fine = search->incumbent && search->objective - node->bound < NEAR_THE_END;
-    return relaxation_solve(relaxation, search->lp, search->objective,
-                            node->path.count == 0 ? ROOT_ROUNDS : NODE_ROUNDS);
+    bool was_held = search_holds_planted(search);
+    LpVerdict verdict =
+        relaxation_solve(relaxation, search->lp, search->objective, node->path.count == 0 ? ROOT_ROUNDS : NODE_ROUNDS);
+    check_planted(search, was_held, "propagation or the envelopes");
+    if (verdict != LP_INFEASIBLE)
+        node->bound = fmax(node->bound, fmax(global->known->bound, relaxation_range_bound(relaxation)));
+    return verdict;
 }
 
 static bool revisit(Node *node) {
@@ -120,79 +85,94 @@ static bool find_missing_bounds(Search *search, Node *node) {
     Relaxation *relaxation = global_of(search)->relaxation;
     if (node->revisits > 0 || !has_unbounded_factor(relaxation))
         return false;
+    bool was_held = search_holds_planted(search);
     obbt_tighten(relaxation, search->lp, search->objective, true, lp_work(search->lp) + FREE_TIGHTENING);
+    check_planted(search, was_held, "the search for missing bounds");
     return revisit(node);
 }
 
-static bool expand_feasible(Search *search, Node *node) {
-    Global *global = global_of(search);
-    Relaxation *relaxation = global->relaxation;
-    double before = search->objective;
-    offer(search, lp_values(search->lp), problem_columns(search->problem));
-    if (!search_can_prune(search, node->bound) && global->leaves++ >= global->next_local)
-        try_local(search, lp_values(search->lp));
-    if (!search_can_prune(search, node->bound)) {
-        if (find_missing_bounds(search, node))
-            return true;
-        tighten_by_reduced_costs(relaxation, search->lp, search->objective);
-        Branching branching = spatial_branching_choose(relaxation, &search->brancher, search->lp, &search->root);
-        bool has_new_tangents = envelopes_refine(&relaxation->envelopes, search->problem, lp_values(search->lp));
-        if (branching.score >= 0) {
-            split(search, node, &branching);
-            return true;
-        }
-        if (!has_new_tangents)
-            try_local(search, lp_values(search->lp));
-        if ((has_new_tangents || search->objective < before || node->revisits == 0) && revisit(node))
-            return true;
-        Index factor = NO_INDEX;
-        spatial_branching_choose_unbounded(relaxation, &search->brancher, lp_values(search->lp), &factor);
-        global->unbounded_factor = factor == NO_INDEX ? global->unbounded_factor : factor;
-    }
+static bool close_node(Search *search, const Node *node) {
     search_abandon(search, node);
     return false;
 }
 
-/* With all the factors fixed the relaxation is exact, so if it is still unbounded, the model is. */
-static void try_fixed_factors(Search *search, const Node *node) {
+static Branching choose_unbounded(Search *search, const double *distant) {
+    Global *global = global_of(search);
+    Index factor = NO_INDEX;
+    Branching branching = spatial_branching_choose_unbounded(global->relaxation, &search->brancher, distant, &factor);
+    global->unbounded_factor = factor == NO_INDEX ? global->unbounded_factor : factor;
+    return branching;
+}
+
+static bool expand_feasible(Search *search, Node *node) {
     Relaxation *relaxation = global_of(search)->relaxation;
-    SavedLimits saved = limits_save(search->problem);
-    memcpy(search->point, lp_values(search->lp), problem_columns(search->problem) * sizeof(double));
-    lifting_complete(&relaxation->lifting, search->point);
-    for (size_t i = 0; i < 3 * relaxation->lifting.links.count; i++) {
-        const Link *link = &relaxation->lifting.links.items[i / 3];
-        Index column = i % 3 == 2 ? link->value : link->factors[i % 3];
-        double value = isfinite(search->point[column]) ? search->point[column] : 0;
-        if (link->kind != LINK_SUM) {
-            problem_fix_column(search->problem, column, value);
-        }
-    }
-    double abandoned = search->abandoned;
-    if (relaxation_solve(relaxation, search->lp, INFINITY, 0) == LP_UNBOUNDED)
-        search_close_unbounded(search, node);
-    search->abandoned = abandoned;
-    limits_restore(&saved, search->problem);
-    limits_free(&saved);
+    double before = search->objective;
+    heuristics_try_point(search, lp_values(search->lp));
+    if (!search_can_prune(search, node->bound))
+        heuristics_visit_leaf(search, lp_values(search->lp));
+    if (search_can_prune(search, node->bound))
+        return close_node(search, node);
+    if (find_missing_bounds(search, node))
+        return true;
+    bool was_held = search_holds_planted(search);
+    tighten_by_reduced_costs(relaxation, search->lp, search->objective);
+    check_planted(search, was_held, "tightening by reduced costs");
+    Branching branching = spatial_branching_choose(relaxation, &search->brancher, search->lp, &search->root);
+    bool has_new_tangents = relaxation_refine(relaxation, lp_values(search->lp));
+    if (branching.score >= 0)
+        return split(search, node, &branching);
+    if (!has_new_tangents)
+        heuristics_try_local(search, lp_values(search->lp));
+    if ((has_new_tangents || search->objective < before || node->revisits == 0) && revisit(node))
+        return true;
+    if (search_can_prune(search, node->bound))
+        return close_node(search, node);
+    branching = has_unbounded_factor(relaxation)
+                    ? choose_unbounded(search, lp_values(search->lp))
+                    : spatial_branching_bisect(relaxation, &search->brancher, &search->root);
+    return split(search, node, &branching);
 }
 
 static bool expand_unbounded(Search *search, Node *node) {
-    Global *global = global_of(search);
-    Index factor = NO_INDEX;
-    if (global->leaves++ >= global->next_local)
-        try_local(search, lp_values(search->lp));
+    heuristics_visit_leaf(search, lp_values(search->lp));
     if (find_missing_bounds(search, node))
         return true;
+    Branching branching = choose_unbounded(search, search->point);
+    heuristics_try_rays(search, global_of(search)->unbounded_factor);
+    if (branching.score < 0)
+        branching = spatial_branching_bisect(global_of(search)->relaxation, &search->brancher, &search->root);
+    return split(search, node, &branching);
+}
+
+/* A smaller box has milder numbers, and intervals alone may close it. */
+static bool expand_unsolved(Search *search, Node *node) {
+    if (watch_must_stop(search->options->watch) || search_can_prune(search, node->bound))
+        return close_node(search, node);
+    Relaxation *relaxation = global_of(search)->relaxation;
     Branching branching =
-        spatial_branching_choose_unbounded(global->relaxation, &search->brancher, search->point, &factor);
-    try_fixed_factors(search, node);
-    if (factor != NO_INDEX)
-        global->unbounded_factor = factor;
-    if (branching.score < 0 || search->unbounded) {
-        search_abandon(search, node);
-        return false;
+        has_unbounded_factor(relaxation)
+            ? choose_unbounded(search, memset(search->point, 0, problem_columns(search->problem) * sizeof(double)))
+            : spatial_branching_bisect(relaxation, &search->brancher, &search->root);
+    return split(search, node, &branching);
+}
+
+static void narrow_by_growth(Search *search) {
+    Relaxation *relaxation = global_of(search)->relaxation;
+    const Model *model = global_of(search)->factorable->given;
+    if (!fbbt_propagate(relaxation, search->objective) || !has_unbounded_factor(relaxation))
+        return;
+    if (model->objective != NO_INDEX)
+        coercivity_narrow(model, model->objectives.items[model->objective].value, leader_sign(model), search->objective,
+                          relaxation->box);
+    for (const Row *row = model->rows.items; row && row < model->rows.items + model->rows.count; row++) {
+        if (form_is_linear(model, row->form))
+            continue;
+        coercivity_narrow(model, (Polynomial){row->form, 0}, 1, row->upper, relaxation->box);
+        coercivity_narrow(model, (Polynomial){row->form, 0}, -1, -row->lower, relaxation->box);
     }
-    split(search, node, &branching);
-    return true;
+    for (Index i = 0; i < model->columns.count; i++)
+        if (!interval_is_finite(problem_interval(search->problem, i)) && interval_is_finite(relaxation->box[i]))
+            fbbt_keep(relaxation, i, relaxation->box[i]);
 }
 
 /* Tighter bounds give tighter envelopes, and those give tighter bounds again. */
@@ -200,83 +180,85 @@ static void tighten_root(Search *search) {
     Global *global = global_of(search);
     double start = lp_work(search->lp), most = start + FREE_TIGHTENING + 0.2 * start - global->tightening_work;
     search_enter(search, &(Node){0});
-    for (int pass = 0; pass < TIGHTENING_PASSES; pass++) {
+    bool was_held = search_holds_planted(search);
+    narrow_by_growth(search);
+    bool shrank = true;
+    for (int pass = 0; shrank && pass < TIGHTENING_PASSES; pass++) {
         LpVerdict status = relaxation_solve(global->relaxation, search->lp, search->objective, NODE_ROUNDS);
-        if (status != LP_OPTIMAL && status != LP_UNBOUNDED)
+        if (status == LP_INFEASIBLE)
             break;
-        if (!global->has_tightened && pass == 0)
-            try_local(search, lp_values(search->lp));
-        bool shrank = !(status == LP_OPTIMAL && search_can_prune(search, lp_bound(search->lp))) &&
-                      obbt_tighten(global->relaxation, search->lp, search->objective, false, most);
+        if (!global->has_tightened && pass == 0 && status != LP_UNKNOWN)
+            heuristics_try_local(search, lp_values(search->lp));
+        shrank = status != LP_UNKNOWN && !(status == LP_OPTIMAL && search_can_prune(search, lp_bound(search->lp))) &&
+                 obbt_tighten(global->relaxation, search->lp, search->objective, false, most);
+        check_planted(search, was_held, "tightening at the root");
         limits_free(&search->root);
         search->root = limits_save(search->problem);
-        if (!shrank)
-            break;
     }
     global->tightening_work += lp_work(search->lp) - start;
     global->tightened_for = search->objective;
     global->has_tightened = true;
 }
 
-/* A MIP solver's heuristics are better than plunging. From its point in the relaxation, Ipopt often reaches the
- * optimum. Its bound is not used: on rows like these, CBC's cuts have cut the optimum off. */
-static void consult_heuristic(Search *search) {
-    BackendOptions options = {search->options->watch, .gap = search->options->gap, .node_limit = HEURISTIC_NODES,
-                              .skips_presolve = true, .skips_cuts = true};
-    search_enter(search, &(Node){0});
-    if (relaxation_solve(global_of(search)->relaxation, search->lp, search->objective, ROOT_ROUNDS) != LP_OPTIMAL)
-        return;
-    Evidence relaxed = search->options->subsolver(NULL, search->problem, &options);
-    if (relaxed.values) {
-        offer(search, relaxed.values, problem_columns(search->problem));
-        try_local(search, relaxed.values);
-    }
-    evidence_free(&relaxed);
-}
-
-static void prepare_root(Search *search) {
-    try_local(search, NULL);
-    tighten_root(search);
-    if (search->problem->integers.count >= MANY_INTEGERS)
-        consult_heuristic(search);
+/* Without a promise of a proof, or with no way left to one, the search goes on only while each doubling of its work
+ * halves the gap. */
+static bool has_patience(Search *search, double bound) {
+    Global *global = global_of(search);
+    bool is_hopeless =
+        bound == -INFINITY || (isfinite(search->abandoned) && !search_can_prune(search, search->abandoned));
+    double work = lp_work(search->lp) - global->tightening_work, gap = search->objective - bound;
+    if (work < global->next_check)
+        return true;
+    bool is_closing = global->next_check < PATIENCE || (!is_hopeless && gap < global->gap_at_check / 2);
+    global->next_check = 2 * work;
+    global->gap_at_check = gap;
+    return is_closing || (!is_hopeless && (global->owes_proof || !search->incumbent));
 }
 
 static bool review(Search *search) {
     Global *global = global_of(search);
     double bound = search_least_bound(search);
-    if (!global->has_tightened)
-        prepare_root(search);
-    else if (global->tightened_for - search->objective > 0.1 * fmin(search->objective - bound, HUGE_NUMBER))
+    if (!global->has_tightened) {
+        heuristics_try_starts(search);
         tighten_root(search);
-    bool is_hopeless =
-        bound == -INFINITY || (isfinite(search->abandoned) && !search_can_prune(search, search->abandoned));
-    global->gave_up = (is_hopeless || (!global->owes_proof && search->incumbent)) &&
-                      lp_work(search->lp) - global->tightening_work > PATIENCE;
-    return !global->gave_up;
+        heuristics_consult_mip_solver(search);
+    } else if (global->tightened_for - search->objective >
+               0.1 * fmin(search->objective - bound, fmax(1, fabs(search->objective)))) {
+        tighten_root(search);
+    }
+    return has_patience(search, bound);
 }
 
 static bool owes_proof(const Lifting *lifting) {
     for (size_t i = 0; i < lifting->links.count; i++) {
         const Link *link = &lifting->links.items[i];
-        if (link->kind != LINK_CURVE ||
-            (link->curve.kind == FUNCTION_POWER && link->curve.exponent == floor(link->curve.exponent)))
-            continue;
-        if (link->needed & ~tangent_side(link, curve_domain(link->curve, (Interval){-INFINITY, INFINITY})))
+        if (link->kind == LINK_CURVE && !curve_is_whole_power(link->curve) &&
+            link->needed & ~tangent_side(link, WHOLE_LINE))
             return false;
     }
     return true;
 }
 
-/* One more local solve, from the best point, gives it its last digits and its duals, if it holds. */
-static void polish(const Global *global, const BackendOptions *options, Evidence *evidence) {
-    Evidence local = solve_locally(global, evidence->values, FINAL_ITERATIONS, options);
-    if (local.is_local_optimum) {
-        local.values = memory_resize(local.values, problem_columns(&global->relaxation->problem), sizeof(double));
-        local.objective = relaxation_judge(global->relaxation, local.values);
-        if (local.objective <= evidence->objective + COST_OF_POLISH * fmax(1, fabs(evidence->objective)))
-            evidence_take_point(evidence, &local);
+/* A variable without a bound behind a lifted column; or NO_INDEX. */
+static Index variable_behind(const Global *global, Index column) {
+    const Lifting *lifting = &global->relaxation->lifting;
+    const Model *given = global->factorable->given;
+    bool *is_behind = memory_zeroed(lifting->model->columns.count, sizeof *is_behind);
+    is_behind[column] = true;
+    for (size_t i = lifting->links.count; i-- > 0;) {
+        const Link *link = &lifting->links.items[i];
+        if (is_behind[link->value] && link->kind == LINK_SUM)
+            form_mark_columns(lifting->model, link->sum.form, is_behind);
+        else if (is_behind[link->value])
+            is_behind[link->factors[0]] = is_behind[link->factors[1]] = true;
     }
-    evidence_free(&local);
+    functions_mark_arguments(given, is_behind);
+    Index found = 0;
+    while (found < given->columns.count && (!is_behind[found] || given->columns.items[found].kind != COLUMN_VARIABLE ||
+                                            interval_is_finite(problem_interval(&global->relaxation->problem, found))))
+        found++;
+    free(is_behind);
+    return found < given->columns.count ? found : NO_INDEX;
 }
 
 /* Where a proof is owed, a local optimum is not what was asked for. */
@@ -288,20 +270,40 @@ static void explain_shortfall(const Global *global, Evidence *evidence) {
     } else if (global->unbounded_factor != NO_INDEX) {
         evidence->shortfall = SHORTFALL_METHOD;
         evidence->reason = "a factor of a product has no bound";
-        evidence->wants_bound = true;
-        evidence->unbounded_factor = global->relaxation->lifting.model->columns.items[global->unbounded_factor].origin;
+        evidence->unbounded_factor = variable_behind(global, global->unbounded_factor);
+        evidence->wants_bound = evidence->unbounded_factor != NO_INDEX;
     }
 }
 
-Evidence spatial_search(const Model *model, const BackendOptions *options) {
-    Global global = {model, relaxation_new(model, options->watch), .unbounded_factor = NO_INDEX};
-    global.owes_proof = owes_proof(&global.relaxation->lifting);
-    SearchHooks hooks = {relax, expand_feasible, expand_unbounded, review, .context = &global};
-    Evidence evidence = search_run(global.relaxation->lifting.model, &global.relaxation->problem, options, &hooks);
-    if (evidence.values)
-        polish(&global, options, &evidence);
+static double *lifted_plant(const Lifting *lifting, Planted *planted) {
+    if (!planted->values)
+        return NULL;
+    double *values = memory_zeroed(lifting->model->columns.count, sizeof *values);
+    memcpy(values, planted->values, planted->count * sizeof *values);
+    lifting_complete(lifting, values);
+    planted->values = values;
+    planted->count = lifting->model->columns.count;
+    return values;
+}
+
+Evidence spatial_search(const Factorable *factorable, const Evidence *known, const BackendOptions *options) {
+    Global global = {factorable,
+                     options,
+                     known,
+                     relaxation_new(factorable->model, options->watch),
+
+                     .next_check = PATIENCE / 2,
+                     .unbounded_factor = NO_INDEX};
+    Relaxation *relaxation = global.relaxation;
+    global.owes_proof = owes_proof(&relaxation->lifting);
+    BackendOptions lifted = *options;
+    double *plant = lifted_plant(&relaxation->lifting, &lifted.planted);
+    SearchHooks hooks = {relax, expand_feasible, expand_unbounded, expand_unsolved, review, .context = &global};
+    Evidence evidence = search_run(relaxation->lifting.model, &relaxation->problem, &lifted, &hooks);
+    point_refine(factorable, options, &evidence);
     if (!proves_verdict(&evidence, options->gap) && !watch_must_stop(options->watch))
         explain_shortfall(&global, &evidence);
-    relaxation_free(global.relaxation);
+    relaxation_free(relaxation);
+    free(plant);
     return evidence;
 }

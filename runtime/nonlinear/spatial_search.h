@@ -2,9 +2,9 @@
 #ifndef ECHELON_NONLINEAR_SPATIAL_SEARCH_H
 #define ECHELON_NONLINEAR_SPATIAL_SEARCH_H
 
-#include "runtime/backends/backend.h"
+#include "runtime/nonlinear/factorable.h"
 
-/* For a model whose functions are all smooth. */
-Evidence spatial_search(const Model *model, const BackendOptions *options);
+/* It begins with the point and the bound that are known, if any. */
+Evidence spatial_search(const Factorable *factorable, const Evidence *known, const BackendOptions *options);
 
 #endif

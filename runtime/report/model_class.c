@@ -1,6 +1,7 @@
 #include "runtime/report/model_class.h"
 
 #include "compiler/analysis/model_convexity.h"
+#include "compiler/model/functions.h"
 #include "runtime/render/page.h"
 
 static Index degree_in_variables(const Model *model, const Monomial *monomial) {
@@ -10,12 +11,21 @@ static Index degree_in_variables(const Model *model, const Monomial *monomial) {
     return count;
 }
 
+static bool has_only_linear_factors(const Model *model) {
+    for (size_t i = 0; i < model->functions.count; i++) {
+        const Function *function = &model->functions.items[i];
+        if (function->kind != FUNCTION_IDENTITY || function_argument(model, function, 0).form.monomial_count > 0)
+            return false;
+    }
+    return true;
+}
+
 static const char *degree_text(const Model *model) {
     Index degree = 1;
     for (size_t i = 0; i < model->monomials.count; i++)
         if (degree_in_variables(model, &model->monomials.items[i]) > degree)
             degree = degree_in_variables(model, &model->monomials.items[i]);
-    if (model->functions.count > 0 || degree > 2)
+    if (!has_only_linear_factors(model) || degree > 2)
         return "nonlinear";
     return degree == 2 ? "quadratic" : "linear";
 }

@@ -103,33 +103,31 @@ void search_close_unbounded(Search *search, const Node *node) {
     problem_free(&costless);
 }
 
-#ifndef NDEBUG
-/* Whether the node in hand may have this bound, given that the planted solution is optimal. */
-static bool spares_planted(const Search *search, double bound) {
+bool search_holds_planted(const Search *search) {
     Planted planted = search->options->planted;
-    if (planted_allows(planted, bound) || search_can_prune(search, planted.objective))
-        return true;
+    if (!planted.values || search_can_prune(search, planted.objective))
+        return false;
     for (Index i = 0; i < planted.count; i++) {
         Interval range = problem_interval(search->problem, i);
-        if (planted.values[i] < range.lower || planted.values[i] > range.upper)
-            return true;
+        double play = planted.play * fmax(1, fabs(planted.values[i]));
+        if (planted.values[i] < range.lower - play || planted.values[i] > range.upper + play)
+            return false;
     }
     for (size_t i = 0; i < 2 * search->model->pairs.count; i++) {
         Bound side = search->model->pairs.items[i / 2].sides[i % 2];
         if (*problem_limit(search->problem, bound_opposite(side)) == bound_limit(search->model, side) &&
-            bound_slack(search->model, side, planted.values) > ZERO_TOLERANCE)
-            return true;
+            bound_slack(search->model, side, planted.values) > fmax(planted.play, ZERO_TOLERANCE))
+            return false;
     }
-    return false;
+    return true;
 }
-#endif
 
 static bool expand_optimal(Search *search, Node *node) {
     double objective = lp_objective(search->lp);
     if (node->distance > LEAST_DISTANCE)
         brancher_learn(&search->brancher, node->record, fmax(0, objective - node->bound) / node->distance);
     node->bound = fmax(node->bound, lp_bound(search->lp));
-    assert(spares_planted(search, node->bound));
+    assert(planted_allows(search->options->planted, node->bound) || !search_holds_planted(search));
     if (search_can_prune(search, node->bound)) {
         search_abandon(search, node);
         return false;
@@ -154,6 +152,10 @@ static void find_distant_point(Search *search) {
 }
 
 static bool expand_unbounded(Search *search, Node *node) {
+    if (search_can_prune(search, node->bound)) {
+        search_abandon(search, node);
+        return false;
+    }
     find_distant_point(search);
     Branching branching = brancher_choose_pair(&search->brancher, search->point);
     if (branching.score >= 0) {
@@ -170,14 +172,13 @@ static bool has_nodes_left(const Search *search) {
 /* Solves the node's relaxation. Returns whether the node was split, and so has become its own first child. */
 static bool expand(Search *search, Node *node) {
     report(search, node);
-
     LpVerdict verdict = has_nodes_left(search) ? search->hooks->relax(search, node) : LP_UNKNOWN;
     search->node_count++;
     switch (verdict) {
     case LP_OPTIMAL: return expand_optimal(search, node);
     case LP_UNBOUNDED: return expand_unbounded(search, node);
-    case LP_INFEASIBLE: assert(spares_planted(search, INFINITY)); return false;
-    default: search_abandon(search, node); return false;
+    case LP_INFEASIBLE: assert(!search_holds_planted(search)); return false;
+    default: return search->hooks->expand_unsolved(search, node);
     }
 }
 
@@ -307,6 +308,11 @@ static bool close_linear(Search *search, Node *node) {
     return false;
 }
 
+static bool give_up(Search *search, Node *node) {
+    search_abandon(search, node);
+    return false;
+}
+
 static bool go_on(Search *search) {
     (void)search;
     return true;
@@ -314,5 +320,5 @@ static bool go_on(Search *search) {
 
 Evidence branch_and_bound(const Model *model, Problem *problem, const BackendOptions *options) {
     return search_run(model, problem, options,
-                      &(SearchHooks){relax_linear, accept_linear, close_linear, go_on, .is_linear = true});
+                      &(SearchHooks){relax_linear, accept_linear, close_linear, give_up, go_on, .is_linear = true});
 }

@@ -46,8 +46,7 @@ void brancher_offer(const Brancher *brancher, Branch first, Branch second, Branc
         *best = first_gain <= second_gain ? (Branching){{first, second}, score} : (Branching){{second, first}, score};
 }
 
-/* Whether the node's limits already make the inequality hold with equality. */
-static bool is_tight(const Brancher *brancher, Bound side) {
+bool brancher_is_tight(const Brancher *brancher, Bound side) {
     return *problem_limit(brancher->problem, bound_opposite(side)) == bound_limit(brancher->model, side);
 }
 
@@ -67,7 +66,7 @@ static void list_offer(const Brancher *brancher, Branch first, Branch second, Br
 static void list_pairs(const Brancher *brancher, const double *values, double least_violation, Branchings *offers) {
     for (size_t i = 0; i < brancher->model->pairs.count; i++) {
         const Pair *pair = &brancher->model->pairs.items[i];
-        if (is_tight(brancher, pair->sides[0]) || is_tight(brancher, pair->sides[1]))
+        if (brancher_is_tight(brancher, pair->sides[0]) || brancher_is_tight(brancher, pair->sides[1]))
             continue;
         Branch second = tightening(brancher, i, 1, values);
         if (second.distance <= least_violation)
@@ -160,7 +159,7 @@ Branching brancher_choose_open_integer(const Brancher *brancher, const double *v
     for (size_t i = 0; i < brancher->problem->integers.count; i++) {
         Index column = brancher->problem->integers.items[i];
         Interval range = problem_interval(brancher->problem, column);
-        double below = fmin(round(values[column]), range.upper - 1);
+        double below = fmax(range.lower, fmin(round(values[column]), range.upper - 1));
         if (range.lower < range.upper)
             return (Branching){
                 {{{{BOUND_COLUMN_UPPER, column}, below}, 0, 0}, {{{BOUND_COLUMN_LOWER, column}, below + 1}, 0, 0}}, 0};

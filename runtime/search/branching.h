@@ -39,6 +39,8 @@ typedef struct {
 } Brancher;
 
 Brancher brancher_new(const Model *model, Problem *problem);
+/* Whether the node's limits already make the inequality hold with equality. */
+bool brancher_is_tight(const Brancher *brancher, Bound side);
 /* An offer for each condition that the point breaks, of those with the highest priority; a pair's is 0. The caller
  * frees the list. */
 Branchings brancher_list(const Brancher *brancher, const double *values);

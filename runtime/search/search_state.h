@@ -13,6 +13,7 @@ typedef struct {
     LpVerdict (*relax)(Search *search, Node *node);
     bool (*expand_feasible)(Search *search, Node *node);  /* its optimum breaks no integer and no pair */
     bool (*expand_unbounded)(Search *search, Node *node); /* it has no open pair */
+    bool (*expand_unsolved)(Search *search, Node *node);  /* its program gave no verdict */
     /* Called before each plunge. Returns whether to go on. */
     bool (*review)(Search *search);
     void *context;
@@ -40,6 +41,9 @@ struct Search {
 
 /* `problem` relaxes the model, and is left as it was or with tighter bounds. */
 Evidence search_run(const Model *model, Problem *problem, const BackendOptions *options, const SearchHooks *hooks);
+
+/* Whether the node in hand has room for the planted solution, and must not lose it. */
+bool search_holds_planted(const Search *search);
 
 bool search_can_prune(const Search *search, double bound);
 double search_least_bound(const Search *search);

@@ -2,6 +2,7 @@
 
 #include "compiler/eval/views.h"
 #include "compiler/model/names.h"
+#include "compiler/model/quotations.h"
 #include "compiler/model/uncertainty.h"
 #include "compiler/model/units.h"
 #include "compiler/typeset/flat_text.h"
@@ -147,7 +148,7 @@ static void append_form(const Model *model, Form form, Text *out) {
         shown.term_count = TERMS_SHOWN;
     if (shown.monomial_count > TERMS_SHOWN - shown.term_count)
         shown.monomial_count = TERMS_SHOWN - shown.term_count;
-    text_append_polynomial(out, model, (Polynomial){shown, 0});
+    quote_form(model, shown, out);
     if (form.term_count + form.monomial_count > TERMS_SHOWN)
         text_append(out, " + ...");
 }

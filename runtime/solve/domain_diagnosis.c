@@ -2,7 +2,9 @@
  * are to blame if the rows without functions can hold, but not once the functions must merely have values. */
 #include "runtime/solve/domain_diagnosis.h"
 
+#include "compiler/model/curves.h"
 #include "compiler/model/functions.h"
+#include "compiler/passes/common/replacement.h"
 #include "compiler/passes/nonlinear/function_domains.h"
 #include "runtime/solve/route.h"
 
@@ -33,14 +35,18 @@ static Model *without_rows_of_functions(const Model *model) {
     return copy;
 }
 
+static bool is_bivariate(FunctionKind kind) {
+    return !function_is_curve(kind);
+}
+
 void domain_diagnose(const Model *model, const Watch *watch, Diagnostics *diagnostics) {
-    if (model->functions.count == 0 || watch_must_stop(watch))
+    if (model->functions.count == 0 || has_function(model, is_bivariate) || watch_must_stop(watch))
         return;
     Watch brief = watch_for_work(watch, MOST_WORK);
     Route route = route_first(&(SolveOptions){.gap = DEFAULT_GAP, .watch = &brief}, diagnostics);
     Model *rest = without_rows_of_functions(model);
     Evidence defined = route_follow(&route, rest), any = {0};
-    rest->functions.count = 0;
+    functions_retire_unused(rest);
     if (!defined.values)
         any = route_follow(&route, rest);
     if (any.values) {

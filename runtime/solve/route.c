@@ -1,7 +1,6 @@
 /* From the bottom of this file up:
  *
- *     route_follow     another program, if one is named; Ipopt alone, if that is; otherwise by the model's class
- *     solve_nonlinear  a method for convex models, and then the spatial search if there is still no proof
+ *     route_follow     another program, if one is named; nonlinear_route.c for Ipopt or a nonlinear model; or else:
  *     solve_unsafe     for an M that no solver can be trusted with: a first solution, smaller Ms from it, and a search
  *     solve_linear     Clp; branch and bound for pairs and for large Ms; or else solve_integers
  *     solve_integers   a brief search, relax and fix, and the MIP solver; then a second look at a proof that it doubts
@@ -9,17 +8,13 @@
 #include "runtime/solve/route.h"
 
 #include "compiler/analysis/large_m.h"
-#include "compiler/analysis/model_convexity.h"
 #include "compiler/passes/pairs/sos1.h"
-#include "runtime/nonlinear/nlp_branch_and_bound.h"
-#include "runtime/nonlinear/nlp_points.h"
-#include "runtime/nonlinear/outer_approximation.h"
-#include "runtime/nonlinear/spatial_search.h"
 #include "runtime/search/branch_and_bound.h"
+#include "runtime/solve/nonlinear_route.h"
 #include "runtime/solve/polish.h"
 #include "runtime/solve/relax_and_fix.h"
+#include "runtime/solve/route_steps.h"
 
-#include <assert.h>
 #include <math.h>
 
 /* Starting a solver's process takes longer than a few dozen small relaxations, which a script feels. */
@@ -37,25 +32,6 @@ const char *const OPTIONAL_METHODS[] = {LARGE_M, RELAX_AND_FIX, NULL};
 
 static const Backend *mip_solver(const BackendOptions *options) {
     return options->named && (options->named->accepts & FEATURE_INTEGERS) ? options->named : &BACKEND_CBC;
-}
-
-static void announce(const BackendOptions *options, const char *step, const char *why) {
-    log_printf(options->log, "Route: %s, since %s\n", step, why);
-}
-
-static Evidence logged(Evidence evidence, const BackendOptions *options) {
-    assert(evidence.doubt.reason || planted_allows(options->planted, evidence.bound));
-    const char *outcome = proves_infeasible(&evidence)              ? "there is no solution"
-                          : evidence.is_unbounded                   ? "the objective is unbounded"
-                          : proves_optimum(&evidence, options->gap) ? "an optimum"
-                          : evidence.values                         ? "a solution, and no proof"
-                                                                    : "no solution, and no proof";
-    log_printf(options->log, "Route:   %s\n", outcome);
-    return evidence;
-}
-
-static bool is_final(const Evidence *evidence, const BackendOptions *options) {
-    return proves_verdict(evidence, options->gap) || watch_must_stop(options->watch);
 }
 
 static Evidence call(const Backend *backend, const Problem *problem, const BackendOptions *options, const char *why) {
@@ -337,46 +313,6 @@ static Evidence solve_linear_model(const Model *model, const Model *tight, const
     return evidence;
 }
 
-static Evidence prove_convex(const Model *model, const BackendOptions *options) {
-    announce(options, "Ipopt", "the model is convex");
-    return logged(nlp_prove_convex(model, options), options);
-}
-
-/* With integers or pairs, a model that has no cone and needs only tangents is left to the spatial search, whose one
- * tree is faster than a master for each round. */
-static Evidence solve_convex(const Model *model, const BackendOptions *options) {
-    bool has_choices = model->pairs.count > 0 || model_size(model).integers > 0;
-    Evidence best = has_choices ? evidence_lacking(SHORTFALL_NONE, NULL) : prove_convex(model, options);
-    if (is_final(&best, options))
-        return best;
-    Conic conic;
-    bool is_conic = conic_of(model, &conic);
-    if (is_conic && conic.facets.count > 0) {
-        announce(options, "outer approximation", "the model is convex and has cones");
-        evidence_merge(&best, logged(outer_approximation(model, &conic, options), options), options->gap);
-    } else if (!is_conic && has_choices && model->pairs.count == 0) {
-        best = prove_convex(model, options);
-    }
-    conic_free(&conic);
-    return best;
-}
-
-static Evidence solve_nonlinear(const Model *model, const BackendOptions *options) {
-    bool is_convex = model_is_convex(model);
-    Evidence best = is_convex ? solve_convex(model, options) : evidence_lacking(SHORTFALL_NONE, NULL);
-    if (is_final(&best, options))
-        return best;
-    announce(options, "spatial branch and bound",
-             is_convex ? "there is no proof yet" : "the model is not shown to be convex");
-    evidence_merge(&best, logged(spatial_search(model, options), options), options->gap);
-    return best;
-}
-
-static Evidence solve_by_ipopt(const Model *model, const BackendOptions *options) {
-    announce(options, "Ipopt", "it is named");
-    return logged(nlp_branch_and_bound(model, model->pairs.count == 0 && model_is_convex(model), options), options);
-}
-
 static Evidence solve_by_program(const Model *model, const BackendOptions *options) {
     Problem problem = problem_of_whole(model);
     problem_add_sets(&problem, model);
@@ -393,10 +329,7 @@ static Evidence solve_by_class(const Model *model, const Model *tight, const Rou
         return solve_by_program(tight, options);
     if (options->named != &BACKEND_IPOPT && model_is_linear(model))
         return solve_linear_model(model, tight, route);
-    Evidence evidence = (options->named ? solve_by_ipopt : solve_nonlinear)(tight, options);
-    if (evidence.values)
-        point_snap(tight, &evidence);
-    return evidence;
+    return nonlinear_route_follow(tight, options);
 }
 
 Evidence route_follow(const Route *route, const Model *reformulated) {

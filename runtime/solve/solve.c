@@ -1,8 +1,8 @@
 /* An attempt is four steps: the passes, the route's method, verification, and the claim. */
 #include "runtime/solve/solve.h"
 
-#include "compiler/model/names.h"
 #include "compiler/model/players.h"
+#include "compiler/model/quotations.h"
 #include "compiler/model/uncertainty.h"
 #include "compiler/model/units.h"
 #include "compiler/passes/nonlinear/function_domains.h"
@@ -43,8 +43,8 @@ bool reformulate_observed(Model *model, const SolveOptions *options, Observer ob
 
 bool reformulate_for_file(Model *model, bool may_be_nonlinear, const SolveOptions *options, Diagnostics *diagnostics,
                           Text *remarks) {
-    Target target = {.accepts =
-                         FEATURE_LINEAR | FEATURE_INTEGERS | FEATURE_SOS1 | (may_be_nonlinear ? FEATURE_NONLINEAR : 0)};
+    Target target = {.accepts = FEATURE_LINEAR | FEATURE_INTEGERS | FEATURE_SOS1 |
+                                (may_be_nonlinear ? FEATURE_NONLINEAR | FEATURE_BIVARIATE : 0)};
     return reformulate_once((Reformulation){model, target, diagnostics, .remarks = remarks}, options);
 }
 
@@ -76,12 +76,13 @@ static Verification verify_evidence(const Model *written, const Reformulation *r
     return (Verification){0};
 }
 
-static void ask_for_bound(const Reformulation *reformulation, Origin factor) {
+static void ask_for_bound(const Reformulation *reformulation, Index factor) {
     Text name = {0};
     Diagnostic *warning =
-        diagnostics_warning(reformulation->diagnostics, model_place(reformulation->model, factor),
+        diagnostics_warning(reformulation->diagnostics,
+                            model_place(reformulation->model, reformulation->model->columns.items[factor].origin),
                             "no bound can be proven on %s, which stands in a product, so no optimum can be proven",
-                            name_of(reformulation->model, factor, &name));
+                            quote_of_column(reformulation->model, factor, &name));
     diagnostic_hint(warning, "declare the least and the most that it can sensibly be");
     text_free(&name);
 }

@@ -61,6 +61,8 @@ static double worst_row(const Model *model, const double *values) {
 static double worst_column(const Model *model, const double *values) {
     double worst = 0;
     for (Index column = 0; column < model->columns.count; column++) {
+        if (model->columns.items[column].kind == COLUMN_FUNCTION)
+            continue;
         worst = isnan(values[column]) ? INFINITY
                                       : fmax(worst, violation(model, (Bound){BOUND_COLUMN_LOWER, column}, values));
         if (model->columns.items[column].integer)

@@ -40,9 +40,17 @@ static int read_numbers(double *numbers, int count) {
     return read == count;
 }
 
+/* Ipopt runs in a process whose standard streams lead nowhere, so the test names a socket to take their place. */
+static void take_channel(void) {
+    const char *channel = getenv("STAND_IN_CHANNEL");
+    if (!channel || dup2(atoi(channel), STDIN_FILENO) < 0 || dup2(atoi(channel), STDOUT_FILENO) < 0)
+        _exit(2);
+}
+
 IpoptProblem CreateIpoptProblem(int n, double *x_L, double *x_U, int m, double *g_L, double *g_U, int nele_jac,
                                 int nele_hess, int index_style, Eval_F_CB eval_f, Eval_G_CB eval_g,
                                 Eval_Grad_F_CB eval_grad_f, Eval_Jac_G_CB eval_jac_g, Eval_H_CB eval_h) {
+    take_channel();
     IpoptProblem problem = calloc(1, sizeof *problem);
     if (!problem || index_style != 0 || n + m + nele_jac + nele_hess > MOST_ENTRIES)
         _exit(2);

@@ -6,6 +6,7 @@ eliminated by the chain rule before the comparison.
 """
 
 import cmath
+import socket
 import subprocess
 from collections import defaultdict
 from math import log2
@@ -16,7 +17,8 @@ from properties._running import is_close
 
 QUICK = 25
 PROGRAMS = Path(ECHELON).parent / "tests"
-FUNCTIONS = {name: getattr(cmath, name) for name in "exp log log10 sqrt sin cos tan atan".split()}
+FUNCTIONS = {name: getattr(cmath, name) for name in "exp log log10 sqrt sin cos tan atan asin acos sinh cosh tanh asinh acosh atanh".split()}
+FUNCTIONS["normal_pdf"] = lambda a: cmath.exp(-a * a / 2) / cmath.sqrt(2 * cmath.pi)
 LIMIT = 1000
 
 # Each form with its conditions on the operands, which keep it well inside its domain.
@@ -27,7 +29,9 @@ FORMS = [
     *((f"({{}} ** {power})", ANY) for power in (1, 2, 2)), *((f"({{}} ** {power})", SMALL) for power in (3, 4, 5)),
     *((f"({{}} ** ({power}))", NONZERO) for power in (0, -1, -2)), *((f"({{}} ** ({power}))", POSITIVE) for power in (1.5, 0.3, -0.5)),
     ("({} ** {})", POSITIVE, SMALL), ("(0.5 ** {})", SMALL), ("exp({})", SMALL), ("log({})", POSITIVE), ("log10({})", POSITIVE),
-    ("sqrt({})", POSITIVE), ("sin({})", ANY), ("cos({})", ANY), ("atan({})", ANY), ("tan({})", lambda a: abs(cmath.cos(a)) > 0.3)]
+    ("sqrt({})", POSITIVE), ("sin({})", ANY), ("cos({})", ANY), ("atan({})", ANY), ("tan({})", lambda a: abs(cmath.cos(a)) > 0.3),
+    *((f"{name}({{}})", lambda a: abs(a) < 0.8) for name in ("asin", "acos", "atanh")), ("acosh({})", lambda a: a > 1.2),
+    *((f"{name}({{}})", SMALL) for name in ("sinh", "cosh", "tanh", "asinh", "normal_pdf"))]
 
 
 def value_of(formula, point):
@@ -66,12 +70,12 @@ def near(found, wanted, what, tolerance=1e-8):
 class Ipopt:
     """What tests/ipopt/stand_in.c is given."""
 
-    def __init__(self, process):
-        self.process = process
+    def __init__(self, channel):
+        self.channel = channel
         self.lower, self.upper, self.row_lower, self.row_upper, self.point = map(self.read, "lower upper row_lower row_upper start".split())
 
     def read(self, word):
-        line = self.process.stdout.readline()
+        line = self.channel.readline()
         expect(line.split()[:1] == [word], f"`{line}` came in the place of {word}")
         return [float(number) for number in line.split()[1:]]
 
@@ -82,7 +86,7 @@ class Ipopt:
         return entries
 
     def evaluate(self, weight=0, multipliers=None):
-        print(*self.point, weight, *(multipliers or [0] * len(self.row_lower)), file=self.process.stdin, flush=True)
+        print(*self.point, weight, *(multipliers or [0] * len(self.row_lower)), file=self.channel, flush=True)
         (self.objective,), self.gradient, self.rows = map(self.read, ["objective", "gradient", "rows"])
         self.jacobian, self.hessian = map(self.read_entries, ["jacobian", "hessian"])
 
@@ -200,9 +204,12 @@ def check(draw, folder):
     moved = {name: value + 1e-5 for name, value in start.items()} | fixed
     try:
         check_nl(folder, start, point, objective, rows)
-        with subprocess.Popen(["env", f"LD_LIBRARY_PATH={PROGRAMS / 'ipopt'}", ECHELON, "solve", "m.scm", "--solver", "ipopt"],
-                              cwd=folder, text=True,
-                              stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
-            return check_ipopt(draw, Ipopt(process), start, moved, f"{sign} * ({objective})", rows)
+        ours, theirs = socket.socketpair()
+        with subprocess.Popen(["env", f"LD_LIBRARY_PATH={PROGRAMS / 'ipopt'}", f"STAND_IN_CHANNEL={theirs.fileno()}",
+                               ECHELON, "solve", "m.scm", "--solver", "ipopt"],
+                              cwd=folder, pass_fds=[theirs.fileno()], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
+            theirs.close()
+            with ours, ours.makefile("rw") as channel:
+                return check_ipopt(draw, Ipopt(channel), start, moved, f"{sign} * ({objective})", rows)
     except Failure as failure:
         raise Failure(f"{failure}\n{text}") from None

@@ -67,53 +67,51 @@ TEST(nonconvex_models_are_never_called_convex) {
         assert_convexity(MODELS[i], false);
 }
 
-static double entry(Derivatives derivatives, Index first, Index second) {
-    double sum = 0;
-    for (size_t i = 0; i < derivatives.count; i++)
-        if (derivatives.items[i].first == first && derivatives.items[i].second == second)
-            sum += derivatives.items[i].value;
-    return sum;
+static double slope_in(Smooth *smooth, Form form, Gradient gradient, Index by) {
+    const Term *entries = smooth_gradient(smooth, form, gradient);
+    for (size_t i = 0; i < gradient.count; i++)
+        if (entries[i].column == by)
+            return entries[i].coefficient;
+    return 0;
 }
 
 /* The form's slope in the column `by`, or its value for NO_INDEX, with another column moved by a step. */
-static double moved(Smooth *smooth, Form form, Index by, Index column, double step) {
+static double moved(Smooth *smooth, Form form, Gradient gradient, Index by, Index column, double step) {
     smooth->values[column] += step;
     smooth_update(smooth);
-    Derivatives gradient = {0};
-    smooth_gradient(smooth, form, 1, &gradient);
-    double result = by == NO_INDEX ? form_value(smooth->model, form, smooth->values) : entry(gradient, by, NO_INDEX);
+    double result =
+        by == NO_INDEX ? form_value(smooth->model, form, smooth->values) : slope_in(smooth, form, gradient, by);
     smooth->values[column] -= step;
     smooth_update(smooth);
-    VECTOR_FREE(gradient);
     return result;
 }
 
-static void assert_difference(Smooth *smooth, Form form, Index by, Index column, double exact) {
-    double estimate = (moved(smooth, form, by, column, 1e-5) - moved(smooth, form, by, column, -1e-5)) / 2e-5;
+static void assert_difference(Smooth *smooth, Form form, Gradient gradient, Index by, Index column, double exact) {
+    double estimate =
+        (moved(smooth, form, gradient, by, column, 1e-5) - moved(smooth, form, gradient, by, column, -1e-5)) / 2e-5;
     assert_true(fabs(estimate - exact) <= 1e-6 * fmax(1, fabs(exact)));
 }
 
 TEST(derivatives_agree_with_finite_differences) {
-    Compiled *compiled = compiled_new("var x; var y; var w; s.t. a: x^3*y + x*y*w - 2*w^2 + x*log(2*x + 1) <= 1;"
-                                      "s.t. b: sin(x)*cos(3*x)*y + exp(x*y + w)/w + atan(y)^2 + sqrt(x + y^2) <= 1;");
-    Smooth smooth = smooth_of(compiled->model);
-    Index columns = (Index)smooth.model->columns.count;
-    for (Index i = 0; i < columns; i++)
-        smooth.values[i] = 0.5 + 0.13 * i;
+    Compiled *compiled =
+        compiled_new("var x; var y; var w; s.t. a: x + y + w + x^3*y + x*y*w - 2*w^2 + x*log(2*x + 1) +"
+                     "sin(x)*cos(3*x)*y + exp(x*y + w)/w + atan(y)^2 + sqrt(x + y^2) + (x - y)^3 * (w + 1) +"
+                     "erf(x*w) + normal_cdf(y - w) * normal_pdf(x + w) <= 1;");
+    const Model *model = compiled->model;
+    double values[64] = {0.5, 0.63, 0.76}, hessian[6];
+    const bool is_fixed[64] = {false};
+    Form form = model->rows.items[0].form;
+    Smooth smooth = smooth_new(model, values, is_fixed);
+    Gradient gradient = smooth_add_gradient(&smooth, form);
     smooth_update(&smooth);
-    for (size_t row = 0; row < smooth.model->rows.count; row++) {
-        Form form = smooth.model->rows.items[row].form;
-        Derivatives hessian = {0};
-        smooth_hessian(&smooth, form, 1, &hessian);
-        for (Index i = 0; i < columns; i++) {
-            if (!smooth_is_variable(&smooth, i))
-                continue;
-            assert_difference(&smooth, form, NO_INDEX, i, moved(&smooth, form, i, i, 0));
-            for (Index k = i; k < columns; k++)
-                assert_difference(&smooth, form, k, i, entry(hessian, k, i));
-        }
-        VECTOR_FREE(hessian);
-    }
+    smooth_hessian(&smooth, &form, &(double){1}, 1, NULL);
+    assert_int_equal(smooth.places->count, 6);
+    smooth_hessian(&smooth, &form, &(double){1}, 1, hessian);
+    for (Index i = 0; i < 3; i++)
+        assert_difference(&smooth, form, gradient, NO_INDEX, i, slope_in(&smooth, form, gradient, i));
+    for (size_t i = 0; i < 6; i++)
+        assert_difference(&smooth, form, gradient, smooth.places->atoms.items[2 * i],
+                          smooth.places->atoms.items[2 * i + 1], hessian[i]);
     smooth_free(&smooth);
     compiled_free(compiled);
 }

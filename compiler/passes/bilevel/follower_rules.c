@@ -2,6 +2,7 @@
  * convex as well. So in its own decisions a follower must be continuous, with linear rows and a linear or convex
  * quadratic objective, whatever the others choose. This pass changes nothing: it refuses any other follower. */
 #include "compiler/model/names.h"
+#include "compiler/model/quotations.h"
 #include "compiler/passes/bilevel/follower_curvature.h"
 #include "compiler/passes/common/pass.h"
 
@@ -21,7 +22,7 @@ static const char *follower_name(Rules *rules, Index owner) {
 
 static bool refuse_term(Rules *rules, Origin origin, const Monomial *monomial, const char *rule) {
     rules->term.count = 0;
-    name_append_monomial(rules->model, monomial, &rules->term);
+    quote_monomial(rules->model, monomial, &rules->term);
     Diagnostic *error = diagnostics_error(rules->diagnostics, model_place(rules->model, origin),
                                           "%s is not shown to be convex in its own variables: %s has the term %s",
                                           follower_name(rules, rules->owner),

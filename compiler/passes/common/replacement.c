@@ -3,6 +3,7 @@
 #include "compiler/model/functions.h"
 #include "compiler/model/names.h"
 #include "compiler/model/players.h"
+#include "compiler/model/quotations.h"
 
 #include <math.h>
 
@@ -29,6 +30,7 @@ static void take_up(Replacement *replacement, const Directions *directions, Func
     Column *column = &replacement->model->columns.items[function.column];
     Interval bounds = bounds_to_keep(directions, function.column, column->owner);
     *column = (Column){bounds.lower, bounds.upper, column->origin, column->owner, COLUMN_AUXILIARY, false};
+    VECTOR_PUSH(replacement->model->replaced, function);
     replacement->function = function;
     replacement->origin = column->origin;
     replacement->owner = column->owner;
@@ -59,6 +61,24 @@ bool replace_functions(Reformulation *reformulation, FunctionFilter *wanted, Rep
     return accepted;
 }
 
+void functions_retire_unused(Model *model) {
+    bool *is_used = columns_in_use(model);
+    size_t kept = 0;
+    for (size_t i = 0; i < model->functions.count; i++) {
+        Function function = model->functions.items[i];
+        Column *column = &model->columns.items[function.column];
+        if (is_used[function.column])
+            model->functions.items[kept++] = function;
+        else
+            *column = (Column){0, 0, column->origin, LEADER, COLUMN_RETIRED, false};
+    }
+    model->functions.count = kept;
+    for (size_t i = 0; i < model->objectives.count; i++)
+        if (i != model->objective && model->objectives.items[i].owner == LEADER)
+            model->objectives.items[i].value.form = (Form){0};
+    free(is_used);
+}
+
 Origin replacement_origin(Replacement *replacement, const char *label, Index number) {
     return model_derive(replacement->model, label, replacement->origin, NO_ORIGIN, number);
 }
@@ -78,7 +98,7 @@ bool replacement_refuse_follower(const Replacement *replacement) {
         diagnostics_error(replacement->diagnostics, replacement->function.place,
                           "%s is not shown to be convex in its own variables: it has the term %s",
                           name_of(model, model->followers.items[replacement->owner - 1].origin, &follower),
-                          name_of(model, replacement->origin, &name));
+                          quote_of_column(model, replacement->function.column, &name));
     diagnostic_note(
         error, "a follower may only minimise abs, max, mad and cvar or limit them from above, and the reverse for min; "
                "otherwise its KKT conditions could give a wrong answer");

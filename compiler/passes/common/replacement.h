@@ -29,6 +29,9 @@ bool has_function(const Model *model, FunctionFilter *wanted);
 /* Replaces each wanted function, and takes it off the model's list. */
 bool replace_functions(Reformulation *reformulation, FunctionFilter *wanted, Replacer *replace, void *context);
 
+/* Takes out the functions that are not in use, and empties the objectives that might hold them. */
+void functions_retire_unused(Model *model);
+
 /* The origin `label(function,number)`. */
 Origin replacement_origin(Replacement *replacement, const char *label, Index number);
 /* Empties the sum into a row that makes `column` at least the sum if pushed down, at most if up, and else equal. */

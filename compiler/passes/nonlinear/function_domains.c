@@ -2,7 +2,7 @@
  * leave it some, the solvers keep to those. This pass changes nothing. */
 #include "compiler/passes/nonlinear/function_domains.h"
 
-#include "compiler/model/curves.h"
+#include "compiler/model/curve_ranges.h"
 #include "compiler/model/functions.h"
 #include "compiler/model/names.h"
 #include "compiler/passes/common/pass.h"
@@ -11,13 +11,15 @@
 
 /* What the argument would have to be, if it cannot be; or NULL. */
 static const char *unmet_need(Curve curve, Interval argument) {
-    bool has_pole = curve.kind == FUNCTION_LOG || (curve.kind == FUNCTION_POWER && curve.exponent < 0);
-    Interval domain = curve_domain(curve, argument);
-    if (domain.lower > domain.upper + ZERO_TOLERANCE)
-        return has_pole ? "positive" : "at least 0";
-    if (has_pole && domain.lower == 0 && domain.upper == 0)
-        return curve.kind == FUNCTION_LOG ? "positive" : "other than 0";
-    return NULL;
+    Interval rounded = {argument.lower - (argument.lower != 0) * ZERO_TOLERANCE,
+                        argument.upper + (argument.upper != 0) * ZERO_TOLERANCE};
+    if (!interval_is_empty(curve_domain(curve, rounded)) || interval_is_empty(argument))
+        return NULL;
+    if (curve.kind != FUNCTION_POWER)
+        return curve.kind == FUNCTION_LOG     ? "positive"
+               : curve.kind == FUNCTION_ACOSH ? "at least 1"
+                                              : "between -1 and 1";
+    return curve.exponent > 0 ? "at least 0" : argument.upper == 0 && argument.lower == 0 ? "other than 0" : "positive";
 }
 
 static bool form_holds(const Model *model, Form form, Index column) {
@@ -57,10 +59,18 @@ static void refuse(Reformulation *reformulation, size_t which, Interval argument
     text_free(&name);
 }
 
-bool domains_warn_at(const Model *model, const double *values, const char *where, Diagnostics *diagnostics) {
+static size_t first_undefined(const Model *model, const double *values) {
+    bool *is_used = model->functions.count > 0 ? columns_in_use(model) : NULL;
     size_t which = 0;
-    while (which < model->functions.count && isfinite(values[model->functions.items[which].column]))
-        which++;
+    for (; which < model->functions.count; which++)
+        if (is_used[model->functions.items[which].column] && !isfinite(values[model->functions.items[which].column]))
+            break;
+    free(is_used);
+    return which;
+}
+
+bool domains_warn_at(const Model *model, const double *values, const char *where, Diagnostics *diagnostics) {
+    size_t which = first_undefined(model, values);
     if (which == model->functions.count)
         return false;
     const Function *function = &model->functions.items[which];
@@ -86,9 +96,8 @@ static bool run(Reformulation *reformulation) {
     const char *need = NULL;
     for (size_t i = 0; !need && i < model->functions.count; i++) {
         const Function *function = &model->functions.items[i];
-        Curve curve = {function->kind, function->parameter};
         Interval argument = polynomial_range(model, function_argument(model, function, 0), ranges);
-        need = unmet_need(curve, argument);
+        need = function_is_curve(function->kind) ? unmet_need(curve_of(function), argument) : NULL;
         if (need)
             refuse(reformulation, i, argument, need);
     }

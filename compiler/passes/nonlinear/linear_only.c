@@ -1,5 +1,6 @@
 /* CBC and the MPS and LP formats take linear rows, so for them a product or a function that is left is refused. */
 #include "compiler/model/names.h"
+#include "compiler/model/quotations.h"
 #include "compiler/passes/common/pass.h"
 
 /* The first row, or else the objective, that has a product. */
@@ -33,7 +34,7 @@ static bool run(Reformulation *reformulation) {
         sources_quote(&diagnostics->sources, place, &term);
         error = diagnostics_error(diagnostics, place, "%s is not linear in the variables", text_string(&term));
     } else if (find_product(model, &form, &origin)) {
-        name_append_monomial(model, form_monomials(model, form), &term);
+        quote_monomial(model, form_monomials(model, form), &term);
         error = diagnostics_error(diagnostics, model_place(model, origin), "%s is not linear: it has the product %s",
                                   name_of(model, origin, &name), text_string(&term));
     }

@@ -7,9 +7,10 @@
  * written in bits, n = l + sum_k 2^k z_k, so that n x = l x + sum_k 2^k z_k x. Integers that multiply the same x with
  * whole multiples of one coefficient are summed first, and a longer product is built up one integer at a time.
  *
- * If the model stays nonlinear anyway, only forms whose products all have binaries are rewritten: to take a part out of
- * any other might hide that it is convex. */
+ * If the model stays nonlinear anyway, only forms whose products all have binaries, and no function, are rewritten: to
+ * take a part out of any other might hide that it is convex. */
 #include "compiler/model/names.h"
+#include "compiler/model/quotations.h"
 #include "compiler/passes/nonlinear/binary_expansion.h"
 
 #include <math.h>
@@ -107,8 +108,8 @@ static Index count_factors(const Products *products, const Monomial *monomial, b
 static bool refuse_unbounded(Products *products, const Monomial *monomial, Index factor, Origin origin) {
     const Model *model = products->model;
     Text term = {0}, name = {0}, place = {0};
-    name_append_monomial(model, monomial, &term);
-    name_of(model, model->columns.items[factor].origin, &name);
+    quote_monomial(model, monomial, &term);
+    quote_of_column(model, factor, &name);
     Interval range = expansion_range(&products->expansion, factor);
     Diagnostic *error = diagnostics_error(products->reformulation->diagnostics, model_place(model, origin),
                                           "the product %s in %s has a linear form only with %s bound on %s",
@@ -146,10 +147,18 @@ static bool survey(Products *products, Form form, Origin origin) {
     return true;
 }
 
+static bool has_function_factor(const Model *model, const Monomial *monomial) {
+    for (Index i = 0, degree = monomial_degree(monomial); i < degree; i++)
+        if (model->columns.items[monomial->factors[i]].kind == COLUMN_FUNCTION)
+            return true;
+    return false;
+}
+
 static bool should_expand(Products *products, Form form) {
     for (Index i = 0; i < form.monomial_count && products->stays_nonlinear; i++) {
         Monomial monomial = simplified(products, form_monomials(products->model, form)[i]);
-        if (is_product(&monomial) && count_factors(products, &monomial, true) + 1 < monomial_degree(&monomial))
+        if (is_product(&monomial) && (count_factors(products, &monomial, true) + 1 < monomial_degree(&monomial) ||
+                                      has_function_factor(products->model, &monomial)))
             return false;
     }
     return true;

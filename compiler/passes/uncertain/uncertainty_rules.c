@@ -72,14 +72,6 @@ static bool pair_obeys(Rules *rules, const Pair *pair) {
     return true;
 }
 
-static void mark_columns(const Model *model, Form form, bool *marked) {
-    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
-        Monomial monomial = form_part(model, form, part);
-        for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
-            marked[monomial.factors[i]] = true;
-    }
-}
-
 /* In an objective, or at degree 0.5, a fuzzy member is just its expected value, so a measure there may hold one. */
 static bool function_obeys(Rules *rules, const Function *function, bool *guarded) {
     const Model *model = rules->model;
@@ -94,7 +86,7 @@ static bool function_obeys(Rules *rules, const Function *function, bool *guarded
         if (!is_linear(rules, form, origin))
             return false;
         if (guarded[function->column])
-            mark_columns(model, form, guarded);
+            form_mark_columns(model, form, guarded);
     }
     return true;
 }
@@ -110,7 +102,7 @@ static bool run(Reformulation *reformulation) {
     for (Index i = 0; obeyed && i < model->rows.count; i++) {
         obeyed = row_obeys(&rules, &model->rows.items[i]);
         if (row_caution(model, i) != 0)
-            mark_columns(model, model->rows.items[i].form, guarded);
+            form_mark_columns(model, model->rows.items[i].form, guarded);
     }
     for (size_t i = 0; obeyed && i < model->objectives.count; i++)
         obeyed = is_linear(&rules, model->objectives.items[i].value.form, model->objectives.items[i].origin);

@@ -1,5 +1,5 @@
-# The product grows without end along x = y, and no relaxation can prove that or bound it.
-#> solve => status=feasible says='no bound can be proven on'
+# The product grows without end along x = y.
+#> solve => status=unbounded
 var x >= 0;
 var y >= 0;
 maximize z: x * y;

@@ -13,6 +13,7 @@ syntax keyword echelonAttribute IN OUT binary default dimen integer logical symb
 syntax keyword echelonAttribute ellipsoid feasibility fuzzy lexicographic penalty priority probability robust stage
 syntax keyword echelonAttribute trapezoidal triangular weight
 syntax keyword echelonFunction abs atan card ceil cos exp Exponential floor gmtime Irand224 length log log10 Normal
+syntax keyword echelonFunction acos acosh asin asinh atan2 atanh cosh erf normal_cdf normal_pdf sinh tanh
 syntax keyword echelonFunction Normal01 Poisson round sin sqrt str2time substr tan time2str trunc Uniform Uniform01
 syntax keyword echelonFunction expect mad variance cvar highest lowest prob
 syntax keyword echelonConstant Infinity solve_result

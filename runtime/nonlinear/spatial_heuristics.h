@@ -1,0 +1,21 @@
+/* How the global search finds its solutions, and its rays. */
+#ifndef ECHELON_NONLINEAR_SPATIAL_HEURISTICS_H
+#define ECHELON_NONLINEAR_SPATIAL_HEURISTICS_H
+
+#include "runtime/nonlinear/spatial_state.h"
+
+/* Both take a point of the factorable model, or a longer one. The first takes one that has been judged. */
+void heuristics_take(Search *search, const Evidence *found);
+void heuristics_try_point(Search *search, const double *values);
+/* Ipopt from there, with the integers and the pairs fixed but not the node's other bounds: any solution will do. */
+void heuristics_try_local(Search *search, const double *start);
+/* The same, if its turn has come. */
+void heuristics_visit_leaf(Search *search, const double *start);
+
+/* Before the first program; and once the root is tight. */
+void heuristics_try_starts(Search *search);
+void heuristics_consult_mip_solver(Search *search);
+/* After an unbounded program, which it may leave unsolved. */
+void heuristics_try_rays(Search *search, Index factor);
+
+#endif
