@@ -291,6 +291,12 @@ def no_memory_in_clp(folder):
         it.expect_end(6, "the solver ran out of memory")
 
 
+def no_memory_in_ipopt(folder):
+    skip_if_memory_cannot_be_rationed()
+    with trial(folder, logging(SLOW_IN_IPOPT.replace("10000", "50000")), "m.scm -o out.json --solver ipopt", v=150_000) as it:
+        it.expect_end(6, "the solver ran out of memory")
+
+
 def no_room(words, folder):
     """32 KiB is room for the workbook once it is packed, but not for its sheet."""
     with trial(folder, f"param n := 2000; scenario S := 1..2; var y >= 0, stage 2; {LONG} s.t. d: y >= x[1];", words, f=64) as it:
@@ -365,7 +371,6 @@ OTHERS = [a_second_signal_ends_a_wait, a_time_limit_stops_the_statements, cbc_is
 HUNGRY = {
     "a set": ("display card(1..4e7 union 5e7..9e7);", "", 100_000),
     "the stack": (f"param f{{n in 0..1e6}} := {'abs(' * 100} f[n + 1] {')' * 100}; display f[0];", "", 50_000),
-    "Ipopt": (SLOW_IN_IPOPT.replace("10000", "50000"), "--solver ipopt", 150_000),
 }
 
 
@@ -381,7 +386,7 @@ def cases():
         yield f"no room for .{extension}", no_room, f"solve m.scm -o out.{extension}"
     for redirection in ">", ">>":
         yield f"no room for printf {redirection}", no_room_for_a_models_file, redirection
-    for body in a_locked_file_is_found_before_the_work, the_command_crashes, no_memory_in_clp:
+    for body in a_locked_file_is_found_before_the_work, the_command_crashes, no_memory_in_clp, no_memory_in_ipopt:
         yield body.__name__, body
     for place, case in HUNGRY.items():
         yield f"no memory for {place}", no_memory, *case

@@ -62,7 +62,8 @@ REFUSED = {
     "columns over rows": ("var x{1..1e5, 1..1e4}; s.t. c{i in 1..1e5}: sum{j in 1..1e4} x[i,j] = 1;",
                           "members of x, past the limit of 1e+08"),
     "terms": ("var x{1..1e5}; s.t. c{i in 1..1e5}: sum{j in 1..1e5} (i + j) * x[j] >= i;", "terms, past the limit of 1e+09"),
-    "a product": ("var x{1..2e4}; minimize z: (sum{i in 1..2e4} x[i]) * (sum{i in 1..2e4} i * x[i]);", "limit of 1e+08"),
+    "a product": ("param p{1..2e4} := 1, robust deviation 1; var x;"
+                  "minimize z: (x + sum{i in 1..2e4} p[i]) * (sum{i in 1..2e4} i * p[i]);", "limit of 1e+08"),
     "followers": ("follower f{1..1e9} { var y >= 0; minimize z: y; }", "limit of 1e+08"),
     "scenarios": (coins(40), "limit of 2e+07"),
     "outcomes": ("scenario S := 1..1e9; param d{s in S} := s; var x; s.t. c: x >= d;", "limit of 2e+07"),

@@ -22,7 +22,7 @@ Interval *ranges_of_linear_rows(const Model *model) {
     return ranges;
 }
 
-/* The last rows go first, since they name sums, and an elimination passes over what comes after too much work. */
+/* Substitution fills a large model in, so there only the named sums are put back. */
 Elimination *equalities_of_model(const Model *model) {
     Elimination *equalities = elimination_new(model->columns.count, NULL);
     for (Index i = 0; i < model->columns.count; i++)
@@ -30,7 +30,8 @@ Elimination *equalities_of_model(const Model *model) {
             subspace_add(equalities, &(Term){i, 1}, 1);
     for (size_t i = model->rows.count; i-- > 0;) {
         const Row *row = &model->rows.items[i];
-        if (row->lower == row->upper && form_is_linear(model, row->form))
+        if (row->lower == row->upper && form_is_linear(model, row->form) &&
+            (model->columns.count <= CONVEXITY_BLOCK_LIMIT || row_names_sum(model, row)))
             subspace_add(equalities, form_terms(model, row->form), row->form.term_count);
     }
     return equalities;

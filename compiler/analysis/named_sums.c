@@ -23,3 +23,9 @@ void sums_make_variables(Model *copy) {
     copy->functions.count = kept;
     accumulator_free(&sum);
 }
+
+bool row_names_sum(const Model *model, const Row *row) {
+    return row->form.term_count > 0 &&
+           memcmp(&row->origin, &model->columns.items[form_terms(model, row->form)->column].origin, sizeof(Origin)) ==
+               0;
+}

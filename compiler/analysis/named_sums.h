@@ -6,5 +6,7 @@
 
 /* Does so with each of them, in a copy that the caller has made. The columns keep their numbers. */
 void sums_make_variables(Model *copy);
+/* Whether it is one of the rows that were added. */
+bool row_names_sum(const Model *model, const Row *row);
 
 #endif

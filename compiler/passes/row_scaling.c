@@ -148,6 +148,13 @@ void rows_scale(Model *model, Scaling scaling) {
     free(alone.row_exponents);
 }
 
+void scales_undo(Scales scales, Model *model) {
+    for (size_t i = 0; i < scales.row_count; i++)
+        multiply_row(model, &model->rows.items[i], -scales.rows[i]);
+    if (model->objective != NO_INDEX)
+        multiply_polynomial(model, &model->objectives.items[model->objective].value, -scales.objective);
+}
+
 static void restore(const Reformulation *reformulation, const Model *written, Solution *solution) {
     for (size_t i = 0; solution->duals && i < written->rows.count; i++) {
         Index owner = written->rows.items[i].owner;

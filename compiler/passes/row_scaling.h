@@ -7,4 +7,13 @@
 /* Scales a model on its own, for work that needs no way back. */
 void rows_scale(Model *model, Scaling scaling);
 
+/* The powers of two by which the pass has multiplied a model's first rows and its objective. Zeroed, there are none. */
+typedef struct {
+    const int *rows;
+    size_t row_count;
+    int objective;
+} Scales;
+
+void scales_undo(Scales scales, Model *model);
+
 #endif

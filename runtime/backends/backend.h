@@ -2,7 +2,7 @@
 #ifndef ECHELON_BACKENDS_BACKEND_H
 #define ECHELON_BACKENDS_BACKEND_H
 
-#include "compiler/passes/common/pass.h"
+#include "compiler/passes/row_scaling.h"
 #include "lang/base/diagnostics.h"
 #include "lang/base/watch.h"
 #include "runtime/backends/evidence.h"
@@ -61,6 +61,7 @@ struct BackendOptions {
     LinearMethod *subsolver;
     Planted planted;
     Keeper keeper;
+    Scales scales; /* that the model has been given */
     Skipped skipped;
     size_t node_limit, iteration_limit; /* of a search and of a nonlinear solver; 0 for none */
     NlpManner manner;

@@ -1,5 +1,6 @@
 /* Ipopt, with exact sparse first and second derivatives. It finds a local optimum, and proves nothing. Where it does
- * not converge, the evidence may still have the last point reached, with its duals; that point may break the rows. */
+ * not converge, the evidence may still have the best point on its way, with the last duals; that point may break the
+ * rows. */
 #include "compiler/model/curves.h"
 #include "compiler/model/functions.h"
 #include "compiler/model/outward.h"
@@ -10,6 +11,8 @@
 #include "runtime/backends/nlp_presolve.h"
 
 #include <errno.h>
+
+static const double LARGEST_ITERATE = 1e12;
 
 typedef struct {
     const Model *original;
@@ -23,6 +26,8 @@ typedef struct {
     VECTOR(Form) forms;
     VECTOR(Gradient) gradients;
     Numbers weights;
+    Numbers best; /* the variables at the best iterate that has obeyed the rows, if any */
+    double best_objective;
 } Nlp;
 
 static Nlp *move_to(void *context, const double *point, bool is_new) {
@@ -109,10 +114,25 @@ static Bool give_hessian(UNUSED int size, double *point, Bool is_new, double wei
     return all_finite(values, (size_t)count);
 }
 
-static Bool may_go_on(UNUSED int mode, int iteration, double objective, double violation, double residual,
+static void remember(Nlp *nlp) {
+    const Indices *variables = &nlp->presolved.variables;
+    double objective = objective_at_point(nlp);
+    for (size_t i = 0; i < variables->count; i++)
+        objective = fabs(nlp->smooth.values[variables->items[i]]) < LARGEST_ITERATE ? objective : INFINITY;
+    if (!(objective < nlp->best_objective))
+        return;
+    nlp->best_objective = objective;
+    VECTOR_EXTEND(nlp->best, variables->count);
+    for (size_t i = 0; i < variables->count; i++)
+        nlp->best.items[i] = nlp->smooth.values[variables->items[i]];
+}
+
+static Bool may_go_on(int mode, int iteration, double objective, double violation, double residual,
                       UNUSED double barrier, UNUSED double step, UNUSED double regularisation,
                       UNUSED double dual_length, UNUSED double primal_length, UNUSED int trials, void *context) {
-    const Nlp *nlp = context;
+    Nlp *nlp = context;
+    if (mode == 0 && violation <= ZERO_TOLERANCE)
+        remember(nlp);
     log_printf(nlp->options->log, "Ipopt %4d  objective %-16.10g violation %-9.2g dual residual %.2g\n", iteration,
                nlp->sign * objective, violation, residual);
     enum { WORK_OF_AN_ITERATION = 30000, WORK_OF_A_DERIVATIVE = 50 };
@@ -228,7 +248,7 @@ static Evidence verdict_of(enum ApplicationReturnStatus code) {
     }
 }
 
-/* Leaves the last point in the smooth model. */
+/* Leaves its point in the smooth model. */
 static enum ApplicationReturnStatus run_ipopt(Nlp *nlp, double *duals) {
     const Presolved *presolved = &nlp->presolved;
     size_t size = padded_size(presolved);
@@ -246,11 +266,12 @@ static enum ApplicationReturnStatus run_ipopt(Nlp *nlp, double *duals) {
     errno = 0;
     enum ApplicationReturnStatus code =
         nlp->library.IpoptSolve(problem, point, NULL, NULL, multipliers, NULL, NULL, nlp);
+    bool has_converged = code == Solve_Succeeded || code == Solved_To_Acceptable_Level;
     /* Ipopt takes a factorisation that had no memory for a step that failed. */
-    if (code != Solve_Succeeded && code != Solved_To_Acceptable_Level && errno == ENOMEM)
+    if (!has_converged && errno == ENOMEM)
         memory_exhausted();
     nlp->library.FreeIpoptProblem(problem);
-    move_to(nlp, point, true);
+    move_to(nlp, has_converged || nlp->best.count == 0 ? point : nlp->best.items, true);
     for (size_t i = 0; i < presolved->open_rows.count; i++)
         duals[presolved->open_rows.items[i]] = -multipliers[i];
     free(point);
@@ -288,6 +309,7 @@ static Evidence attempt(const Problem *problem, const BackendOptions *options, b
                ipopt_functions(),
                presolve(model, problem->limits),
                .sign = leader_sign(model),
+               .best_objective = INFINITY,
                .constant = objective.constant,
                .position = memory_zeroed(model->columns.count, sizeof(int))};
     nlp.smooth = smooth_new(model, nlp.presolved.values, nlp.presolved.is_fixed);
@@ -299,6 +321,7 @@ static Evidence attempt(const Problem *problem, const BackendOptions *options, b
     VECTOR_FREE(nlp.forms);
     VECTOR_FREE(nlp.gradients);
     VECTOR_FREE(nlp.weights);
+    VECTOR_FREE(nlp.best);
     model_free(model);
     return evidence;
 }

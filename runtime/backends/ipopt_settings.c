@@ -20,8 +20,9 @@ static const struct {
     const char *key, *value;
 } SETTINGS[] = {
     {ALL, OPTION_WHOLE, "print_level", "0"},
-    {ALL, OPTION_WORD, "sb", "yes"},            /* no banner */
-    {ALL, OPTION_WORD, "option_file_name", ""}, /* or it would obey a file in the working directory */
+    {ALL, OPTION_WORD, "sb", "yes"},               /* no banner */
+    {ALL, OPTION_WORD, "option_file_name", ""},    /* or it would obey a file in the working directory */
+    {ALL, OPTION_WHOLE, "mumps_pivot_order", "6"}, /* minimum degree, which minds dense rows and draws no lots */
     {ALL, OPTION_NUMBER, "constr_viol_tol", "1e-7"},
     {ALL, OPTION_NUMBER, "acceptable_constr_viol_tol", "1e-6"},
     {QUICK | EXACT, OPTION_NUMBER, "bound_relax_factor", "0"}, /* a bound may be the edge of a domain */

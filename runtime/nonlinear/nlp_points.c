@@ -45,13 +45,13 @@ void point_judge(const Factorable *factorable, const BackendOptions *options, Ev
 
 Evidence point_solve(const Factorable *factorable, const double *start, NlpManner manner,
                      const BackendOptions *options) {
-    const Model *model = manner == NLP_PLAIN ? factorable->given : factorable->model;
+    const Model *model = factorable->model;
     Problem problem = problem_of_whole(model);
     double *point = start ? memory_duplicate(start, model->columns.count, sizeof *point) : NULL;
     if (point)
         problem_fix_choices(&problem, model, point);
     Evidence found = point_run_ipopt(&problem, point, manner, *options);
-    if (found.duals && (manner == NLP_EXACT || manner == NLP_REFINE) && !(start && model_has_choices(model)))
+    if (found.duals && manner != NLP_QUICK && !(start && model_has_choices(model)))
         found.bound = lagrangian_bound(&problem, found.values, found.duals);
     point_judge(factorable, options, &found);
     free(point);
@@ -60,20 +60,49 @@ Evidence point_solve(const Factorable *factorable, const double *start, NlpManne
 }
 
 /* A point that leans on the tolerance of its rows may seem a little better than the optimum. */
-void point_refine(const Factorable *factorable, const BackendOptions *options, Evidence *evidence) {
-    if (!evidence->values || evidence->is_unbounded)
-        return;
-    Evidence exact = point_solve(factorable, evidence->values, NLP_REFINE, options);
+static void take_exact(Evidence *evidence, Evidence exact, double gap) {
     evidence->bound = fmax(evidence->bound, exact.bound);
-    bool keeps_proof =
-        !proves_optimum(evidence, options->gap) || within_gap(exact.objective, evidence->bound, options->gap);
-    bool is_better = exact.objective < evidence->objective && !evidence->is_local_optimum;
+    bool keeps_proof = !proves_optimum(evidence, gap) || within_gap(exact.objective, evidence->bound, gap);
+    bool is_better = !within_gap(evidence->objective, exact.objective, evidence->is_local_optimum ? gap : 0);
     bool is_sharper = exact.is_local_optimum || within_gap(exact.objective, exact.bound, 0);
-    double harm = within_gap(exact.objective, exact.bound, options->gap) ? REFUTING_GAP : DEFAULT_GAP;
-    if (exact.values &&
-        (is_better || (is_sharper && keeps_proof && within_gap(exact.objective, evidence->objective, harm))))
+    double harm = within_gap(exact.objective, exact.bound, gap) ? REFUTING_GAP : DEFAULT_GAP;
+    if (exact.values && (!evidence->values || is_better ||
+                         (is_sharper && keeps_proof && within_gap(exact.objective, evidence->objective, harm))))
         evidence_take_point(evidence, &exact);
     evidence_free(&exact);
+}
+
+void point_refine(const Factorable *factorable, const BackendOptions *options, Evidence *evidence) {
+    if (evidence->values && !evidence->is_unbounded)
+        take_exact(evidence, point_solve(factorable, evidence->values, NLP_REFINE, options), options->gap);
+}
+
+/* Ipopt has a scaling of its own, and would take another path on rows that are scaled already. */
+static Evidence run_unscaled(const Model *given, const BackendOptions *options) {
+    Model *model = model_copy(given);
+    Scales scales = options->scales;
+    scales_undo(scales, model);
+    Problem problem = problem_of_whole(model);
+    Evidence found = point_run_ipopt(&problem, NULL, NLP_PLAIN, *options);
+    for (size_t i = 0; found.duals && i < model->rows.count; i++)
+        found.duals[i] = ldexp(found.duals[i], scales.objective - (i < scales.row_count ? scales.rows[i] : 0));
+    for (size_t i = 0; found.duals && i < model->columns.count; i++)
+        found.reduced_costs[i] = ldexp(found.reduced_costs[i], scales.objective);
+    problem_free(&problem);
+    model_free(model);
+    return found;
+}
+
+/* By itself Ipopt oversteps bounds a little, so its optimum may be a solution only once it is refined. */
+Evidence point_solve_as_written(const Factorable *factorable, const BackendOptions *options) {
+    Evidence found = run_unscaled(factorable->given, options);
+    bool has_converged = found.is_local_optimum;
+    double *last = found.values ? memory_duplicate(found.values, factorable->model->columns.count, sizeof *last) : NULL;
+    point_judge(factorable, options, &found);
+    if (found.values || has_converged)
+        take_exact(&found, point_solve(factorable, last, NLP_REFINE, options), options->gap);
+    free(last);
+    return found;
 }
 
 void point_snap(const Factorable *factorable, Evidence *evidence) {

@@ -15,10 +15,11 @@ Evidence point_run_ipopt(const Problem *problem, const double *start, NlpManner 
 /* Keeps the point of such an answer only if it is a solution, and then shows it to the options' keeper. */
 void point_judge(const Factorable *factorable, const BackendOptions *options, Evidence *evidence);
 
-/* With the integers and pairs fixed as at the start, or relaxed if that is NULL. A plain solve is of the given model.
- */
+/* With the integers and pairs fixed as at the start, or relaxed if that is NULL. */
 Evidence point_solve(const Factorable *factorable, const double *start, NlpManner manner,
                      const BackendOptions *options);
+/* What Ipopt finds by itself on the given model, from the modeller's start, and then refined. */
+Evidence point_solve_as_written(const Factorable *factorable, const BackendOptions *options);
 /* Gives a solution its last digits and its duals, unless that does harm. Without choices it may gain a bound too. */
 void point_refine(const Factorable *factorable, const BackendOptions *options, Evidence *evidence);
 /* Moves the values that an interior-point method left a hair from a bound onto it, unless that does harm. */

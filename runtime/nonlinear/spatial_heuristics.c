@@ -65,7 +65,17 @@ void heuristics_visit_leaf(Search *search, const double *start) {
         heuristics_try_local(search, start);
 }
 
-/* With choices, the modeller's start makes them; and so does the optimum of the model without them. */
+double *heuristics_modellers_start(const Factorable *factorable) {
+    const Model *model = factorable->given;
+    double *start = model->starts.count > 0 ? memory_zeroed(model->columns.count, sizeof *start) : NULL;
+    for (size_t i = 0; i < model->starts.count; i++)
+        start[model->starts.items[i].column] = model->starts.items[i].value;
+    if (start)
+        factorable_judge(factorable, 0, start);
+    return start;
+}
+
+/* With choices, the optimum of the model without them makes them. */
 void heuristics_try_starts(Search *search) {
     const Global *global = global_of(search);
     const Model *model = global->factorable->model;
@@ -74,11 +84,8 @@ void heuristics_try_starts(Search *search) {
         heuristics_try_local(search, NULL);
         return;
     }
-    double *start = memory_zeroed(model->columns.count, sizeof *start);
-    for (size_t i = 0; i < model->starts.count; i++)
-        start[model->starts.items[i].column] = model->starts.items[i].value;
-    factorable_judge(global->factorable, 0, start);
-    if (model->starts.count > 0)
+    double *start = heuristics_modellers_start(global->factorable);
+    if (start)
         heuristics_try_local(search, start);
     Problem whole = problem_of_whole(model);
     Evidence relaxed = point_run_ipopt(&whole, NULL, NLP_QUICK, *global->options);

@@ -12,6 +12,8 @@ void heuristics_try_local(Search *search, const double *start);
 /* The same, if its turn has come. */
 void heuristics_visit_leaf(Search *search, const double *start);
 
+/* By column, for the caller to free; or NULL if the modeller gave none. */
+double *heuristics_modellers_start(const Factorable *factorable);
 /* Before the first program; and once the root is tight. */
 void heuristics_try_starts(Search *search);
 void heuristics_consult_mip_solver(Search *search);

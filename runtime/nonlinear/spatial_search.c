@@ -298,6 +298,12 @@ Evidence spatial_search(const Factorable *factorable, const Evidence *known, con
     global.owes_proof = owes_proof(&relaxation->lifting);
     BackendOptions lifted = *options;
     double *plant = lifted_plant(&relaxation->lifting, &lifted.planted);
+    /* The tree completes a start, with the choices that the passes have added. */
+    double *start = options->start.count == 0 && model_has_choices(factorable->model)
+                        ? heuristics_modellers_start(factorable)
+                        : NULL;
+    if (start)
+        lifted.start = (Incumbent){start, factorable->model->columns.count};
     SearchHooks hooks = {relax, expand_feasible, expand_unbounded, expand_unsolved, review, .context = &global};
     Evidence evidence = search_run(relaxation->lifting.model, &relaxation->problem, &lifted, &hooks);
     point_refine(factorable, options, &evidence);
@@ -305,5 +311,6 @@ Evidence spatial_search(const Factorable *factorable, const Evidence *known, con
         explain_shortfall(&global, &evidence);
     relaxation_free(relaxation);
     free(plant);
+    free(start);
     return evidence;
 }

@@ -46,21 +46,13 @@ static void improve(Evidence *best, Evidence later, const BackendOptions *option
         watch_report(options->watch, (Progress){"solving", best->objective, isfinite(best->bound) ? best->bound : NAN});
 }
 
-static void solve_locally(const Factorable *factorable, bool is_convex, const BackendOptions *options, Evidence *best) {
-    if (is_convex) {
-        announce(options, "Ipopt", "the model is convex");
-        improve(best, point_solve(factorable, NULL, NLP_EXACT, options), options);
-        *best = logged(*best, options);
-    }
-    if (is_final(best, options))
-        return;
+static void solve_locally(const Factorable *factorable, const BackendOptions *options, Evidence *best) {
     announce(options, "Ipopt on the model as written", options->named ? "it is named" : "a local optimum comes first");
-    Evidence local = point_solve(factorable, NULL, NLP_PLAIN, options);
-    if (!local.is_local_optimum && options->named && !is_convex)
-        improve(&local, point_solve(factorable, NULL, NLP_QUICK, options), options);
-    point_refine(factorable, options, &local);
-    improve(best, local, options);
-    *best = logged(*best, options);
+    improve(best, logged(point_solve_as_written(factorable, options), options), options);
+    if (is_final(best, options) || !((options->named && !best->is_local_optimum) || model_is_convex(factorable->model)))
+        return;
+    announce(options, "Ipopt from another start, to the last digit", "that gave no proof");
+    improve(best, logged(point_solve(factorable, NULL, NLP_EXACT, options), options), options);
 }
 
 static void solve_geometric(const Factorable *factorable, const BackendOptions *options, Evidence *best) {
@@ -107,8 +99,8 @@ static void solve_on_faces(const Factorable *factorable, const BackendOptions *o
     improve(best, logged(found, options), options);
 }
 
-static void solve_globally(const Factorable *factorable, bool is_convex, const BackendOptions *options,
-                           Evidence *best) {
+static void solve_globally(const Factorable *factorable, const BackendOptions *options, Evidence *best) {
+    bool is_convex = !is_final(best, options) && model_is_convex(factorable->model);
     if (!is_final(best, options) && !is_convex && !model_has_choices(factorable->model))
         solve_geometric(factorable, options, best);
     if (!is_final(best, options) && is_convex)
@@ -126,17 +118,16 @@ static void solve_globally(const Factorable *factorable, bool is_convex, const B
 
 static Evidence solve(const Problem *problem, const BackendOptions *options) {
     Factorable factorable = factorable_of(problem->model);
-    bool is_convex = model_is_convex(factorable.model);
     Evidence best = evidence_lacking(SHORTFALL_NONE, NULL);
     best.bound = range_bound(problem->model);
     if (!model_has_choices(problem->model)) {
-        solve_locally(&factorable, is_convex, options, &best);
+        solve_locally(&factorable, options, &best);
     } else if (options->named) {
         announce(options, "branch and bound over Ipopt", "it is named");
         improve(&best, logged(nlp_branch_and_bound(&factorable, options), options), options);
     }
     if (!options->named)
-        solve_globally(&factorable, is_convex, options, &best);
+        solve_globally(&factorable, options, &best);
     if (best.values && !best.is_unbounded)
         point_snap(&factorable, &best);
     factorable_free(&factorable);

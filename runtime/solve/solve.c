@@ -148,6 +148,9 @@ static Solution attempt(const Model *written, const SolveOptions *options, Route
     if (!copy || reformulate_with_bounder(&reformulation, options->watch)) {
         double reformulated = watch_now();
         route->options.planted = plant_in(&plant, reformulation.model);
+        route->options.scales =
+            (Scales){reformulation.row_exponents, reformulation.row_exponents ? written->rows.count : 0,
+                     reformulation.objective_exponent};
         solution = solve_reformulated(written, &reformulation, options, route, goes_on);
         solution.reformulation_seconds = reformulated - start;
     } else if (watch_interrupted(options->watch)) {
