@@ -50,14 +50,16 @@ static void add_product(Minorant *minorant, const PowerProduct *product, double 
         }
     }
     double least = outward_product(weight, growing).lower;
-    if (far.count == 1 && least >= 0)
+    if (far.count == 1 && isfinite(least)) { /* t >= |t| + 2 min(t, 0) */
         VECTOR_PUSH(minorant->terms, (Growth){far.powers[0].column, fabs(interval_clamp(weight, 0)), degree});
-    else if (isfinite(least) || far.count == 0)
+        minorant->constant += lowered(2 * fmin(least, 0));
+    } else if (isfinite(least) || far.count == 0) {
         minorant->constant += lowered(least);
-    else
+    } else {
         for (const Term *power = far.powers; power < far.powers + far.count; power++)
             VECTOR_PUSH(minorant->terms,
                         (Growth){power->column, -interval_size(weight) * power->coefficient / degree, degree});
+    }
 }
 
 static int compare_growths(const void *first, const void *second) {

@@ -17,18 +17,24 @@ typedef struct {
 typedef struct {
     Elimination *equations;
     Set *columns; /* NO_INDEX for the first axis, and then those that are free */
+    Affine *sums; /* that of the number 1, and then by column */
     Entry matrix[MOST_AXES][MOST_AXES];
     double axes[MOST_AXES][MOST_AXES];
 } Reduced;
 
-/* A column, or NO_INDEX for the number 1, as a sum of those that are free and of that number. */
-static void express(const Reduced *reduced, Index column, Affine *sum) {
-    sum->terms.count = 0;
+/* A column, or NO_INDEX for the number 1, as a sum of axes. Each is worked out once. */
+static const Affine *express(Reduced *reduced, Index column) {
+    Affine *sum = &reduced->sums[column == NO_INDEX ? 0 : column + 1];
+    if (sum->terms.count > 0)
+        return sum;
     sum->constant = column == NO_INDEX;
     if (column != NO_INDEX)
         VECTOR_PUSH(sum->terms, (Term){column, 1});
     elimination_reduce(reduced->equations, sum);
     VECTOR_PUSH(sum->terms, (Term){NO_INDEX, sum->constant});
+    for (Term *term = sum->terms.items; term < sum->terms.items + sum->terms.count; term++)
+        term->column = (Index)set_intern(reduced->columns, &(Atom){term->column});
+    return sum;
 }
 
 static void add_to(Entry *entry, double addend) {
@@ -39,23 +45,14 @@ static double cleaned(Entry entry) {
     return fabs(entry.value) > CANCELLED * entry.magnitude ? entry.value : 0;
 }
 
-/* Returns false if there are too many axes. */
-static bool express_in_axes(Reduced *reduced, Index column, Affine *sum) {
-    express(reduced, column, sum);
-    for (Term *term = sum->terms.items; term < sum->terms.items + sum->terms.count; term++)
-        term->column = (Index)set_intern(reduced->columns, &(Atom){term->column});
-    return reduced->columns->count <= MOST_AXES;
-}
-
 static bool fill(Reduced *reduced, const Model *model, Polynomial polynomial, double sign) {
-    Affine left = {0}, right = {0};
     bool fits = true;
     set_add(reduced->columns, &(Atom){NO_INDEX});
     add_to(&reduced->matrix[ONE][ONE], sign * polynomial.constant);
     for (Index part = 0; fits && part < polynomial.form.term_count + polynomial.form.monomial_count; part++) {
         Monomial monomial = form_part(model, polynomial.form, part);
-        fits = express_in_axes(reduced, monomial.factors[0], &left) &&
-               express_in_axes(reduced, monomial.factors[1], &right);
+        const Affine left = *express(reduced, monomial.factors[0]), right = *express(reduced, monomial.factors[1]);
+        fits = reduced->columns->count <= MOST_AXES;
         for (size_t k = 0; fits && k < left.terms.count * right.terms.count; k++) {
             Term first = left.terms.items[k / right.terms.count], second = right.terms.items[k % right.terms.count];
             double half = sign * monomial.coefficient * first.coefficient * second.coefficient / 2;
@@ -63,8 +60,6 @@ static bool fill(Reduced *reduced, const Model *model, Polynomial polynomial, do
             add_to(&reduced->matrix[second.column][first.column], half);
         }
     }
-    VECTOR_FREE(left.terms);
-    VECTOR_FREE(right.terms);
     return fits;
 }
 
@@ -120,18 +115,15 @@ static QuadraticKind classify(Reduced *reduced, size_t *axis) {
     return QUADRATIC_HAS_MINIMUM;
 }
 
-static void write_vector(const Reduced *reduced, const double *axis, size_t columns, double *vector) {
-    Affine sum = {0};
+/* A free column on which the quadratic does not depend stays at 0. */
+static void write_vector(Reduced *reduced, const double *axis, size_t axis_count, size_t columns, double *vector) {
     for (Index column = 0; column < columns; column++) {
-        express(reduced, column, &sum);
+        const Affine *sum = express(reduced, column);
         Entry entry = {0};
-        for (size_t i = 0; i < sum.terms.count; i++) {
-            size_t place = set_find(reduced->columns, &(Atom){sum.terms.items[i].column});
-            add_to(&entry, place == NOT_FOUND ? 0 : sum.terms.items[i].coefficient * axis[place]);
-        }
+        for (const Term *term = sum->terms.items; term < sum->terms.items + sum->terms.count; term++)
+            add_to(&entry, term->column < axis_count ? term->coefficient * axis[term->column] : 0);
         vector[column] = cleaned(entry);
     }
-    VECTOR_FREE(sum.terms);
 }
 
 QuadraticMinimum quadratic_minimum(const Model *model, Polynomial polynomial, double sign, Elimination *equations,
@@ -139,17 +131,21 @@ QuadraticMinimum quadratic_minimum(const Model *model, Polynomial polynomial, do
     Reduced *reduced = memory_zeroed(1, sizeof *reduced);
     reduced->equations = equations;
     reduced->columns = set_new_list(1);
+    reduced->sums = memory_zeroed(model->columns.count + 1, sizeof(Affine));
     for (size_t i = 0; i < MOST_AXES; i++)
         reduced->axes[i][i] = 1;
     QuadraticMinimum minimum = {QUADRATIC_TOO_LARGE, -INFINITY};
     if (fill(reduced, model, polynomial, sign)) {
         size_t axis = ONE;
         minimum.kind = classify(reduced, &axis);
-        write_vector(reduced, reduced->axes[axis], model->columns.count, vector);
+        write_vector(reduced, reduced->axes[axis], reduced->columns->count, model->columns.count, vector);
     }
     if (minimum.kind == QUADRATIC_HAS_MINIMUM)
         minimum.least = reduced->matrix[ONE][ONE].value - CANCELLATION * reduced->matrix[ONE][ONE].magnitude;
     set_release(reduced->columns);
+    for (size_t i = 0; i <= model->columns.count; i++)
+        VECTOR_FREE(reduced->sums[i].terms);
+    free(reduced->sums);
     free(reduced);
     return minimum;
 }

@@ -4,6 +4,8 @@
  *     its quadratic part          semidefinite along the linear equalities
  *     g(a)                        g convex, and a linear, or convex where g rises, or concave where g falls;
  *                                 or a norm; or the log of a sum of exponentials
+ *     -log(p)                     p log-concave, as the probabilities of logit and probit models are
+ *     pdf(a) + a cdf(a)           a linear: the loss function of the normal distribution
  *     (k a + m) g(a), a linear    as x log x, x exp x and x / (1 - x) are
  *     squares / a                 a concave and positive
  *     a^p b^q ..., all linear     no exponent positive, or only one and their sum at least 1;
@@ -25,6 +27,7 @@ typedef struct {
     const Function *function; /* NULL for a variable */
     Shape shape, argument_shape;
     Interval argument; /* within the domain */
+    Index group;       /* its own column; but a normal density goes with the distribution of the same argument */
 } Known;
 
 struct Shapes {
@@ -197,6 +200,28 @@ static int compare_summands(const void *first, const void *second) {
     return indices_compare(&((const Summand *)first)->function, &((const Summand *)second)->function);
 }
 
+static Monomials weight_of(const Summand *group, size_t count, Index function) {
+    Monomials weight = {0};
+    for (size_t i = 0; i < count; i++)
+        if (group[i].monomial.factors[group[i].position] == function)
+            VECTOR_PUSH(weight, monomial_without(&group[i].monomial, group[i].position));
+    return weight;
+}
+
+/* Of k (pdf(a) + a cdf(a)), whose second derivative is k pdf(a). */
+static Shape loss_shape(const Shapes *shapes, const Summand *group, size_t count) {
+    Monomials weight = weight_of(group, count, group->function);
+    double slope = 0, offset = 0, density = 0;
+    for (size_t i = 0; i < count; i++)
+        if (group[i].monomial.factors[group[i].position] != group->function)
+            density += monomial_degree(&group[i].monomial) == 1 ? group[i].monomial.coefficient : NAN;
+    bool fits = shapes->known[group->function].argument_shape == SHAPE_LINEAR &&
+                is_multiple(shapes->model, weight, argument_of(shapes, group->function), &slope, &offset);
+    VECTOR_FREE(weight);
+    return fits && offset == 0 && fabs(density - slope) <= ROUNDING * fabs(slope) ? shape_scaled(SHAPE_CONVEX, slope)
+                                                                                  : SHAPE_NEITHER;
+}
+
 /* Of the summands that share a function: taken one by one, or together. */
 static Shape group_shape(const Shapes *shapes, const Summand *group, size_t count) {
     Shape shape = SHAPE_LINEAR;
@@ -204,9 +229,9 @@ static Shape group_shape(const Shapes *shapes, const Summand *group, size_t coun
         shape &= monomial_shape(shapes, group[i].monomial);
     if (shape != SHAPE_NEITHER || group->function == NO_INDEX)
         return shape;
-    Monomials weight = {0};
-    for (size_t i = 0; i < count; i++)
-        VECTOR_PUSH(weight, monomial_without(&group[i].monomial, group[i].position));
+    if (is_kind(shapes, group->function, FUNCTION_NORMAL_CDF))
+        return loss_shape(shapes, group, count);
+    Monomials weight = weight_of(group, count, group->function);
     shape = weighted_shape(shapes, group->function, weight);
     VECTOR_FREE(weight);
     return shape;
@@ -216,7 +241,7 @@ static size_t find_functions(const Shapes *shapes, Summand *summand) {
     size_t count = 0;
     for (Index i = 0; i < monomial_degree(&summand->monomial); i++) {
         if (shapes->known[summand->monomial.factors[i]].function) {
-            summand->function = count++ == 0 ? summand->monomial.factors[i] : NO_INDEX;
+            summand->function = count++ == 0 ? shapes->known[summand->monomial.factors[i]].group : NO_INDEX;
             summand->position = i;
         }
     }
@@ -289,10 +314,58 @@ static bool is_sum_of_exponentials(const Shapes *shapes, Polynomial sum) {
     return sum.form.monomial_count == 0 && sum.constant >= 0;
 }
 
+static bool is_linear_function(const Shapes *shapes, Index column, FunctionKind kind) {
+    return is_kind(shapes, column, kind) && shapes->known[column].argument_shape == SHAPE_LINEAR;
+}
+
+static bool has_log_concave_factors(const Shapes *shapes, Monomial product) {
+    bool fits = product.coefficient > 0;
+    for (Index i = 0; fits && i < monomial_degree(&product); i++) {
+        Index column = product.factors[i];
+        const Known *known = &shapes->known[column];
+        if (is_kind(shapes, column, FUNCTION_POWER) && known->function->parameter < 0)
+            fits = is_sum_of_exponentials(shapes, argument_of(shapes, column));
+        else
+            fits = (known->shape & SHAPE_CONCAVE && shapes->ranges[column].lower >= 0) ||
+                   (is_kind(shapes, column, FUNCTION_EXP) && known->argument_shape & SHAPE_CONCAVE) ||
+                   is_linear_function(shapes, column, FUNCTION_NORMAL_CDF) ||
+                   is_linear_function(shapes, column, FUNCTION_NORMAL_PDF);
+    }
+    return fits;
+}
+
+/* The value that a product rises to as the logistic or the normal distribution does; or NAN. The former is a multiple
+ * of 1 / (c + k e) or of e / (c + k e), where e is the exponential of something linear. */
+static double top_of_sigmoid(const Shapes *shapes, Monomial product) {
+    Index degree = monomial_degree(&product), last = product.factors[degree - 1];
+    if (degree == 1 && is_linear_function(shapes, last, FUNCTION_NORMAL_CDF))
+        return product.coefficient;
+    if (degree > 2 || !is_kind(shapes, last, FUNCTION_POWER) || shapes->known[last].function->parameter != -1)
+        return NAN;
+    Polynomial divisor = argument_of(shapes, last);
+    if (divisor.form.term_count != 1 || divisor.constant <= 0 || !is_sum_of_exponentials(shapes, divisor))
+        return NAN;
+    Term growth = *form_terms(shapes->model, divisor.form);
+    if (!is_linear_function(shapes, growth.column, FUNCTION_EXP) ||
+        (degree == 2 && product.factors[0] != growth.column))
+        return NAN;
+    return product.coefficient / (degree == 1 ? divisor.constant : growth.coefficient);
+}
+
+/* What a sigmoid leaves of its top is a sigmoid again. */
+static bool is_log_concave(const Shapes *shapes, Polynomial argument) {
+    if (argument.form.term_count + argument.form.monomial_count != 1)
+        return false;
+    Monomial product = form_part(shapes->model, argument.form, 0);
+    if (argument.constant == 0)
+        return has_log_concave_factors(shapes, product);
+    return argument.constant > 0 && top_of_sigmoid(shapes, product) == -argument.constant;
+}
+
 /* The domain must be convex too: an argument that is kept from falling must be concave, and the other way round. */
 static void study_function(Shapes *shapes, const Function *function) {
     Known *known = &shapes->known[function->column];
-    *known = (Known){function, SHAPE_NEITHER, SHAPE_NEITHER, WHOLE_LINE};
+    *known = (Known){function, SHAPE_NEITHER, SHAPE_NEITHER, WHOLE_LINE, function->column};
     shapes->ranges[function->column] = WHOLE_LINE;
     if (!function_is_curve(function->kind))
         return;
@@ -308,14 +381,38 @@ static void study_function(Shapes *shapes, const Function *function) {
         return;
     shapes->ranges[function->column] = curve_range(curve, domain);
     Shape inner = form_shape(shapes, argument.form, SHAPE_LINEAR);
+    if (curve.kind == FUNCTION_LOG && is_log_concave(shapes, argument))
+        known->shape = SHAPE_CONCAVE;
     if ((domain.lower > range.lower && !(inner & SHAPE_CONCAVE)) ||
         (domain.upper < range.upper && !(inner & SHAPE_CONVEX)))
         return;
-    *known = (Known){function, composed(curve, domain, inner), inner, domain};
+    *known = (Known){function, known->shape | composed(curve, domain, inner), inner, domain, function->column};
     known->shape |= powers_shape(shapes, (Monomial){1, {function->column, NO_INDEX, NO_INDEX, NO_INDEX}});
     if (curve.kind == FUNCTION_POWER ? is_squares && curve.exponent == 0.5
                                      : curve.kind == FUNCTION_LOG && is_sum_of_exponentials(shapes, argument))
         known->shape |= SHAPE_CONVEX;
+}
+
+static void pair_densities(Shapes *shapes) {
+    const Model *model = shapes->model;
+    Set *hashes = set_new_list(2);
+    Indices firsts = {0};
+    for (const Function *own = model->functions.items; own && own < model->functions.items + model->functions.count;
+         own++) {
+        if (own->kind != FUNCTION_NORMAL_CDF && own->kind != FUNCTION_NORMAL_PDF)
+            continue;
+        Polynomial argument = function_argument(model, own, 0);
+        size_t position = set_intern_hash(hashes, polynomial_hash(model, argument, 0));
+        if (position == firsts.count)
+            VECTOR_PUSH(firsts, own->column);
+        Index other = firsts.items[position];
+        if (!is_kind(shapes, other, own->kind) &&
+            polynomials_are_equal(model, argument, model, argument_of(shapes, other)))
+            shapes->known[own->column].group = shapes->known[other].group =
+                own->kind == FUNCTION_NORMAL_CDF ? own->column : other;
+    }
+    set_release(hashes);
+    VECTOR_FREE(firsts);
 }
 
 Shapes *shapes_new(const Model *model, const Interval *box, Elimination *equalities) {
@@ -325,6 +422,7 @@ Shapes *shapes_new(const Model *model, const Interval *box, Elimination *equalit
         shapes.known[i] = (Known){.shape = SHAPE_LINEAR};
     for (size_t i = 0; i < model->functions.count; i++)
         study_function(&shapes, &model->functions.items[i]);
+    pair_densities(&shapes);
     return memory_duplicate(&shapes, 1, sizeof shapes);
 }
 

@@ -51,6 +51,11 @@ void set_release(Set *set);
 bool set_add(Set *list, const Atom *tuple);
 /* The same, returning the tuple's position. */
 size_t set_intern(Set *list, const Atom *tuple);
+
+/* The same for a hash, in a list of pairs. */
+static inline size_t set_intern_hash(Set *list, uint64_t hash) {
+    return set_intern(list, (Atom[]){(Atom)hash, (Atom)(hash >> 32)});
+}
 /* Adds a tuple that is known to be new, without searching. */
 void set_append(Set *list, const Atom *tuple);
 

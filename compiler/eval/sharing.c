@@ -7,8 +7,8 @@ static bool is_twin(const Generation *generation, const Function *known, Functio
     const Model *model = generation->model;
     Polynomial own = function_argument(model, known, 0);
     return known->kind == function.kind && known->parameter == function.parameter &&
-           model->columns.items[known->column].owner == generation->owner && own.constant == argument.constant &&
-           forms_are_equal(model, own.form, generation->factors, argument.form);
+           model->columns.items[known->column].owner == generation->owner &&
+           polynomials_are_equal(model, own, generation->factors, argument);
 }
 
 const Function *sharing_find(Generation *generation, Function prototype, Polynomial argument) {
@@ -18,7 +18,7 @@ const Function *sharing_find(Generation *generation, Function prototype, Polynom
         generation->curve_hashes = set_new_list(2);
     uint64_t hash = polynomial_hash(generation->factors, argument,
                                     hash_mix(hash_mix(prototype.kind, generation->owner), prototype.parameter));
-    size_t position = set_intern(generation->curve_hashes, (Atom[]){(Atom)hash, (Atom)(hash >> 32)});
+    size_t position = set_intern_hash(generation->curve_hashes, hash);
     if (position == generation->curves.count) {
         VECTOR_PUSH(generation->curves, (Index)generation->model->functions.count);
         return NULL;

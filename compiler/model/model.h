@@ -341,6 +341,12 @@ uint64_t hash_mix(uint64_t hash, double number);
 uint64_t polynomial_hash(const Model *model, Polynomial polynomial, uint64_t hash);
 /* Whether they have the same parts in the same order. */
 bool forms_are_equal(const Model *first_model, Form first, const Model *second_model, Form second);
+
+static inline bool polynomials_are_equal(const Model *first_model, Polynomial first, const Model *second_model,
+                                         Polynomial second) {
+    return first.constant == second.constant && forms_are_equal(first_model, first.form, second_model, second.form);
+}
+
 Monomial monomial_without(const Monomial *monomial, Index position);
 double monomial_value(const Monomial *monomial, const double *values);
 double form_value(const Model *model, Form form, const double *values);

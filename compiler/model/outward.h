@@ -43,6 +43,11 @@ static inline double interval_clamp(Interval x, double value) {
     return value < x.lower ? x.lower : value > x.upper ? x.upper : value;
 }
 
+/* If an end is missing, a value well inside and near 0. */
+static inline double interval_middle(Interval x) {
+    return interval_is_finite(x) ? x.lower / 2 + x.upper / 2 : fmax(x.lower + 1, fmin(0, x.upper - 1));
+}
+
 /* The greatest size of its values. */
 static inline double interval_size(Interval x) {
     return -x.lower > x.upper ? -x.lower : x.upper;

@@ -9,10 +9,10 @@
 
 #include <math.h>
 
-static const double BROKEN = 1e-10, FLAT = 1e-10, STEEP = 1e9, LARGEST_OFFSET = 1e18;
+static const double BROKEN = 1e-10, FLAT = 1e-10, STEEP = 1e9, OFFSET_OVER_SLOPE = 1e3;
 
-Envelopes envelopes_new(const Lifting *lifting) {
-    Envelopes envelopes = {lifting, memory_allocate(lifting->links.count, sizeof(Tangents)), 100};
+Envelopes envelopes_new(const Lifting *lifting, double largest) {
+    Envelopes envelopes = {lifting, memory_allocate(lifting->links.count, sizeof(Tangents)), largest, 100};
     for (size_t i = 0; i < lifting->links.count * MOVING_TANGENTS; i++)
         envelopes.tangents[i / MOVING_TANGENTS].points[i % MOVING_TANGENTS] = NAN;
     return envelopes;
@@ -22,47 +22,56 @@ void envelopes_free(Envelopes *envelopes) {
     free(envelopes->tangents);
 }
 
-static bool is_usable(double number) {
-    return fabs(number) <= USABLE_BOUND;
-}
+typedef struct {
+    Problem *problem;
+    const Link *link;
+    double largest;
+} Writer;
 
 /* Keeps the value less the slopes times the factors within the offsets, on the given sides. A slope that is too small
  * to be of use goes into the offsets. If the row is of no use, it is left empty. */
-static void write_plane(Problem *problem, const Link *link, unsigned sides, const double *slopes, Interval offsets) {
+static void write_plane(const Writer *writer, unsigned sides, const double *slopes, Interval offsets) {
+    const Link *link = writer->link;
     Term terms[3] = {{link->value, 1}};
     size_t count = 1;
     for (size_t i = 0; sides && i < 2; i++) {
-        Interval x = problem_interval(problem, link->factors[i]);
+        Interval x = problem_interval(writer->problem, link->factors[i]);
         if (slopes[i] == 0 || (fabs(slopes[i]) < FLAT && fabs(slopes[i]) * (x.upper - x.lower) < FLAT))
             offsets = outward_sum(offsets, outward_scaled(x, slopes[i]));
         else
             terms[count++] = (Term){link->factors[i], -slopes[i]};
-        sides = is_usable(slopes[i]) ? sides : 0;
+        sides = fabs(slopes[i]) <= writer->largest ? sides : 0;
     }
-    offsets.lower = sides & FLOOR && fabs(offsets.lower) < LARGEST_OFFSET ? offsets.lower : -INFINITY;
-    offsets.upper = sides & CEILING && fabs(offsets.upper) < LARGEST_OFFSET ? offsets.upper : INFINITY;
+    offsets.lower =
+        sides & FLOOR && fabs(offsets.lower) < OFFSET_OVER_SLOPE * writer->largest ? offsets.lower : -INFINITY;
+    offsets.upper =
+        sides & CEILING && fabs(offsets.upper) < OFFSET_OVER_SLOPE * writer->largest ? offsets.upper : INFINITY;
     for (size_t i = 0; i < count && (isfinite(offsets.lower) || isfinite(offsets.upper)); i++)
-        VECTOR_PUSH(problem->terms, terms[i]);
-    problem_end_row(problem, offsets);
+        VECTOR_PUSH(writer->problem->terms, terms[i]);
+    problem_end_row(writer->problem, offsets);
 }
 
 /* A factor that is fixed makes the product linear, whatever the other's bounds. */
-static void write_corner(Problem *problem, const Link *link, unsigned side, double first, double second) {
-    Interval x = problem_interval(problem, link->factors[0]), y = problem_interval(problem, link->factors[1]);
+static void write_corner(const Writer *writer, unsigned side, double first, double second) {
+    const Link *link = writer->link;
+    Interval x = problem_interval(writer->problem, link->factors[0]),
+             y = problem_interval(writer->problem, link->factors[1]);
     if (x.lower == x.upper)
         second = 0;
     else if (y.lower == y.upper)
         first = 0;
     if (link->relaxed & side)
-        write_plane(problem, link, side, (double[]){second, first}, outward_scaled(interval_at(first), -second));
+        write_plane(writer, side, (double[]){second, first}, outward_scaled(interval_at(first), -second));
 }
 
-static void write_product(Problem *problem, const Link *link) {
-    Interval x = problem_interval(problem, link->factors[0]), y = problem_interval(problem, link->factors[1]);
-    write_corner(problem, link, FLOOR, x.lower, y.lower);
-    write_corner(problem, link, FLOOR, x.upper, y.upper);
-    write_corner(problem, link, CEILING, x.lower, y.upper);
-    write_corner(problem, link, CEILING, x.upper, y.lower);
+static void write_product(const Writer *writer) {
+    const Link *link = writer->link;
+    Interval x = problem_interval(writer->problem, link->factors[0]),
+             y = problem_interval(writer->problem, link->factors[1]);
+    write_corner(writer, FLOOR, x.lower, y.lower);
+    write_corner(writer, FLOOR, x.upper, y.upper);
+    write_corner(writer, CEILING, x.lower, y.upper);
+    write_corner(writer, CEILING, x.upper, y.lower);
 }
 
 unsigned tangent_side(const Link *link, Interval x) {
@@ -78,22 +87,19 @@ static double gentle_point(Curve curve, double point, double inside) {
     return point;
 }
 
-static double middle_of(Interval x) {
-    return isfinite(x.lower + x.upper) ? (x.lower + x.upper) / 2 : fmax(x.lower + 1, fmin(0, x.upper - 1));
+static void write_nothing(const Writer *writer) {
+    problem_end_row(writer->problem, WHOLE_LINE);
 }
 
-static void write_nothing(Problem *problem) {
-    problem_end_row(problem, WHOLE_LINE);
-}
-
-static void write_tangent(Problem *problem, const Link *link, unsigned side, Interval x, double point) {
+static void write_tangent(const Writer *writer, unsigned side, Interval x, double point) {
+    const Link *link = writer->link;
     if (!side || !(point >= x.lower && point <= x.upper)) {
-        write_nothing(problem);
+        write_nothing(writer);
         return;
     }
-    point = gentle_point(link->curve, point, middle_of(x));
+    point = gentle_point(link->curve, point, interval_middle(x));
     double slope = curve_slope(link->curve, point);
-    write_plane(problem, link, side, (double[]){slope, 0}, curve_offset_at(link->curve, point, slope));
+    write_plane(writer, side, (double[]){slope, 0}, curve_offset_at(link->curve, point, slope));
 }
 
 static double chord_slope(Curve curve, Interval x) {
@@ -104,52 +110,54 @@ static double chord_slope(Curve curve, Interval x) {
 }
 
 /* Over an interval with one end, the chord is a ray, which the curve's range already says. */
-static void write_chord(Problem *problem, const Link *link, unsigned side, Interval x) {
+static void write_chord(const Writer *writer, unsigned side, Interval x) {
+    const Link *link = writer->link;
     double slope = side && interval_is_finite(x) ? chord_slope(link->curve, x) : NAN;
     if (isfinite(slope))
         write_plane(
-            problem, link, side, (double[]){slope, 0},
+            writer, side, (double[]){slope, 0},
             interval_hull(curve_offset_at(link->curve, x.lower, slope), curve_offset_at(link->curve, x.upper, slope)));
     else
-        write_nothing(problem);
+        write_nothing(writer);
 }
 
-static void write_strip(Problem *problem, const Link *link, Interval x, double slope) {
+static void write_strip(const Writer *writer, Interval x, double slope) {
+    const Link *link = writer->link;
     if (isfinite(slope))
-        write_plane(problem, link, link->relaxed, (double[]){slope, 0}, curve_offsets(link->curve, x, slope));
+        write_plane(writer, link->relaxed, (double[]){slope, 0}, curve_offsets(link->curve, x, slope));
     else
-        write_nothing(problem);
+        write_nothing(writer);
 }
 
-static void write_curve(const Envelopes *envelopes, Problem *problem, size_t which) {
-    const Link *link = &envelopes->lifting->links.items[which];
-    Interval x = curve_domain(link->curve, problem_interval(problem, link->factors[0]));
+static void write_curve(const Writer *writer, const Envelopes *envelopes, size_t which) {
+    const Link *link = writer->link;
+    Interval x = curve_domain(link->curve, problem_interval(writer->problem, link->factors[0]));
     unsigned touched = tangent_side(link, x), side = touched & link->relaxed;
-    double middle = middle_of(x);
+    double middle = interval_middle(x);
     const double points[] = {isfinite(x.lower) ? x.lower : middle - envelopes->reach,
                              isfinite(x.upper) ? x.upper : middle + envelopes->reach, middle};
     bool takes_strips = !touched && link->relaxed && !interval_is_empty(x) && interval_is_finite(x);
     if (takes_strips)
-        write_strip(problem, link, x, chord_slope(link->curve, x));
+        write_strip(writer, x, chord_slope(link->curve, x));
     else
-        write_chord(problem, link, touched ? ~touched & link->relaxed : 0, x);
+        write_chord(writer, touched ? ~touched & link->relaxed : 0, x);
     for (size_t i = 0; i < COUNT_OF(points); i++) {
         if (takes_strips)
-            write_strip(problem, link, x, curve_slope(link->curve, points[i]));
+            write_strip(writer, x, curve_slope(link->curve, points[i]));
         else
-            write_tangent(problem, link, side, x, points[i]);
+            write_tangent(writer, side, x, points[i]);
     }
     for (size_t i = 0; i < MOVING_TANGENTS; i++)
-        write_tangent(problem, link, side, x, envelopes->tangents[which].points[i]);
+        write_tangent(writer, side, x, envelopes->tangents[which].points[i]);
 }
 
 void envelopes_write(const Envelopes *envelopes, Problem *problem) {
     for (size_t i = 0; i < envelopes->lifting->links.count; i++) {
-        const Link *link = &envelopes->lifting->links.items[i];
-        if (link->kind == LINK_PRODUCT)
-            write_product(problem, link);
-        else if (link->kind == LINK_CURVE)
-            write_curve(envelopes, problem, i);
+        Writer writer = {problem, &envelopes->lifting->links.items[i], envelopes->largest};
+        if (writer.link->kind == LINK_PRODUCT)
+            write_product(&writer);
+        else if (writer.link->kind == LINK_CURVE)
+            write_curve(&writer, envelopes, i);
     }
 }
 

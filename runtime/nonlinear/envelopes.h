@@ -19,10 +19,11 @@ typedef struct {
 typedef struct {
     const Lifting *lifting;
     Tangents *tangents; /* by link */
+    double largest;     /* no row has a slope beyond this */
     double reach;       /* how far out a tangent stands in for a missing bound */
 } Envelopes;
 
-Envelopes envelopes_new(const Lifting *lifting);
+Envelopes envelopes_new(const Lifting *lifting, double largest);
 void envelopes_free(Envelopes *envelopes);
 
 /* Appends the rows, for the problem's present bounds. */

@@ -132,6 +132,17 @@ static void solve_narrowed(Faces *faces, Narrowing narrowing) {
     *limit = former;
 }
 
+static void solve_each_tight(Faces *faces, const Bound *sides, size_t count) {
+    size_t before = faces->covered.count;
+    for (size_t i = 0; i < count; i++) {
+        if (is_covered(faces, sides[i]))
+            continue;
+        solve_narrowed(faces, (Narrowing){bound_opposite(sides[i]), bound_limit(faces->model, sides[i])});
+        VECTOR_PUSH(faces->covered, sides[i]);
+    }
+    faces->covered.count = before;
+}
+
 static void solve_smaller_faces(Faces *faces, QuadraticMinimum minimum, double *vector) {
     Inequalities stops = {0};
     for (int way = 0; way < (minimum.kind == QUADRATIC_BENDS_DOWN ? 2 : 1); way++) {
@@ -142,40 +153,30 @@ static void solve_smaller_faces(Faces *faces, QuadraticMinimum minimum, double *
         for (size_t i = 0; i < faces->model->columns.count; i++)
             vector[i] = -vector[i];
     }
-    size_t before = faces->covered.count;
-    for (const Bound *side = stops.items; side && side < stops.items + stops.count; side++) {
-        if (is_covered(faces, *side))
-            continue;
-        solve_narrowed(faces, (Narrowing){bound_opposite(*side), *problem_limit(&faces->problem, *side)});
-        VECTOR_PUSH(faces->covered, *side);
-    }
-    faces->covered.count = before;
+    solve_each_tight(faces, stops.items, stops.count);
     VECTOR_FREE(stops);
 }
 
-/* A pair's second side goes first. For a follower that is the multiplier, which is most often 0. */
-static Branching choose(const Faces *faces) {
-    Branching branching = brancher_choose_open_integer(&faces->brancher, lp_values(faces->lp));
-    for (size_t i = 0; branching.score < 0 && i < faces->model->pairs.count; i++) {
-        const Bound *sides = faces->model->pairs.items[i].sides;
-        if (brancher_is_tight(&faces->brancher, sides[0]) || brancher_is_tight(&faces->brancher, sides[1]))
-            continue;
-        for (size_t k = 0; k < 2; k++)
-            branching.branches[1 - k].narrowing =
-                (Narrowing){bound_opposite(sides[k]), bound_limit(faces->model, sides[k])};
-        branching.score = 0;
-    }
-    return branching;
+static const Pair *open_pair(const Faces *faces) {
+    for (const Pair *pair = faces->model->pairs.items;
+         pair && pair < faces->model->pairs.items + faces->model->pairs.count; pair++)
+        if (!brancher_is_tight(&faces->brancher, pair->sides[0]) &&
+            !brancher_is_tight(&faces->brancher, pair->sides[1]))
+            return pair;
+    return NULL;
 }
 
+/* A pair's second side goes first. For a follower that is the multiplier, which is most often 0. */
 static void divide(Faces *faces, QuadraticMinimum minimum, double *vector) {
-    LpVerdict verdict = lp_solve(faces->lp);
-    if (verdict == LP_INFEASIBLE)
+    if (lp_solve(faces->lp) == LP_INFEASIBLE)
         return;
-    Branching branching = choose(faces);
-    if (branching.score >= 0) {
-        solve_narrowed(faces, branching.branches[0].narrowing);
-        solve_narrowed(faces, branching.branches[1].narrowing);
+    Branching on_integer = brancher_choose_open_integer(&faces->brancher, lp_values(faces->lp));
+    const Pair *pair = open_pair(faces);
+    if (on_integer.score >= 0) {
+        solve_narrowed(faces, on_integer.branches[0].narrowing);
+        solve_narrowed(faces, on_integer.branches[1].narrowing);
+    } else if (pair) {
+        solve_each_tight(faces, (Bound[]){pair->sides[1], pair->sides[0]}, 2);
     } else if (minimum.kind != QUADRATIC_TOO_LARGE) {
         solve_smaller_faces(faces, minimum, vector);
     } else {

@@ -15,18 +15,21 @@
 
 enum { MOST_ROUNDS = 10, LONGEST_FACTOR = 100 };
 
-/* The terms of a variable, or of a named sum that is linear and short; otherwise none. */
+/* The variables of a factor that is linear and short, or that is 1 - g or the like for a curve g of such; or none. */
 static ProblemRow linear_factor(const Model *model, Index column, Term *own) {
     const Function *function = function_of(model, column);
     *own = (Term){column, 1};
-    if (!function)
-        return (ProblemRow){own, 1};
+    if (!function || function->kind != FUNCTION_IDENTITY)
+        return (ProblemRow){own, !function};
     Form form = function_argument(model, function, 0).form;
-    bool fits = function->kind == FUNCTION_IDENTITY && form.term_count <= LONGEST_FACTOR && form_is_linear(model, form);
-    return (ProblemRow){form_terms(model, form), fits ? form.term_count : 0};
+    const Function *inner =
+        form.term_count == 1 && form.monomial_count == 0 ? function_of(model, form_terms(model, form)->column) : NULL;
+    form = inner ? function_argument(model, inner, 0).form : form;
+    return (ProblemRow){form_terms(model, form),
+                        form.term_count <= LONGEST_FACTOR && form_is_linear(model, form) ? form.term_count : 0};
 }
 
-static bool hides_square(const Model *model, const Monomial *product) {
+static bool shares_variable(const Model *model, const Monomial *product) {
     if (monomial_degree(product) != 2 || product->factors[0] == product->factors[1])
         return false;
     Term first, second;
@@ -41,7 +44,7 @@ static bool hides_square(const Model *model, const Monomial *product) {
 static void open_products(Model *model) {
     bool *wanted = memory_zeroed(model->columns.count, sizeof *wanted);
     for (const Monomial *own = model->monomials.items; own < model->monomials.items + model->monomials.count; own++)
-        if (hides_square(model, own))
+        if (shares_variable(model, own))
             wanted[own->factors[0]] = wanted[own->factors[1]] = true;
     Brackets brackets = brackets_new(model, wanted);
     for (size_t i = 0; i < model->rows.count; i++)

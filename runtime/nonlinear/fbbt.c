@@ -10,8 +10,8 @@ enum { ROUNDS = 8 };
 static const double ROUNDING_SHARE = 1e-3;
 /* The share of its width that an interval must lose to be worth another round. */
 static const double FAIR_GAIN = 0.02;
-/* The program is given no bound beyond this. */
-static const double FARTHEST = 1e15;
+/* The dual simplex method boxes columns in at this size, and a link's value is given no bound beyond it. */
+static const double LARGEST_VALUE = 1e10;
 
 typedef struct {
     Relaxation *relaxation;
@@ -157,14 +157,19 @@ static void through_pairs(Propagation *propagation) {
 }
 
 /* A hair of room spares the simplex method boxes that are thinner than its tolerances. */
-void fbbt_keep(Relaxation *relaxation, Index column, Interval range) {
+static void keep_within(Relaxation *relaxation, Index column, double farthest) {
+    Interval range = relaxation->box[column];
     double slack = relaxation->lifting.model->columns.items[column].integer ? 0 : ROUNDING_SHARE;
-    if (range.lower > -FARTHEST)
+    if (range.lower > -farthest)
         problem_tighten(&relaxation->problem, (Bound){BOUND_COLUMN_LOWER, column},
-                        fmin(FARTHEST, range.lower - slack * fmin(margin(range.lower), fabs(range.lower))));
-    if (range.upper < FARTHEST)
+                        fmin(farthest, range.lower - slack * fmin(margin(range.lower), fabs(range.lower))));
+    if (range.upper < farthest)
         problem_tighten(&relaxation->problem, (Bound){BOUND_COLUMN_UPPER, column},
-                        fmax(-FARTHEST, range.upper + slack * fmin(margin(range.upper), fabs(range.upper))));
+                        fmax(-farthest, range.upper + slack * fmin(margin(range.upper), fabs(range.upper))));
+}
+
+void fbbt_keep(Relaxation *relaxation, Index column) {
+    keep_within(relaxation, column, relaxation->envelopes.largest);
 }
 
 /* Other columns' bounds follow from the rows, and would only make the program degenerate. */
@@ -172,11 +177,11 @@ static void keep(Relaxation *relaxation) {
     const Indices *lists[] = {&relaxation->factors, &relaxation->problem.integers};
     for (size_t k = 0; k < COUNT_OF(lists); k++)
         for (size_t i = 0; i < lists[k]->count; i++)
-            fbbt_keep(relaxation, lists[k]->items[i], relaxation->box[lists[k]->items[i]]);
+            fbbt_keep(relaxation, lists[k]->items[i]);
     for (size_t i = 0; i < relaxation->lifting.links.count; i++) {
         const Link *link = &relaxation->lifting.links.items[i];
         if (link->kind != LINK_SUM)
-            fbbt_keep(relaxation, link->value, relaxation->box[link->value]);
+            keep_within(relaxation, link->value, fmin(LARGEST_VALUE, relaxation->envelopes.largest));
     }
 }
 

@@ -6,7 +6,7 @@
 
 /* Keeps every point whose objective is at most the cutoff. Returns false if it finds that there is none. */
 bool fbbt_propagate(Relaxation *relaxation, double cutoff);
-/* Gives the program a range that has been proven for a column. */
-void fbbt_keep(Relaxation *relaxation, Index column, Interval range);
+/* Gives the program the range that the box has for a column. */
+void fbbt_keep(Relaxation *relaxation, Index column);
 
 #endif

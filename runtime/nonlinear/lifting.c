@@ -81,13 +81,12 @@ static Index column_of_sum(Lifting *lifting, Polynomial sum, Accumulator *accumu
     Model *model = lifting->model;
     if (polynomial_is_term(sum) && form_terms(model, sum.form)->coefficient == 1)
         return form_terms(model, sum.form)->column;
-    uint64_t hash = polynomial_hash(model, sum, 0);
-    size_t position = set_intern(lifting->sums, (Atom[]){(Atom)hash, (Atom)(hash >> 32)});
+    size_t position = set_intern_hash(lifting->sums, polynomial_hash(model, sum, 0));
     if (position == lifting->sum_links.count) {
         VECTOR_PUSH(lifting->sum_links, (Index)lifting->links.count);
     } else {
         const Link *known = &lifting->links.items[lifting->sum_links.items[position]];
-        if (known->sum.constant == sum.constant && forms_are_equal(model, known->sum.form, model, sum.form))
+        if (polynomials_are_equal(model, known->sum, model, sum))
             return known->value;
     }
     Origin origin = sum.form.term_count ? model->columns.items[form_terms(model, sum.form)->column].origin : NO_ORIGIN;

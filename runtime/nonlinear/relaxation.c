@@ -6,7 +6,7 @@
 
 /* By this share the RLT rows must raise the first bound. */
 static const double RLT_GAIN = 1e-5;
-static const double FARTHEST_REACH = 1e6;
+static const double FARTHEST_REACH = 1e6, MILD_BOUND = 1e7;
 enum { FEW_RLT_ROWS = 30, FIRST_ROUNDS = 5 };
 
 static Indices find_factors(const Lifting *lifting) {
@@ -34,13 +34,13 @@ static void write_rows(Relaxation *relaxation) {
     rlt_write(&relaxation->rlt, problem);
 }
 
-static Relaxation *build(const Model *model, bool with_rlt) {
+static Relaxation *build(const Model *model, bool with_rlt, bool is_careful) {
     Relaxation *relaxation = memory_zeroed(1, sizeof *relaxation);
     Problem *problem = &relaxation->problem;
     relaxation->lifting = lifting_of(model);
     if (with_rlt)
         relaxation->rlt = rlt_new(&relaxation->lifting, model);
-    relaxation->envelopes = envelopes_new(&relaxation->lifting);
+    relaxation->envelopes = envelopes_new(&relaxation->lifting, is_careful ? MILD_BOUND : USABLE_BOUND);
     relaxation->supports = supports_new(&relaxation->lifting, model);
     relaxation->factors = find_factors(&relaxation->lifting);
     *problem = problem_of(relaxation->lifting.model);
@@ -62,11 +62,11 @@ static double first_bound(Relaxation *relaxation, const Watch *watch) {
     return bound;
 }
 
-Relaxation *relaxation_new(const Model *model, const Watch *watch) {
-    Relaxation *strong = build(model, true);
+Relaxation *relaxation_new(const Model *model, bool is_careful, const Watch *watch) {
+    Relaxation *strong = build(model, !is_careful, is_careful);
     if (strong->rlt.list.count <= FEW_RLT_ROWS)
         return strong;
-    Relaxation *plain = build(model, false);
+    Relaxation *plain = build(model, false, is_careful);
     double bound = first_bound(plain, watch);
     bool rlt_pays = isinf(bound) || first_bound(strong, watch) > bound + RLT_GAIN * fmax(1, fabs(bound));
     relaxation_free(rlt_pays ? plain : strong);
@@ -101,9 +101,21 @@ static LpVerdict solve_reaching_out(Relaxation *relaxation, Lp *lp) {
     }
 }
 
+/* Where all of a column's values are huge, the simplex method can do nothing that intervals cannot. */
+static bool is_far_out(const Relaxation *relaxation) {
+    for (size_t i = 0; i < problem_columns(&relaxation->problem); i++)
+        if (fabs(interval_clamp(relaxation->box[i], 0)) > 10 * relaxation->envelopes.largest)
+            return true;
+    return false;
+}
+
 LpVerdict relaxation_solve(Relaxation *relaxation, Lp *lp, double cutoff, int rounds) {
+    relaxation->has_current_rows = false;
     if (!fbbt_propagate(relaxation, cutoff))
         return LP_INFEASIBLE;
+    if (is_far_out(relaxation))
+        return LP_UNKNOWN;
+    relaxation->has_current_rows = true;
     LpVerdict status = solve_reaching_out(relaxation, lp);
     for (int round = 0; round < rounds && status == LP_OPTIMAL && lp_objective(lp) < cutoff; round++) {
         if (!relaxation_refine(relaxation, lp_values(lp)))

@@ -12,15 +12,16 @@ typedef struct {
     Rlt rlt;
     Envelopes envelopes;
     Supports *supports;
-    Problem problem;  /* the lifted model's rows, the objective as a row, and then those that change */
-    Index cutoff_row; /* the objective's; free but while bounds are being tightened */
-    Indices factors;  /* the columns that the links' rows depend on */
-    bool is_fine;     /* the solves are to be as accurate as they can be */
-    Interval *box;    /* by column: what the last propagation found */
+    Problem problem;       /* the lifted model's rows, the objective as a row, and then those that change */
+    Index cutoff_row;      /* the objective's; free but while bounds are being tightened */
+    Indices factors;       /* the columns that the links' rows depend on */
+    bool is_fine;          /* the solves are to be as accurate as they can be */
+    bool has_current_rows; /* the last solve got as far as writing them */
+    Interval *box;         /* by column: what the last propagation found */
 } Relaxation;
 
-/* It has RLT rows if they are few, or raise the first bound. */
-Relaxation *relaxation_new(const Model *model, const Watch *watch);
+/* It has RLT rows if they are few, or raise the first bound. A careful one has none, and only mild numbers. */
+Relaxation *relaxation_new(const Model *model, bool is_careful, const Watch *watch);
 void relaxation_free(Relaxation *relaxation);
 
 /* Propagates bounds, and solves with up to `rounds` rounds of new tangents, until the objective reaches the cutoff. */

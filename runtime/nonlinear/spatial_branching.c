@@ -4,7 +4,7 @@
 
 /* An interval is not cut once it is this narrow, nor at a point beyond the farthest. */
 static const double NARROWEST = 1e-9, FARTHEST = 1e11;
-static const double LEAST_IMPORTANCE = 1e-4, LEAST_SHARE = 1e-5;
+static const double LEAST_IMPORTANCE = 1e-4, LEAST_SHARE = 1e-8;
 
 /* Near the point, so that it is cut off, but away from the ends, so that both halves shrink. NAN if there is none. */
 static double split_point(Interval x, double value) {
@@ -104,8 +104,7 @@ Branching spatial_branching_choose_unbounded(Relaxation *relaxation, const Branc
     *column = NO_INDEX;
     for (size_t i = 0; i < relaxation->factors.count; i++) {
         Index own = relaxation->factors.items[i];
-        Interval x = problem_interval(&relaxation->problem, own);
-        if (!(x.upper - x.lower <= USABLE_BOUND) &&
+        if (!interval_is_finite(relaxation->box[own]) &&
             (*column == NO_INDEX || fabs(distant[own]) > fabs(distant[*column])))
             *column = own;
     }
@@ -124,7 +123,7 @@ Branching spatial_branching_bisect(Relaxation *relaxation, const Brancher *branc
     for (size_t i = 0; i < relaxation->factors.count; i++) {
         Index column = relaxation->factors.items[i];
         Interval x = problem_interval(&relaxation->problem, column);
-        if (interval_is_finite(x) && share_left(x, root, column) > most) {
+        if (interval_size(x) < USABLE_BOUND && share_left(x, root, column) > most) {
             widest = column;
             most = share_left(x, root, column);
         }
@@ -132,7 +131,7 @@ Branching spatial_branching_bisect(Relaxation *relaxation, const Brancher *branc
     Branching best = {.score = -1};
     if (widest != NO_INDEX) {
         Interval x = problem_interval(&relaxation->problem, widest);
-        offer_split(relaxation, brancher, widest, split_point(x, x.lower / 2 + x.upper / 2), x.lower, 0, &best);
+        offer_split(relaxation, brancher, widest, split_point(x, interval_middle(x)), x.lower, 0, &best);
     }
     return best;
 }

@@ -3,7 +3,7 @@
 #include "compiler/analysis/rays.h"
 #include "runtime/nonlinear/nlp_points.h"
 
-enum { MANY_INTEGERS = 30, HEURISTIC_NODES = 1000, HEURISTIC_ROUNDS = 20 };
+enum { MOST_AXES = 50, MANY_INTEGERS = 30, HEURISTIC_NODES = 1000, HEURISTIC_ROUNDS = 20 };
 
 /* On the clock of work: the most that the MIP solver may take. */
 static const double WORK_TO_CONSULT = WORK_PER_SECOND;
@@ -122,6 +122,28 @@ static void try_ray(Search *search, Evidence *start, const double *direction) {
     heuristics_take(search, start);
 }
 
+void heuristics_try_axes(Search *search) {
+    if (!search->incumbent)
+        return;
+    const Model *model = global_of(search)->factorable->given;
+    Evidence start = evidence_of_point(search->incumbent, model->columns.count, search->objective);
+    double *axis = memory_zeroed(model->columns.count, sizeof *axis);
+    try_ray(search, &start, start.values);
+    for (size_t i = 0, tried = 0; i < model->columns.count && tried < MOST_AXES; i++) {
+        const Column *column = &model->columns.items[i];
+        if (column->kind != COLUMN_VARIABLE || isfinite(column->upper - column->lower))
+            continue;
+        for (int way = -1; way <= 1; way += 2) {
+            axis[i] = way;
+            try_ray(search, &start, axis);
+        }
+        axis[i] = 0;
+        tried++;
+    }
+    free(axis);
+    evidence_free(&start);
+}
+
 /* With all the factors fixed the relaxation is exact, so its ray may be one of the model. */
 static void try_fixed_factors(Search *search, Evidence *start) {
     Relaxation *relaxation = global_of(search)->relaxation;
@@ -136,7 +158,7 @@ static void try_fixed_factors(Search *search, Evidence *start) {
     free(point);
 }
 
-void heuristics_try_rays(Search *search, Index factor) {
+void heuristics_try_rays(Search *search) {
     Evidence start = judged(search, lp_values(search->lp));
     if (!start.values && search->incumbent)
         start = evidence_of_point(search->incumbent, given_columns(search), search->objective);
@@ -144,12 +166,6 @@ void heuristics_try_rays(Search *search, Index factor) {
         return;
     try_ray(search, &start, lp_primal_ray(search->lp));
     try_ray(search, &start, lp_values(search->lp));
-    double *axis = memory_zeroed(given_columns(search), sizeof *axis);
-    for (int way = -1; way <= 1 && factor < given_columns(search); way += 2) {
-        axis[factor] = way;
-        try_ray(search, &start, axis);
-    }
-    free(axis);
     if (!search->unbounded)
         try_fixed_factors(search, &start);
     evidence_free(&start);

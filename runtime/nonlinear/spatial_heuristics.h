@@ -18,6 +18,8 @@ double *heuristics_modellers_start(const Factorable *factorable);
 void heuristics_try_starts(Search *search);
 void heuristics_consult_mip_solver(Search *search);
 /* After an unbounded program, which it may leave unsolved. */
-void heuristics_try_rays(Search *search, Index factor);
+void heuristics_try_rays(Search *search);
+/* Tries the rays from the incumbent along which one variable moves. */
+void heuristics_try_axes(Search *search);
 
 #endif

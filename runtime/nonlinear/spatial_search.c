@@ -15,7 +15,7 @@
 
 #include <stdio.h>
 
-enum { ROOT_ROUNDS = 20, NODE_ROUNDS = 2, MOST_REVISITS = 100, TIGHTENING_PASSES = 10 };
+enum { ROOT_ROUNDS = 20, NODE_ROUNDS = 2, MOST_REVISITS = 100, TIGHTENING_PASSES = 10, WORK_OF_A_NODE = 2000 };
 
 /* In the units of lp_work: how long to look for a proof that is not promised, or can no longer be had; and what bound
  * tightening may take before the search has done anything. */
@@ -25,7 +25,7 @@ static const double NEAR_THE_END = 1e-3;
 
 static bool has_unbounded_factor(const Relaxation *relaxation) {
     for (size_t i = 0; i < relaxation->factors.count; i++)
-        if (!interval_is_finite(problem_interval(&relaxation->problem, relaxation->factors.items[i])))
+        if (!interval_is_finite(relaxation->box[relaxation->factors.items[i]]))
             return true;
     return false;
 }
@@ -55,7 +55,8 @@ static void check_planted(const Search *search, bool was_held, const char *step)
     BackendOptions options = *search->options;
     options.planted.play = REFUTING_GAP;
     lenient.options = &options;
-    if (search_holds_planted(&lenient) && worst_miss(search->problem, planted.values) <= REFUTING_GAP)
+    if (search_holds_planted(&lenient) && (!global_of(search)->relaxation->has_current_rows ||
+                                           worst_miss(search->problem, planted.values) <= REFUTING_GAP))
         return;
     (void)fprintf(stderr, "The planted solution is lost in %s.\n", step);
     abort();
@@ -138,21 +139,23 @@ static bool expand_unbounded(Search *search, Node *node) {
     if (find_missing_bounds(search, node))
         return true;
     Branching branching = choose_unbounded(search, search->point);
-    heuristics_try_rays(search, global_of(search)->unbounded_factor);
+    heuristics_try_rays(search);
     if (branching.score < 0)
         branching = spatial_branching_bisect(global_of(search)->relaxation, &search->brancher, &search->root);
     return split(search, node, &branching);
 }
 
-/* A smaller box has milder numbers, and intervals alone may close it. */
+/* A smaller box has milder numbers, and intervals alone may close it. Its middle stands in for the program's point. */
 static bool expand_unsolved(Search *search, Node *node) {
     if (watch_must_stop(search->options->watch) || search_can_prune(search, node->bound))
         return close_node(search, node);
     Relaxation *relaxation = global_of(search)->relaxation;
-    Branching branching =
-        has_unbounded_factor(relaxation)
-            ? choose_unbounded(search, memset(search->point, 0, problem_columns(search->problem) * sizeof(double)))
-            : spatial_branching_bisect(relaxation, &search->brancher, &search->root);
+    for (Index i = 0; i < problem_columns(search->problem); i++)
+        search->point[i] = interval_middle(relaxation->box[i]);
+    heuristics_try_point(search, search->point);
+    Branching branching = has_unbounded_factor(relaxation)
+                              ? choose_unbounded(search, search->point)
+                              : spatial_branching_bisect(relaxation, &search->brancher, &search->root);
     return split(search, node, &branching);
 }
 
@@ -172,7 +175,7 @@ static void narrow_by_growth(Search *search) {
     }
     for (Index i = 0; i < model->columns.count; i++)
         if (!interval_is_finite(problem_interval(search->problem, i)) && interval_is_finite(relaxation->box[i]))
-            fbbt_keep(relaxation, i, relaxation->box[i]);
+            fbbt_keep(relaxation, i);
 }
 
 /* Tighter bounds give tighter envelopes, and those give tighter bounds again. */
@@ -206,7 +209,8 @@ static bool has_patience(Search *search, double bound) {
     Global *global = global_of(search);
     bool is_hopeless =
         bound == -INFINITY || (isfinite(search->abandoned) && !search_can_prune(search, search->abandoned));
-    double work = lp_work(search->lp) - global->tightening_work, gap = search->objective - bound;
+    double work = lp_work(search->lp) - global->tightening_work + WORK_OF_A_NODE * (double)search->node_count,
+           gap = search->objective - bound;
     if (work < global->next_check)
         return true;
     bool is_closing = global->next_check < PATIENCE || (!is_hopeless && gap < global->gap_at_check / 2);
@@ -220,6 +224,9 @@ static bool review(Search *search) {
     double bound = search_least_bound(search);
     if (!global->has_tightened) {
         heuristics_try_starts(search);
+        heuristics_try_axes(search);
+        if (search->unbounded)
+            return false;
         tighten_root(search);
         heuristics_consult_mip_solver(search);
     } else if (global->tightened_for - search->objective >
@@ -290,7 +297,7 @@ Evidence spatial_search(const Factorable *factorable, const Evidence *known, con
     Global global = {factorable,
                      options,
                      known,
-                     relaxation_new(factorable->model, options->watch),
+                     relaxation_new(factorable->model, options->is_careful, options->watch),
 
                      .next_check = PATIENCE / 2,
                      .unbounded_factor = NO_INDEX};

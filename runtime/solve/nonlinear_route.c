@@ -140,6 +140,13 @@ Evidence nonlinear_route_follow(const Model *model, const BackendOptions *option
     (void)BACKEND_CLP.simplex();
     Problem problem = problem_of_whole(model);
     Evidence evidence = solve_in_isolation(&(Backend){.solve = solve}, &problem, options);
+    if (evidence.shortfall == SHORTFALL_CRASH && !options->is_careful && !options->named) {
+        announce(options, "once more, with milder numbers", evidence.reason);
+        BackendOptions careful = *options;
+        careful.is_careful = true;
+        careful.start = evidence.values ? (Incumbent){evidence.values, model->columns.count} : options->start;
+        evidence_merge(&evidence, solve_in_isolation(&(Backend){.solve = solve}, &problem, &careful), options->gap);
+    }
     problem_free(&problem);
     return evidence;
 }

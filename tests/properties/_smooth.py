@@ -87,7 +87,6 @@ def least_on(function, low, high, steps=200):
 
 def judge(case, found):
     sign = -1 if case.maximise else 1
-    expect("crash" not in found.get("reason", ""), "crash")
     expect(found["status"] not in PROOFS or found["status"] == ("optimal" if case.witness else "unbounded"),
            f"false {found['status']}")
     if "variables" in found:
@@ -108,12 +107,13 @@ def check_smooth(idioms, draw, folder):
     case = idiom(draw)
     text = "\n".join([*case.lines(), ""])
     planted = [f"{name} {float(value)!r}" for name, value in (case.witness or {}).items()]
-    command = ["env", "ECHELON_PLANTED=planted", ECHELON, "solve", "m.scm", "--json", "--time-limit", str(TIME_LIMIT)]
+    command = ["env", "ECHELON_PLANTED=planted", ECHELON, "solve", "m.scm", "--json", "--verbose", "--time-limit", str(TIME_LIMIT)]
     (folder / "m.scm").write_text(text)
     (folder / "planted").write_text("".join(f"{line}\n" for line in planted))
     began, result = time.monotonic(), run(command, folder)
     try:
         expect(result.stdout.startswith("{"), f"crash: exit code {result.returncode}: {result.stderr[-2000:].strip()}")
+        expect("crashed" not in result.stderr + result.stdout, "crash: a solver's, or the planted solution was lost")
         found = json.loads(result.stdout)
         expect(result.returncode == EXIT_CODES.get(found["status"]), f"error: {result.stdout[-1000:]}")
         judge(case, found)

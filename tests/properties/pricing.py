@@ -73,6 +73,8 @@ def game(draw):
     wholesale = ["w0"] * count if is_uniform else [f"w{j}" for j in range(count)]
     tops = {kind: draw.choice([math.inf, math.inf, far, near]) for kind, far, near in
             (("w", 1000 * unit, 35 * unit), ("p", 1e4 * unit, 300 * unit), ("s", 1000, 3), ("g", 1000, 1))}
+    if math.isinf(tops["w"]) and math.isfinite(tops["p"]):  # or a shop at its top price might still sell, at any wholesale price
+        tops |= {"p": 1e4 * unit, "g": min(tops["g"], 1000)}
     shops = []
     for j in range(count):
         others = [f"{cross / unit / (count - 1):.3g} * p{k}" + f" - {rivalry / count:.2g} * s{k}" * has_service for k in range(count) if k != j]
