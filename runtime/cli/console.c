@@ -12,7 +12,7 @@
 enum { USUAL_WIDTH = 100 };
 
 /* In seconds. A run that is over at once shows no progress at all. */
-static const double FIRST_PROGRESS = 0.5, PROGRESS_INTERVAL = 0.1;
+static const double FIRST_PROGRESS = 0.5, PROGRESS_INTERVAL = 0.1, LONG_WAIT = 5;
 
 static bool is_capable_terminal(int descriptor) {
     const char *terminal = getenv("TERM");
@@ -41,6 +41,7 @@ Console console_open(ColourChoice colour) {
 void console_restart_clock(Console *console) {
     console->started = watch_now();
     console->next_progress = console->started + FIRST_PROGRESS;
+    console->has_advised = false;
 }
 
 bool console_can_show_progress(void) {
@@ -63,6 +64,20 @@ static void describe_progress(Page *line, const Progress *progress, double secon
         page_printf(line, STYLE_PLAIN, "  gap %.3g%%", 100 * relative_gap(progress->incumbent, progress->bound));
 }
 
+/* Without a time limit, a search may go on for ever. */
+static void advise(Console *console, const Progress *progress, double seconds) {
+    bool is_solving = strcmp(progress->activity, "searching") == 0 || strcmp(progress->activity, "solving") == 0;
+    if (console->has_advised || console->has_time_limit || seconds < LONG_WAIT || !is_solving)
+        return;
+    console->has_advised = true;
+    clear_progress(console);
+    if (isfinite(progress->incumbent))
+        fprintf(stderr, "No proof yet. The best solution so far has the objective %.8g.\n", progress->incumbent);
+    else
+        fputs("No solution yet, and no proof that there is none.\n", stderr);
+    fputs("Ctrl-C stops the search and reports what it has. Next time, --time-limit or --gap can end it.\n", stderr);
+}
+
 void console_show_progress(void *context, const Progress *progress) {
     Console *console = context;
     double now = watch_now();
@@ -74,6 +89,7 @@ void console_show_progress(void *context, const Progress *progress) {
     /* Drawing would wipe out a line that the model has only begun. */
     if (console->last_byte && console->last_byte != '\n' && isatty(STDOUT_FILENO))
         return;
+    advise(console, progress, now - console->started);
     Page line = {0};
     describe_progress(&line, progress, now - console->started);
     fprintf(stderr, "\r%.*s\033[K", (int)width_of(STDERR_FILENO) - 1, text_string(&line.text));

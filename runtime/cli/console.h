@@ -14,6 +14,7 @@ typedef struct {
     char last_byte; /* on standard output, or 0 */
     pid_t owner;    /* its workers have copies of the console, and must not draw on it */
     bool progress_is_shown;
+    bool has_time_limit, has_advised; /* the latter, how to stop a long search */
     double started, next_progress;
 } Console;
 

@@ -145,6 +145,7 @@ static void prepare(Run *run, Cluster *cluster) {
     if (isfinite(options->time_limit))
         run->watch.deadline = run->console.started + options->time_limit;
     if (!options->quiet && !options->verbose && console_can_show_progress()) {
+        run->console.has_time_limit = isfinite(options->time_limit);
         run->watch.show = console_show_progress;
         run->watch.context = &run->console;
     }

@@ -76,10 +76,13 @@ bool domains_warn_at(const Model *model, const double *values, const char *where
     const Function *function = &model->functions.items[which];
     Text term = {0}, name = {0};
     sources_quote(&diagnostics->sources, function->place, &term);
-    Diagnostic *warning = diagnostics_warning(diagnostics, function->place, "in %s, %s is not defined %s",
-                                              user_name(model, which, &name), text_string(&term), where);
-    diagnostic_note(warning, "it is applied there to %.10g",
-                    polynomial_value(model, function_argument(model, function, 0), values) + 0.0);
+    double argument = polynomial_value(model, function_argument(model, function, 0), values) + 0.0;
+    bool overflows = function_is_curve(function->kind) &&
+                     !interval_is_empty(curve_domain(curve_of(function), interval_at(argument)));
+    Diagnostic *warning =
+        diagnostics_warning(diagnostics, function->place, "in %s, %s is %s %s", user_name(model, which, &name),
+                            text_string(&term), overflows ? "too large to compute" : "not defined", where);
+    diagnostic_note(warning, "it is applied there to %.10g", argument);
     diagnostic_hint(warning, "check the bounds and the constraints on the variables in it");
     text_free(&term);
     text_free(&name);

@@ -16,39 +16,52 @@ static bool is_identity(FunctionKind kind) {
     return kind == FUNCTION_IDENTITY;
 }
 
-/* The most factors of one product that are not integers, as if it were multiplied out; MAX_DEGREE if it must not be. */
-static Index continuous_degree(const Model *model, Form form, const Index *degrees) {
-    Index most = 0;
+/* How many factors of a product are continuous, and how many are not binary. */
+typedef struct {
+    Index continuous, wide;
+} Degrees;
+
+/* The most of each, as if the form were multiplied out. A product that must not be counts as continuous throughout. */
+static Degrees degrees_of(const Model *model, Form form, const Degrees *columns) {
+    Degrees most = {0};
     for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
         Monomial monomial = form_part(model, form, part);
-        Index own = brackets_guard_digits(model, &monomial) ? MAX_DEGREE : 0;
+        Degrees own = {.continuous = brackets_guard_digits(model, &monomial) ? MAX_DEGREE : 0};
         for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
-            own += degrees[monomial.factors[i]];
-        most = own > most ? own : most;
+            own = (Degrees){own.continuous + columns[monomial.factors[i]].continuous,
+                            own.wide + columns[monomial.factors[i]].wide};
+        most = (Degrees){own.continuous > most.continuous ? own.continuous : most.continuous,
+                         own.wide > most.wide ? own.wide : most.wide};
     }
     return most;
 }
 
+/* A long product of general integers has a linear form too, but with Ms that no solver can take. */
+static bool is_expandable(Degrees degrees) {
+    return degrees.continuous <= 1 && degrees.wide <= MAX_DEGREE;
+}
+
 static bool has_linear_form(const Model *model) {
-    Index *degrees = memory_allocate(model->columns.count, sizeof *degrees);
+    Degrees *degrees = memory_allocate(model->columns.count, sizeof *degrees);
     for (size_t i = 0; i < model->columns.count; i++) {
         const Column *column = &model->columns.items[i];
-        degrees[i] = !column->integer && column->lower != column->upper;
+        bool moves = column->lower != column->upper;
+        degrees[i] = (Degrees){moves && !column->integer, moves && !column_is_binary(column)};
     }
     bool fits = true;
     for (size_t i = 0; fits && i < model->functions.count; i++) {
         const Function *function = &model->functions.items[i];
         fits = is_identity(function->kind) || !function_is_curve(function->kind);
         for (Index k = 0; fits && k < function->argument_count; k++) {
-            Index degree = continuous_degree(model, function_argument(model, function, k).form, degrees);
-            degrees[function->column] = is_identity(function->kind) ? degree : 1;
-            fits = degree <= 1;
+            Degrees own = degrees_of(model, function_argument(model, function, k).form, degrees);
+            degrees[function->column] = is_identity(function->kind) ? own : (Degrees){1, 1};
+            fits = is_expandable(own);
         }
     }
     for (size_t i = 0; fits && i < model->rows.count; i++)
-        fits = continuous_degree(model, model->rows.items[i].form, degrees) <= 1;
+        fits = is_expandable(degrees_of(model, model->rows.items[i].form, degrees));
     if (fits && model->objective != NO_INDEX)
-        fits = continuous_degree(model, model->objectives.items[model->objective].value.form, degrees) <= 1;
+        fits = is_expandable(degrees_of(model, model->objectives.items[model->objective].value.form, degrees));
     free(degrees);
     return fits;
 }
