@@ -71,6 +71,7 @@ libechelon_a_SOURCES += \
     runtime/nonlinear/faces.c runtime/nonlinear/faces.h \
     runtime/nonlinear/factorable.c runtime/nonlinear/factorable.h \
     runtime/nonlinear/fbbt.c runtime/nonlinear/fbbt.h \
+    runtime/nonlinear/flatness.c runtime/nonlinear/flatness.h \
     runtime/nonlinear/geometric.c runtime/nonlinear/geometric.h \
     runtime/nonlinear/lagrangian_bound.c runtime/nonlinear/lagrangian_bound.h \
     runtime/nonlinear/lifting.c runtime/nonlinear/lifting.h \

@@ -1,27 +1,30 @@
 /* Along x + t d, each column and each form is followed by its leading term c t^k as t grows. Products multiply those,
- * and in a sum the highest power wins. Where leading terms cancel, nothing is known. A logarithm counts as a tiny
- * power, and an exponential as a vast one, of which only the sign is known. */
+ * and in a sum the highest power wins. A logarithm counts as a tiny power, and an exponential as a vast one, of which
+ * only the sign is known. Each c is an interval, so where it holds 0 by cancellation, by rounding or by the tolerance
+ * of the solution x, only the order is known. */
 #include "compiler/analysis/rays.h"
 
-#include "compiler/model/curves.h"
+#include "compiler/model/curve_ranges.h"
 #include "compiler/model/functions.h"
 #include "compiler/model/outward.h"
 #include "compiler/model/players.h"
 
-/* A sum this small beside its addends is a 0 if it is the slope of linear terms, and otherwise is in doubt. */
+/* A slope of linear terms that is this small beside its addends is a 0; and this share of it is in doubt. */
 static const double CANCELLED = 3e-14, DOUBTFUL = 1e-9;
+/* How far a solution may lie from an exact one: the root of the tolerance, as where m^2 <= 0. */
+static const double PLAY = 1e-3;
 /* Beside the direction's largest entry, those below these shares are dropped in turn. */
 static const double NOISES[] = {0, 1e-12, 1e-6};
 /* Orders that stand for a logarithm and an exponential; and those between which an order is a true one. */
 static const double LOGARITHMIC = 1e-9, EXPONENTIAL = 1e9, LEAST_ORDER = 1e-4, GREATEST_ORDER = 1e4;
 
 typedef struct {
-    double coefficient; /* NAN if it is only known to be of this order at most */
+    Interval coefficient;
     double order;
     bool is_constant;
 } Trend;
 
-static const Trend UNKNOWN = {NAN, INFINITY, false};
+static const Trend UNKNOWN = {{-INFINITY, INFINITY}, INFINITY, false};
 
 typedef struct {
     const Model *model;
@@ -30,8 +33,21 @@ typedef struct {
     Trend *trends; /* by column */
 } Ray;
 
-static Trend constant(double value) {
-    return (Trend){value, value == 0 ? -INFINITY : 0, true};
+static Interval around(double value, double radius) {
+    return (Interval){value - radius, value + radius};
+}
+
+static Trend constant(Interval value) {
+    return (Trend){value, interval_size(value) == 0 ? -INFINITY : 0, true};
+}
+
+/* Orders such as 0.1 + 0.2 - 0.3 are 0. */
+static Trend moving(Interval coefficient, double order) {
+    return (Trend){coefficient, fabs(order) < CANCELLATION ? 0 : order, false};
+}
+
+static int sign_of(Trend trend) {
+    return trend.coefficient.lower > 0 ? 1 : trend.coefficient.upper < 0 ? -1 : 0;
 }
 
 static bool is_vast(Trend trend) {
@@ -39,39 +55,49 @@ static bool is_vast(Trend trend) {
 }
 
 static Trend product(Trend first, Trend second) {
-    if ((first.is_constant && first.coefficient == 0) || (second.is_constant && second.coefficient == 0))
-        return constant(0);
+    Interval coefficient = outward_product(first.coefficient, second.coefficient);
+    if ((first.is_constant && second.is_constant) || first.order == -INFINITY || second.order == -INFINITY)
+        return constant(coefficient);
     if (is_vast(first) && is_vast(second) && first.order * second.order < 0)
         return UNKNOWN;
-    return (Trend){first.coefficient * second.coefficient, first.order + second.order,
-                   first.is_constant && second.is_constant};
+    return moving(coefficient, first.order + second.order);
 }
 
 static Trend sum(Trend first, Trend second) {
-    double total = first.coefficient + second.coefficient;
+    Interval total = outward_sum(first.coefficient, second.coefficient);
     if (first.is_constant && second.is_constant)
         return constant(total);
     bool are_vast = is_vast(first) && is_vast(second) && first.order * second.order > 0;
-    if (are_vast && !(first.coefficient * second.coefficient > 0))
-        return first.order > 0 ? UNKNOWN : (Trend){NAN, -GREATEST_ORDER, false};
+    if (are_vast && sign_of(first) * sign_of(second) <= 0)
+        return first.order > 0 ? UNKNOWN : moving(WHOLE_LINE, -GREATEST_ORDER);
     if (fabs(first.order - second.order) > CANCELLATION)
-        return (Trend){(first.order > second.order ? first : second).coefficient, fmax(first.order, second.order),
-                       false};
-    return (Trend){fabs(total) > DOUBTFUL * fabs(first.coefficient) ? total : NAN, first.order, false};
+        return moving((first.order > second.order ? first : second).coefficient, fmax(first.order, second.order));
+    return moving(total, first.order);
 }
 
-/* Of the constant and the terms in variables, which is exact. */
+static double play_of(const Ray *ray, Index index) {
+    const Column *column = &ray->model->columns.items[index];
+    double value = ray->start[index];
+    bool is_exact = column->integer || value == 0 || value == column->lower || value == column->upper;
+    return (is_exact ? 0 : PLAY) + DOUBTFUL * fabs(value);
+}
+
+/* Of the constant and the terms in variables. */
 static Trend linear_trend(const Ray *ray, Polynomial polynomial) {
-    long double level = polynomial.constant, slope = 0, magnitude = 0;
+    long double level = polynomial.constant, slope = 0;
+    double magnitude = 0, play = 0;
     for (Index i = 0; i < polynomial.form.term_count; i++) {
         Term term = form_terms(ray->model, polynomial.form)[i];
         if (ray->model->columns.items[term.column].kind != COLUMN_FUNCTION) {
             level += (long double)term.coefficient * ray->start[term.column];
             slope += (long double)term.coefficient * ray->direction[term.column];
             magnitude += fabs(term.coefficient * ray->direction[term.column]);
+            play += fabs(term.coefficient) * play_of(ray, term.column);
         }
     }
-    return fabsl(slope) > CANCELLED * magnitude ? (Trend){(double)slope, 1, false} : constant((double)level);
+    if (fabsl(slope) > CANCELLED * magnitude)
+        return moving(around((double)slope, DOUBTFUL * fabs((double)slope)), 1);
+    return constant(around((double)level, level == 0 ? 0 : play));
 }
 
 static Trend trend_of(const Ray *ray, Polynomial polynomial) {
@@ -80,7 +106,7 @@ static Trend trend_of(const Ray *ray, Polynomial polynomial) {
         Monomial monomial = form_part(ray->model, polynomial.form, part);
         if (part < polynomial.form.term_count && ray->model->columns.items[monomial.factors[0]].kind != COLUMN_FUNCTION)
             continue;
-        Trend own = constant(monomial.coefficient);
+        Trend own = constant(interval_at(monomial.coefficient));
         for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
             own = product(own, ray->trends[monomial.factors[i]]);
         total = sum(total, own);
@@ -88,53 +114,62 @@ static Trend trend_of(const Ray *ray, Polynomial polynomial) {
     return total;
 }
 
-static double limit_of(Trend trend) {
-    return trend.order < 0 ? 0 : trend.order > 0 ? trend.coefficient * INFINITY : trend.coefficient;
+/* Where its values end up. */
+static Interval limit_of(Trend trend) {
+    if (trend.order <= 0)
+        return trend.order == 0 ? trend.coefficient : interval_at(0);
+    return sign_of(trend) == 0 ? WHOLE_LINE : interval_at(copysign(INFINITY, sign_of(trend)));
+}
+
+static Interval image(Curve curve, Interval x) {
+    Interval domain = curve_domain(curve, x);
+    return interval_is_empty(domain) ? WHOLE_LINE : curve_range(curve, domain);
 }
 
 static Trend of_curve(Curve curve, Trend x) {
     if (x.is_constant)
-        return constant(curve_value(curve, x.coefficient));
+        return constant(image(curve, x.coefficient));
     if (curve.kind == FUNCTION_POWER) {
         bool is_plain = fabs(curve.exponent) > LEAST_ORDER && fabs(curve.exponent) < GREATEST_ORDER;
-        return is_plain ? (Trend){curve_value(curve, x.coefficient), x.order * curve.exponent, false} : UNKNOWN;
+        return is_plain ? moving(image(curve, x.coefficient), x.order * curve.exponent) : UNKNOWN;
     }
     bool is_power = fabs(x.order) > LEAST_ORDER && fabs(x.order) < GREATEST_ORDER;
     if (curve.kind == FUNCTION_LOG && x.order != 0)
-        return is_power ? (Trend){x.order, LOGARITHMIC, false} : UNKNOWN;
-    double limit = curve_value(curve, limit_of(x));
+        return is_power ? moving(around(x.order, DOUBTFUL * fabs(x.order)), LOGARITHMIC) : UNKNOWN;
+    double far = sign_of(x) == 0 ? NAN : curve_value(curve, copysign(INFINITY, sign_of(x)));
     if (x.order > 0 && (curve.kind == FUNCTION_EXP || curve.kind == FUNCTION_SINH || curve.kind == FUNCTION_COSH))
-        return x.order > LEAST_ORDER && !isnan(limit)
-                   ? (Trend){copysign(1, limit), limit == 0 ? -EXPONENTIAL : EXPONENTIAL, false}
+        return x.order > LEAST_ORDER && !isnan(far)
+                   ? moving(interval_at(copysign(1, far)), far == 0 ? -EXPONENTIAL : EXPONENTIAL)
                    : UNKNOWN;
-    if (isfinite(limit) && limit != 0)
-        return (Trend){limit, 0, false};
-    return interval_is_finite(curve_values(curve)) ? (Trend){NAN, 0, false} : UNKNOWN;
+    Interval limit = x.order <= 0    ? image(curve, limit_of(x))
+                     : isfinite(far) ? around(far, DOUBTFUL)
+                                     : curve_values(curve);
+    return interval_is_finite(limit) ? moving(limit, 0) : UNKNOWN;
 }
 
 /* Whether it ends up strictly between the limits, or stays what it is at the solution. */
 static bool ends_within(Trend trend, Interval limits) {
-    double limit = limit_of(trend);
-    bool is_above = isinf(limits.lower) || limit > limits.lower + DOUBTFUL * fabs(limits.lower) ||
-                    (limits.lower == 0 && trend.coefficient > 0);
-    bool is_below = isinf(limits.upper) || limit < limits.upper - DOUBTFUL * fabs(limits.upper) ||
-                    (limits.upper == 0 && trend.coefficient < 0);
+    Interval limit = limit_of(trend);
+    bool is_above = isinf(limits.lower) || limit.lower > limits.lower || (limits.lower == 0 && sign_of(trend) > 0);
+    bool is_below = isinf(limits.upper) || limit.upper < limits.upper || (limits.upper == 0 && sign_of(trend) < 0);
     return trend.is_constant || (is_above && is_below);
 }
 
 /* Returns whether every function keeps a value. */
 static bool follow_columns(Ray *ray) {
     const Model *model = ray->model;
-    for (size_t i = 0; i < model->columns.count; i++)
-        ray->trends[i] = ray->direction[i] != 0 ? (Trend){ray->direction[i], 1, false} : constant(ray->start[i]);
+    for (Index i = 0; i < model->columns.count; i++)
+        ray->trends[i] = ray->direction[i] != 0
+                             ? moving(around(ray->direction[i], DOUBTFUL * fabs(ray->direction[i])), 1)
+                             : constant(around(ray->start[i], play_of(ray, i)));
     for (size_t i = 0; i < model->functions.count; i++) {
         const Function *function = &model->functions.items[i];
         Curve curve = curve_of(function);
         Trend argument = trend_of(ray, function_argument(model, function, 0));
-        if (!ends_within(argument, curve_arguments(curve)) || (curve.exponent < 0 && isnan(argument.coefficient)))
+        bool may_vanish = !argument.is_constant && sign_of(argument) == 0;
+        if (!ends_within(argument, curve_arguments(curve)) || (curve.exponent < 0 && may_vanish))
             return false;
-        ray->trends[function->column] =
-            argument.is_constant ? constant(ray->start[function->column]) : of_curve(curve, argument);
+        ray->trends[function->column] = of_curve(curve, argument);
     }
     return true;
 }
@@ -148,8 +183,10 @@ static bool stays_tight(const Ray *ray, Bound side) {
 
 static bool is_endless(Ray *ray) {
     const Model *model = ray->model;
-    if (!follow_columns(ray) ||
-        limit_of(trend_of(ray, model->objectives.items[model->objective].value)) * leader_sign(model) != -INFINITY)
+    if (!follow_columns(ray))
+        return false;
+    Trend objective = trend_of(ray, model->objectives.items[model->objective].value);
+    if (objective.order <= 0 || sign_of(objective) * leader_sign(model) >= 0)
         return false;
     for (const Row *row = model->rows.items; row && row < model->rows.items + model->rows.count; row++)
         if (!ends_within(trend_of(ray, (Polynomial){row->form, 0}), (Interval){row->lower, row->upper}))

@@ -18,9 +18,6 @@
 
 #include <math.h>
 
-/* Numbers that differ by this share of their size differ by rounding alone. */
-static const double ROUNDING = 1e-12;
-
 enum { MOST_BASES = 16 };
 
 typedef struct {
@@ -116,7 +113,7 @@ static Shape powers_shape(const Shapes *shapes, Monomial product) {
         total += powers.exponents[i].coefficient;
     }
     return (positive == 0 || (positive == 1 && total >= 1) ? SHAPE_CONVEX : SHAPE_NEITHER) |
-           (negative == 0 && total <= 1 + ROUNDING ? SHAPE_CONCAVE : SHAPE_NEITHER);
+           (negative == 0 && total <= 1 + CANCELLATION ? SHAPE_CONCAVE : SHAPE_NEITHER);
 }
 
 static Shape monomial_shape(const Shapes *shapes, Monomial monomial) {
@@ -147,13 +144,13 @@ static bool is_multiple(const Model *model, Monomials parts, Polynomial argument
         if (i == argument.form.term_count || monomial_degree(part) > 1)
             return false;
         double ratio = part->coefficient / terms[i].coefficient;
-        if (matched++ > 0 && fabs(ratio - *slope) > ROUNDING * fabs(ratio))
+        if (matched++ > 0 && fabs(ratio - *slope) > CANCELLATION * fabs(ratio))
             return false;
         *slope = ratio;
     }
     double shift = *slope * argument.constant;
-    *offset = fabs(*offset - shift) > ROUNDING * fabs(shift) ? *offset - shift : 0;
-    return matched == argument.form.term_count;
+    *offset = fabs(*offset - shift) > CANCELLATION * fabs(shift) ? *offset - shift : 0;
+    return matched == argument.form.term_count && argument.form.monomial_count == 0;
 }
 
 /* Of (slope * a + offset) g(a). */
@@ -177,7 +174,7 @@ static Shape multiple_shape(const Known *known, double slope, double offset) {
 static Shape weighted_shape(const Shapes *shapes, Index column, Monomials weight) {
     const Known *known = &shapes->known[column];
     double slope = 0, offset = 0;
-    if (known->argument_shape == SHAPE_LINEAR && argument_of(shapes, column).form.monomial_count == 0 &&
+    if (known->argument_shape == SHAPE_LINEAR &&
         is_multiple(shapes->model, weight, argument_of(shapes, column), &slope, &offset))
         return multiple_shape(known, slope, offset);
     if (!is_kind(shapes, column, FUNCTION_POWER) || known->function->parameter != -1 || known->argument.lower < 0 ||
@@ -218,8 +215,9 @@ static Shape loss_shape(const Shapes *shapes, const Summand *group, size_t count
     bool fits = shapes->known[group->function].argument_shape == SHAPE_LINEAR &&
                 is_multiple(shapes->model, weight, argument_of(shapes, group->function), &slope, &offset);
     VECTOR_FREE(weight);
-    return fits && offset == 0 && fabs(density - slope) <= ROUNDING * fabs(slope) ? shape_scaled(SHAPE_CONVEX, slope)
-                                                                                  : SHAPE_NEITHER;
+    return fits && offset == 0 && fabs(density - slope) <= CANCELLATION * fabs(slope)
+               ? shape_scaled(SHAPE_CONVEX, slope)
+               : SHAPE_NEITHER;
 }
 
 /* Of the summands that share a function: taken one by one, or together. */

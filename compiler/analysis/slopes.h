@@ -7,6 +7,7 @@
 typedef struct {
     double value;
     double magnitude; /* the sum of its addends' sizes, which says how much of it may be rounding error */
+    bool is_reached;  /* by the sweep. A 0 that is, times an infinite slope, is not a number */
 } ColumnSlope;
 
 /* Adds the weighted form's slope in each column, with the functions' columns taken as independent. */

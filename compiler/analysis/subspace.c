@@ -4,8 +4,6 @@
 #include <math.h>
 
 enum { MOST_PRODUCTS = 20000000 };
-/* A sum this small beside its addends is the rounding error of a 0. */
-static const double CANCELLED = 1e-12;
 
 typedef struct {
     Set *places;
@@ -65,7 +63,7 @@ static Curvature curvature_within(Monomials quadratic, double sign, Elimination 
     if (substitute(&tally, quadratic, sign, equalities)) {
         size_t kept = 0, culprit = 0;
         for (size_t i = 0; i < tally.entries.count; i++)
-            if (fabs(tally.entries.items[i].coefficient) > CANCELLED * tally.magnitudes.items[i])
+            if (fabs(tally.entries.items[i].coefficient) > CANCELLATION * tally.magnitudes.items[i])
                 tally.entries.items[kept++] = tally.entries.items[i];
         curvature = kept > 0 ? quadratic_curvature(tally.entries.items, kept, &culprit) : CURVATURE_CONVEX;
     }

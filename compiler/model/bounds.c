@@ -148,11 +148,22 @@ bool bounds_propagate_form(const Model *model, Form form, Interval limits, Inter
     return (isfinite(limits.lower) && propagate_side(model, form, -1, -limits.lower, columns)) || changed;
 }
 
-Interval *bounds_propagated(const Model *model) {
-    Interval *columns = bounds_declared(model);
-    bool changed = true, *is_conditional = memory_zeroed(model->rows.count, sizeof *is_conditional);
+/* By row: whether it need not hold as it stands, being an indicator's, or fuzzy with a degree that may be low. */
+static bool *find_conditional(const Model *model) {
+    bool *is_conditional = memory_zeroed(model->rows.count, sizeof *is_conditional);
     for (size_t i = 0; i < model->indicators.count; i++)
         is_conditional[model->indicators.items[i].row] = true;
+    for (size_t i = 0; model->uncertain.count > 0 && i < model->rows.count; i++) {
+        Form form = model->rows.items[i].form;
+        for (const Term *term = form_terms(model, form), *end = term + form.term_count; term < end; term++)
+            is_conditional[i] |= model->columns.items[term->column].kind == COLUMN_UNCERTAIN;
+    }
+    return is_conditional;
+}
+
+Interval *bounds_propagated(const Model *model) {
+    Interval *columns = bounds_declared(model);
+    bool changed = true, *is_conditional = find_conditional(model);
     for (int round = 0; changed && round < PROPAGATION_ROUNDS; round++) {
         changed = false;
         for (size_t i = 0; i < model->rows.count; i++) {

@@ -4,8 +4,23 @@
 
 #include <float.h>
 
-/* As shares: the error of the C library's functions, with room to spare; and what an inverse is moved out by. */
-static const double LIBRARY_ERROR = 16 * DBL_EPSILON, INVERSE_ERROR = 1e-12;
+/* A stretch on which a curve is continuous, goes one way, and bends one way. An end at 0 has the stretch's sign. */
+typedef struct {
+    Interval x;
+    int trend; /* 1 if it rises, and otherwise -1 */
+    Bend bend;
+} Arc;
+
+enum { MOST_ARCS = 6 };
+
+typedef struct {
+    Arc items[MOST_ARCS];
+    size_t count; /* 0 if there are too many, as on a long stretch of a wave */
+} Arcs;
+
+/* As shares: the error of the C library's functions, with room to spare; that of a bell's tail; and what an inverse is
+ * moved out by. */
+static const double LIBRARY_ERROR = 16 * DBL_EPSILON, BELL_ERROR = 1e-12, INVERSE_ERROR = 1e-12;
 /* Beyond this, rounding hides where a wave turns. */
 static const double FARTHEST_PHASE = 1e6;
 enum { BISECTIONS = 50 };
@@ -39,7 +54,7 @@ static double arc_end(Curve curve, double x, double *inside) {
     return x < 0 ? -0.0 : INFINITY;
 }
 
-Arcs curve_arcs(Curve curve, Interval x) {
+static Arcs curve_arcs(Curve curve, Interval x) {
     Arcs arcs = {.count = 0};
     if (is_wave(curve) && interval_size(x) > FARTHEST_PHASE)
         return arcs;
@@ -67,7 +82,7 @@ static bool is_exact(Curve curve, double x, double value) {
 static Interval value_at(Curve curve, double x) {
     double value = curve_value(curve, x), size = fmin(fabs(value), DBL_MAX);
     bool is_bell = curve.kind == FUNCTION_NORMAL_CDF || curve.kind == FUNCTION_NORMAL_PDF;
-    double error = is_exact(curve, x, value) ? 0 : size * (is_bell ? INVERSE_ERROR : LIBRARY_ERROR) + DBL_MIN;
+    double error = is_exact(curve, x, value) ? 0 : size * (is_bell ? BELL_ERROR : LIBRARY_ERROR) + DBL_MIN;
     Interval around = {fmin(value, DBL_MAX) - error, fmax(value, -DBL_MAX) + error};
     return interval_meet(around, signbit(value) ? (Interval){-INFINITY, 0} : (Interval){0, INFINITY});
 }

@@ -121,7 +121,7 @@ static double function_value(const Model *model, const Function *function, doubl
     double second = polynomial_value(model, function_argument(model, function, 1), values);
     if (function->kind == FUNCTION_ATAN2)
         return atan2(first + 0.0, second + 0.0);
-    return first == 0 && second <= 0 ? NAN : pow(first, second);
+    return first == 0 && second < 0 ? NAN : pow(first, second);
 }
 
 void functions_evaluate(const Model *model, double tolerance, double *values) {

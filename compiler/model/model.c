@@ -57,9 +57,14 @@ Origin model_derive(Model *model, const char *label, Origin from, Origin with, I
     return (Origin){derived_family(model, label), (Index)model->derivations.count - 1, from.event};
 }
 
-Span model_place(const Model *model, Origin origin) {
+Origin model_root_origin(const Model *model, Origin origin) {
     while (origin.family != NO_INDEX && !model->families.items[origin.family].members)
         origin = model->derivations.items[origin.member].from;
+    return origin;
+}
+
+Span model_place(const Model *model, Origin origin) {
+    origin = model_root_origin(model, origin);
     return origin.family == NO_INDEX ? NOWHERE : model->families.items[origin.family].place;
 }
 

@@ -278,6 +278,8 @@ Index model_add_family(Model *model, const char *name, Span place, Set *members)
 Origin model_derive(Model *model, const char *label, Origin from, Origin with, Index number);
 /* The declaration that an origin goes back to. */
 Span model_place(const Model *model, Origin origin);
+/* The declared thing that it was made from, through however many passes. */
+Origin model_root_origin(const Model *model, Origin origin);
 
 Index model_add_column(Model *model, Column column);
 Index model_add_row(Model *model, Row row);

@@ -56,3 +56,16 @@ void watch_report(const Watch *watch, Progress progress) {
     if (watch->show)
         watch->show(watch->context, &progress);
 }
+
+static void show_converted(void *context, const Progress *progress) {
+    const UnitChange *change = context;
+    watch_report(change->outer,
+                 (Progress){progress->activity, change->unit * progress->incumbent, change->unit * progress->bound});
+}
+
+Watch watch_converting(UnitChange *change) {
+    Watch watch = *change->outer;
+    watch.show = show_converted;
+    watch.context = change;
+    return watch;
+}

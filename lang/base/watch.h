@@ -39,4 +39,13 @@ bool watch_must_stop(const Watch *watch);
 const char *watch_reason(const Watch *watch);
 void watch_report(const Watch *watch, Progress progress);
 
+/* For work that reports an objective in another unit. */
+typedef struct {
+    const Watch *outer;
+    double unit; /* what 1 of that is to the outer watch */
+} UnitChange;
+
+/* A copy of the outer watch, which is valid while the change is. */
+Watch watch_converting(UnitChange *change);
+
 #endif

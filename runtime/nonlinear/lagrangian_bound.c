@@ -17,11 +17,10 @@
 #include "compiler/model/functions.h"
 #include "compiler/model/outward.h"
 #include "compiler/model/players.h"
+#include "compiler/model/units.h"
 
 #include <float.h>
 
-/* A slope this small beside its addends is a 0. */
-static const double CANCELLED = 1e-12;
 /* Duals below these shares of the largest are dropped in turn. Those of rows that are not tight are only noise. */
 static const double NOISES[] = {0, 1e-13, 1e-9};
 /* Relative: the steps within which a slope may change its sign; and how far a point may lie outside a cone. */
@@ -153,7 +152,7 @@ static double descent(const Lagrangian *lagrangian, bool is_convex_everywhere) {
     ColumnSlope *slopes = slopes_of_lagrangian(model, lagrangian->duals, lagrangian->values);
     double *reaches = memory_zeroed(model->columns.count, sizeof *reaches), total = 0;
     for (size_t i = 0; i < model->columns.count; i++)
-        if (!(fabs(slopes[i].value) <= CANCELLED * slopes[i].magnitude) || isinf(slopes[i].value))
+        if (!(fabs(slopes[i].value) <= CANCELLATION * slopes[i].magnitude) || isinf(slopes[i].value))
             reaches[i] = fabs((slopes[i].value > 0 ? lagrangian->box[i].lower : lagrangian->box[i].upper) -
                               lagrangian->values[i]);
     bool *is_coupled = is_convex_everywhere ? find_coupled(lagrangian) : NULL;
@@ -168,8 +167,23 @@ static double descent(const Lagrangian *lagrangian, bool is_convex_everywhere) {
     return total;
 }
 
+/* Convexity along the equalities says nothing of a tangent that touches elsewhere. */
+static bool lies_on_equalities(const Lagrangian *lagrangian) {
+    const Model *model = lagrangian->model;
+    for (const Row *row = model->rows.items; row && row < model->rows.items + model->rows.count; row++) {
+        if (row->lower != row->upper || !form_is_linear(model, row->form))
+            continue;
+        RowValue value = row_evaluate(model, row, lagrangian->values);
+        if (!(row_miss(value, fabsl(value.value - row->lower)) <= ZERO_TOLERANCE))
+            return false;
+    }
+    return true;
+}
+
 static double bound_of(Lagrangian *lagrangian) {
     bool everywhere = is_convex(lagrangian, lagrangian->shapes);
+    if (!everywhere && !lies_on_equalities(lagrangian))
+        return -INFINITY;
     if (!everywhere && !lagrangian->along_equalities)
         lagrangian->along_equalities =
             shapes_new(lagrangian->model, lagrangian->box, equalities_of_model(lagrangian->model));

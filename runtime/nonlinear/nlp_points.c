@@ -111,8 +111,7 @@ void point_snap(const Factorable *factorable, Evidence *evidence) {
     for (size_t i = 0; i < model->columns.count; i++) {
         const Column *column = &model->columns.items[i];
         double nearest = snapped[i] - column->lower < column->upper - snapped[i] ? column->lower : column->upper;
-        if (fabs(snapped[i] - nearest) <= HAIR)
-            snapped[i] = nearest;
+        snapped[i] = fabs(snapped[i] - nearest) <= HAIR ? nearest : fabs(snapped[i]) <= HAIR ? 0 : snapped[i];
     }
     double objective = factorable_judge(factorable, TOLERANCE_OF_IPOPT, snapped);
     if (isfinite(objective) && within_gap(objective, evidence->objective, 0)) {

@@ -3,7 +3,7 @@
 #include "compiler/analysis/rays.h"
 #include "runtime/nonlinear/nlp_points.h"
 
-enum { MOST_AXES = 50, MANY_INTEGERS = 30, HEURISTIC_NODES = 1000, HEURISTIC_ROUNDS = 20 };
+enum { MOST_AXES_TRIED = 50, MANY_INTEGERS = 30, HEURISTIC_NODES = 1000, HEURISTIC_ROUNDS = 20 };
 
 /* On the clock of work: the most that the MIP solver may take. */
 static const double WORK_TO_CONSULT = WORK_PER_SECOND;
@@ -19,7 +19,7 @@ static double *lifted_copy(const Search *search, const double *values) {
     return point;
 }
 
-void heuristics_take(Search *search, const Evidence *found) {
+static void take(Search *search, const Evidence *found) {
     if (!found->values || (found->objective >= search->objective && !found->is_unbounded))
         return;
     double *point = lifted_copy(search, found->values);
@@ -40,7 +40,7 @@ static Evidence judged(const Search *search, const double *values) {
 
 void heuristics_try_point(Search *search, const double *values) {
     Evidence found = judged(search, values);
-    heuristics_take(search, &found);
+    take(search, &found);
     evidence_free(&found);
 }
 
@@ -52,7 +52,7 @@ void heuristics_try_local(Search *search, const double *start) {
         local.values && !(search->incumbent && within_gap(search->objective, local.objective, search->options->gap));
     if (is_better)
         point_refine(global->factorable, global->options, &local);
-    heuristics_take(search, &local);
+    take(search, &local);
     global->local_failures = is_better ? 0 : global->local_failures + 1;
     global->next_local =
         global->leaves + 1 + global->local_failures * global->local_failures * (search->incumbent ? 4 : 1);
@@ -79,7 +79,7 @@ double *heuristics_modellers_start(const Factorable *factorable) {
 void heuristics_try_starts(Search *search) {
     const Global *global = global_of(search);
     const Model *model = global->factorable->model;
-    heuristics_take(search, global->known);
+    take(search, global->known);
     if (!model_has_choices(model)) {
         heuristics_try_local(search, NULL);
         return;
@@ -119,7 +119,7 @@ static void try_ray(Search *search, Evidence *start, const double *direction) {
     if (search->unbounded || !ray_is_endless(global_of(search)->factorable->given, start->values, direction))
         return;
     start->is_unbounded = true;
-    heuristics_take(search, start);
+    take(search, start);
 }
 
 void heuristics_try_axes(Search *search) {
@@ -129,7 +129,7 @@ void heuristics_try_axes(Search *search) {
     Evidence start = evidence_of_point(search->incumbent, model->columns.count, search->objective);
     double *axis = memory_zeroed(model->columns.count, sizeof *axis);
     try_ray(search, &start, start.values);
-    for (size_t i = 0, tried = 0; i < model->columns.count && tried < MOST_AXES; i++) {
+    for (size_t i = 0, tried = 0; i < model->columns.count && tried < MOST_AXES_TRIED; i++) {
         const Column *column = &model->columns.items[i];
         if (column->kind != COLUMN_VARIABLE || isfinite(column->upper - column->lower))
             continue;

@@ -4,8 +4,7 @@
 
 #include "runtime/nonlinear/spatial_state.h"
 
-/* Both take a point of the factorable model, or a longer one. The first takes one that has been judged. */
-void heuristics_take(Search *search, const Evidence *found);
+/* Takes a point of the factorable model, or a longer one. */
 void heuristics_try_point(Search *search, const double *values);
 /* Ipopt from there, with the integers and the pairs fixed but not the node's other bounds: any solution will do. */
 void heuristics_try_local(Search *search, const double *start);

@@ -273,12 +273,15 @@ static void explain_shortfall(const Global *global, Evidence *evidence) {
     evidence->is_local_optimum &= !global->owes_proof;
     if (evidence->is_local_optimum) {
         evidence->shortfall = SHORTFALL_METHOD;
-        evidence->reason = "the model is not convex, and a short global search found no proof";
+        evidence->reason = "the model is not shown to be convex, and a short global search found no proof";
     } else if (global->unbounded_factor != NO_INDEX) {
         evidence->shortfall = SHORTFALL_METHOD;
-        evidence->reason = "a factor of a product has no bound";
+        evidence->reason = "a part of a nonlinear term has no bound";
         evidence->unbounded_factor = variable_behind(global, global->unbounded_factor);
         evidence->wants_bound = evidence->unbounded_factor != NO_INDEX;
+    } else {
+        evidence->shortfall = SHORTFALL_METHOD;
+        evidence->reason = "the global search stopped closing the gap; tighter bounds may help, above all on divisors";
     }
 }
 
@@ -298,7 +301,6 @@ Evidence spatial_search(const Factorable *factorable, const Evidence *known, con
                      options,
                      known,
                      relaxation_new(factorable->model, options->is_careful, options->watch),
-
                      .next_check = PATIENCE / 2,
                      .unbounded_factor = NO_INDEX};
     Relaxation *relaxation = global.relaxation;

@@ -99,13 +99,6 @@ static const Solution *best_row(const Compromise *compromise) {
     return best;
 }
 
-static void show_unscaled(void *context, const Progress *progress) {
-    const Compromise *compromise = context;
-    watch_report(
-        compromise->held->options.watch,
-        (Progress){progress->activity, progress->incumbent / compromise->scale, progress->bound / compromise->scale});
-}
-
 static void divide_all(double *numbers, size_t count, double divisor) {
     for (size_t i = 0; numbers && i < count; i++)
         numbers[i] /= divisor;
@@ -117,7 +110,8 @@ static Solution solve_scaled(Compromise *compromise, const Solution *known) {
     HeldSolve held = *compromise->held;
     for (size_t goal = 0; goal < held.objectives.count; goal++)
         compromise->scale = fmin(LARGEST_SCALE, fmax(compromise->scale, width_of(compromise, goal)));
-    Watch watch = {held.options.watch->deadline, held.options.watch->interrupted, show_unscaled, .context = compromise};
+    UnitChange unscaled = {held.options.watch, 1 / compromise->scale};
+    Watch watch = watch_converting(&unscaled);
     held.options.watch = &watch;
     Solution solution = held_solve(&held, compromise->limits, (Aim){aim_at_aggregate, compromise}, known);
     solution.bound /= compromise->scale;

@@ -10,8 +10,13 @@
 
 enum { OBJECTIVE_DIGITS = 10, MOST_LINES = 20, INDENT = 2 };
 
-/* A smaller objective is rounding noise, and is shown as 0. */
 static const double NEGLIGIBLE = 1e-12;
+
+/* A nonlinear objective, such as a likelihood, may be truly tiny, unless its bound says that it is as good as 0. */
+static bool is_noise(const Results *results, double objective) {
+    return fabs(objective) < NEGLIGIBLE * results->objective_unit &&
+           (!results->is_nonlinear || objective * results->solution->bound <= 0);
+}
 
 typedef struct {
     const char *word;
@@ -108,9 +113,7 @@ static void render_objectives(Page *page, const Results *results, Layout layout)
             grid_add(&grid, STYLE_PLAIN, ALIGN_LEFT, objective->follower ? objective->follower : "leader");
         grid_add(&grid, STYLE_FAINT, ALIGN_LEFT, objective->maximise ? "maximize" : "minimize");
         grid_add(&grid, style, ALIGN_LEFT, objective->name);
-        grid_add_number(&grid, style,
-                        fabs(objective->value) < NEGLIGIBLE * results->objective_unit ? 0 : objective->value,
-                        OBJECTIVE_DIGITS);
+        grid_add_number(&grid, style, is_noise(results, objective->value) ? 0 : objective->value, OBJECTIVE_DIGITS);
         if (!objective->optimised)
             grid_add(&grid, STYLE_FAINT, ALIGN_LEFT, "(not optimised)");
         grid_end_row(&grid);

@@ -21,7 +21,7 @@ typedef struct {
 } View;
 
 static bool is_nonzero(const ResultTable *table, size_t member) {
-    return !(fabs(table->values.items[member]) <= NEGLIGIBLE);
+    return !(fabs(table->values.items[member]) <= (table->is_tidy ? 0 : NEGLIGIBLE));
 }
 
 static size_t count_nonzeros(const ResultTable *table) {

@@ -85,7 +85,7 @@ bool search_offer(Search *search, const double *values, double objective) {
 
 /* With rational data, a problem whose relaxation is unbounded is itself unbounded if it has any solution. A search that
  * is only to be brief does not ask. */
-void search_close_unbounded(Search *search, const Node *node) {
+static void close_unbounded(Search *search, const Node *node) {
     Problem costless = problem_copy(search->problem);
     problem_clear_objective(&costless);
     BackendOptions options = *search->options;
@@ -304,7 +304,7 @@ static bool accept_linear(Search *search, Node *node) {
 }
 
 static bool close_linear(Search *search, Node *node) {
-    search_close_unbounded(search, node);
+    close_unbounded(search, node);
     return false;
 }
 

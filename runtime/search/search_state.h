@@ -57,7 +57,5 @@ void search_split(Search *search, Node *node, const Branching *branching);
 void search_abandon(Search *search, const Node *node);
 /* Keeps a copy of the point if it is the best so far, and returns whether it is. */
 bool search_offer(Search *search, const double *values, double objective);
-/* For a node whose relaxation is unbounded and exact but for its integers. */
-void search_close_unbounded(Search *search, const Node *node);
 
 #endif

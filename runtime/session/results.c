@@ -1,6 +1,7 @@
 #include "runtime/session/results.h"
 
 #include "compiler/eval/views.h"
+#include "compiler/model/curves.h"
 #include "compiler/model/names.h"
 #include "compiler/model/quotations.h"
 #include "compiler/model/uncertainty.h"
@@ -195,6 +196,13 @@ static void collect_conflict(Results *results, const Model *model) {
     }
 }
 
+static bool has_products_or_curves(const Model *model) {
+    bool found = model->monomials.count > 0;
+    for (size_t i = 0; !found && i < model->functions.count; i++)
+        found = function_is_curve(model->functions.items[i].kind) || model->functions.items[i].kind == FUNCTION_RAISE;
+    return found;
+}
+
 Results results_collect(Session *session) {
     const Model *model = session->model;
     const Solution *solution = &session->solution;
@@ -203,6 +211,7 @@ Results results_collect(Session *session) {
         results.solved = true;
         results.events = model->events;
         results.objective_unit = objective_unit(model);
+        results.is_nonlinear = model->followers.count == 0 && has_products_or_curves(model);
         results.has_followers = model->followers.count > 0;
         results.compile_seconds += solution->reformulation_seconds;
         collect_conflict(&results, model);
@@ -211,6 +220,8 @@ Results results_collect(Session *session) {
         collect_objectives(&results, model);
         collect_goals(&results, model);
         collect_variables(&results, session);
+        for (size_t i = 0; i < results.variables.count; i++)
+            results.variables.items[i].is_tidy = results.is_nonlinear;
         collect_scenarios(&results, session);
     }
     if (results.solved && solution->duals)

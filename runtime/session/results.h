@@ -14,6 +14,7 @@ typedef struct {
     Atoms subscripts; /* `arity` for each member */
     Indices events;
     Numbers values;
+    bool is_tidy; /* even its tiny values are no noise, since a nonlinear solve has moved those to 0 */
 } ResultTable;
 
 typedef VECTOR(ResultTable) ResultTables;
@@ -63,7 +64,7 @@ typedef struct {
     const Solution *solution;
     Status status; /* of the run, which a later statement may have ended with an error */
     bool solved;   /* whether the solver was reached, and did not refuse the model */
-    bool has_followers;
+    bool has_followers, is_nonlinear;
     double compile_seconds;
     double objective_unit; /* see model/units.h */
     VECTOR(ObjectiveResult) objectives;

@@ -13,9 +13,11 @@
 #include "compiler/analysis/monotonicity.h"
 #include "compiler/model/outward.h"
 #include "compiler/model/players.h"
+#include "compiler/model/units.h"
 #include "runtime/backends/ipopt_symbols.h"
 #include "runtime/backends/isolation.h"
 #include "runtime/nonlinear/faces.h"
+#include "runtime/nonlinear/flatness.h"
 #include "runtime/nonlinear/geometric.h"
 #include "runtime/nonlinear/nlp_branch_and_bound.h"
 #include "runtime/nonlinear/nlp_points.h"
@@ -25,6 +27,7 @@
 
 /* On the clock of work: what the faces may take before the spatial search does. */
 static const double WORK_TO_TRY_FACES = 0.5 * WORK_PER_SECOND, WORK_FOR_A_GAME = 100 * WORK_PER_SECOND;
+static const double LARGEST_COEFFICIENT = HUGE_NUMBER / 100;
 enum { PAIRS_TO_ENUMERATE = 48 };
 
 /* From the objective's own range: a sum of squares is at least 0. */
@@ -134,10 +137,7 @@ static Evidence solve(const Problem *problem, const BackendOptions *options) {
     return best;
 }
 
-Evidence nonlinear_route_follow(const Model *model, const BackendOptions *options) {
-    /* The libraries are loaded once, here, and not in each child. */
-    (void)ipopt_functions();
-    (void)BACKEND_CLP.simplex();
+static Evidence solve_apart(const Model *model, const BackendOptions *options) {
     Problem problem = problem_of_whole(model);
     Evidence evidence = solve_in_isolation(&(Backend){.solve = solve}, &problem, options);
     if (evidence.shortfall == SHORTFALL_CRASH && !options->is_careful && !options->named) {
@@ -149,4 +149,47 @@ Evidence nonlinear_route_follow(const Model *model, const BackendOptions *option
     }
     problem_free(&problem);
     return evidence;
+}
+
+/* In the model's own unit any bound would seem to meet the point, so only one that is a proof is kept. */
+static Evidence solve_magnified(const Model *model, int exponent, const BackendOptions *options) {
+    announce(options, "once more, in a smaller unit", "the objective is tiny all around that solution");
+    Model *magnified = model_copy(model);
+    Polynomial *objective = &magnified->objectives.items[model->objective].value;
+    double largest =
+        fmax(fabs(objective->constant), row_sizes(model, &(Row){.form = objective->form}).coefficients.upper);
+    double factor = ldexp(1, (int)fmin(exponent, ilogb(LARGEST_COEFFICIENT / largest)));
+    *objective = (Polynomial){form_scaled(magnified, objective->form, factor), factor * objective->constant};
+    UnitChange change = {options->watch, 1 / factor};
+    Watch watch = watch_converting(&change);
+    BackendOptions converted = *options;
+    converted.watch = &watch;
+    converted.planted = (Planted){0};
+    Evidence found = solve_apart(magnified, &converted);
+    if (!proves_verdict(&found, options->gap) || flatness_of(magnified, &found, options->gap) > 0)
+        evidence_withdraw_proof(&found, SHORTFALL_METHOD,
+                                "the objective is too near 0 for a proof; its logarithm may do");
+    found.objective /= factor;
+    found.bound /= factor;
+    for (size_t i = 0; found.duals && i < model->rows.count; i++)
+        found.duals[i] /= factor;
+    for (size_t i = 0; found.reduced_costs && i < model->columns.count; i++)
+        found.reduced_costs[i] /= factor;
+    model_free(magnified);
+    return found;
+}
+
+Evidence nonlinear_route_follow(const Model *model, const BackendOptions *options) {
+    /* The libraries are loaded once, here, and not in each child. */
+    (void)ipopt_functions();
+    (void)BACKEND_CLP.simplex();
+    Evidence evidence = solve_apart(model, options);
+    int flatness = flatness_of(model, &evidence, options->gap);
+    if (flatness == 0)
+        return evidence;
+    Evidence sharper = solve_magnified(model, flatness, options);
+    if (!sharper.is_unbounded && sharper.objective - evidence.objective > options->gap * fabs(evidence.objective))
+        evidence_take_point(&sharper, &evidence);
+    evidence_free(&evidence);
+    return sharper;
 }

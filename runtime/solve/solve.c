@@ -57,10 +57,12 @@ static Verification verify_evidence(const Model *written, const Reformulation *r
     if (verification.holds && !is_undefined && !evidence->is_unbounded) {
         const Objective *objective =
             written->objective == NO_INDEX ? NULL : &written->objectives.items[written->objective];
+        double found = evidence->objective;
         evidence->objective =
             objective ? ldexp(objective_sign(objective) * objective_value(written, objective, evidence->values),
                               reformulation->objective_exponent)
                       : 0;
+        evidence->is_local_optimum &= within_gap(evidence->objective, found, REFUTING_GAP);
         evidence_test_bound(evidence);
         return verification;
     }
@@ -78,12 +80,13 @@ static Verification verify_evidence(const Model *written, const Reformulation *r
 
 static void ask_for_bound(const Reformulation *reformulation, Index factor) {
     Text name = {0};
-    Diagnostic *warning =
-        diagnostics_warning(reformulation->diagnostics,
-                            model_place(reformulation->model, reformulation->model->columns.items[factor].origin),
-                            "no bound can be proven on %s, which stands in a product, so no optimum can be proven",
-                            quote_of_column(reformulation->model, factor, &name));
-    diagnostic_hint(warning, "declare the least and the most that it can sensibly be");
+    Diagnostic *warning = diagnostics_warning(
+        reformulation->diagnostics,
+        model_place(reformulation->model, reformulation->model->columns.items[factor].origin),
+        "no bound can be proven on %s, which stands in a nonlinear term, so no optimum can be proven",
+        quote_of_column(reformulation->model, factor, &name));
+    diagnostic_hint(warning,
+                    "declare the least and the most that it can sensibly be; a start such as := 2 may help too");
     text_free(&name);
 }
 
@@ -201,22 +204,13 @@ static void log_worst_cases(const Log *log, const Model *written, const double *
     text_free(&text);
 }
 
-typedef struct {
-    Watch watch;
-    double unit;
-} Display;
-
-/* The solvers minimise an objective of ordinary size, and report their progress so. */
-static void show_as_written(void *context, const Progress *progress) {
-    const Display *display = context;
-    watch_report(&display->watch,
-                 (Progress){progress->activity, display->unit * progress->incumbent, display->unit * progress->bound});
-}
-
 Solution solve_model(const Model *written, const SolveOptions *options, Diagnostics *diagnostics) {
     double start = watch_now(), work = 0;
-    Display display = {*options->watch, leader_sign(written) * objective_unit(written)};
-    Watch watch = {display.watch.deadline, display.watch.interrupted, show_as_written, &display, .work = &work};
+    /* The solvers minimise an objective of ordinary size, and report their progress so. */
+    UnitChange as_written = {options->watch, leader_sign(written) * objective_unit(written)};
+    Watch watch = watch_converting(&as_written);
+    watch.work = &work;
+    watch.work_deadline = 0;
     SolveOptions watched = *options;
     watched.watch = &watch;
     Solution solution = solve_verified(written, &watched, diagnostics);

@@ -2,8 +2,10 @@
 
 #include "compiler/model/bounds.h"
 #include "compiler/model/functions.h"
+#include "compiler/model/players.h"
 #include "compiler/model/uncertainty.h"
 #include "compiler/model/units.h"
+#include "runtime/backends/evidence.h"
 #include "runtime/solve/best_response.h"
 
 #include <math.h>
@@ -86,15 +88,30 @@ static void settle_columns(const Model *model, double noise, double *values) {
     }
 }
 
-/* What looks like noise is a value if a row depends on it, as on x in 7e6 x >= 4e-6. */
+/* Gives the worst miss of a row and the minimised objective, with the functions computed on a copy. */
+static void assess(const Model *model, const double *values, double *miss, double *cost) {
+    double *point = memory_duplicate(values, model->columns.count, sizeof *point);
+    functions_evaluate(model, FEASIBILITY_TOLERANCE, point);
+    const Objective *objective = model->objective == NO_INDEX ? NULL : &model->objectives.items[model->objective];
+    *miss = worst_row(model, point);
+    *cost =
+        objective ? objective_sign(objective) * objective_value(model, objective, point) / objective_unit(model) : 0;
+    free(point);
+}
+
+/* What looks like noise is a value if a row or the objective depends on it, as on x in 7e6 x >= 4e-6. */
 static void settle_point(const Model *model, double *values) {
     settle_columns(model, 0, values);
     double *tidy = memory_duplicate(values, model->columns.count, sizeof *tidy);
     settle_columns(model, BOUND_NOISE, tidy);
     size_t size = model->columns.count * sizeof *tidy;
-    if (size > 0 && memcmp(tidy, values, size) != 0 &&
-        worst_row(model, tidy) <= fmax(FEASIBILITY_TOLERANCE, worst_row(model, values)))
-        memcpy(values, tidy, size);
+    if (size > 0 && memcmp(tidy, values, size) != 0) {
+        double miss = 0, cost = 0, tidy_miss = 0, tidy_cost = 0;
+        assess(model, values, &miss, &cost);
+        assess(model, tidy, &tidy_miss, &tidy_cost);
+        if (tidy_miss <= fmax(FEASIBILITY_TOLERANCE, miss) && within_gap(tidy_cost, cost, DEFAULT_GAP / 10))
+            memcpy(values, tidy, size);
+    }
     free(tidy);
 }
 

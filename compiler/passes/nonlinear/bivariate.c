@@ -1,16 +1,17 @@
 /* Functions of two arguments, in terms of curves. A power with a variable exponent is
  *
- *     a^b = exp(b log a)                                  if a > 0
- *     a^b = sum_k z_k a^k,   b = sum_k k z_k,  sum_k z_k = 1    if b is whole, with few values k
- *     a^b = z exp(b log(a + 1 - z)),  and a = 0 <= b unless z = 1    if a >= 0
+ *     a^b = exp(b log a)                                                        if a > 0
+ *     a^b = sum_k z_k a^k,   b = sum_k k z_k,   sum_k z_k = 1                   if b is whole, with few values k
+ *     a^b = z exp(b log(a + 1 - z)) + u,   a = 0 <= b unless z,   b <= 0 if u   if a >= 0
  *
- * with binaries z. Otherwise it has values at a < 0 that are not searched, so nothing is proven. An angle is
+ * with binaries z and u. Otherwise it has values at a < 0 that are not searched, so nothing is proven. An angle is
  *
  *     atan2(y, x) = atan(y / x)   if x > 0,    and  pi / 2 - atan(x / y)   if y > 0,   and likewise if y < 0
  *
  * and otherwise a variable t between -pi and pi, with x = r cos t and y = r sin t for some r >= 0. */
 #include "compiler/model/curve_ranges.h"
 #include "compiler/model/functions.h"
+#include "compiler/model/players.h"
 #include "compiler/passes/common/replacement.h"
 #include "compiler/passes/common/substitution.h"
 
@@ -71,19 +72,32 @@ static Index positive_power(Rewriter *rewriter, Polynomial exponent) {
     return curve_of_sum(rewriter, FUNCTION_EXP, 0);
 }
 
-static void require_unless(Rewriter *rewriter, Index binary, Polynomial value, Interval limits) {
+static void require_if(Rewriter *rewriter, Index binary, bool choice, Polynomial value, Interval limits) {
     accumulator_add_polynomial(&rewriter->sum, rewriter->model, value, 1);
     Index row = add_row(rewriter, limits);
-    VECTOR_PUSH(rewriter->model->indicators, (Indicator){row, binary, false});
+    VECTOR_PUSH(rewriter->model->indicators, (Indicator){row, binary, choice});
 }
 
-static Index power_from_zero(Rewriter *rewriter, Polynomial base, Polynomial exponent) {
+/* The binary that chooses 0^0, which is 1. */
+static Index zero_to_zero(Rewriter *rewriter, Index is_positive, Polynomial exponent) {
+    Index chosen = add_variable(rewriter, "chosen", (Interval){0, 1}, true);
+    require_if(rewriter, chosen, true, exponent, (Interval){-INFINITY, 0});
+    accumulator_add_term(&rewriter->sum, is_positive, 1);
+    accumulator_add_term(&rewriter->sum, chosen, 1);
+    add_row(rewriter, (Interval){-INFINITY, 1});
+    return chosen;
+}
+
+static Index power_from_zero(Rewriter *rewriter, Polynomial base, Polynomial exponent, Interval values) {
     Index is_positive = add_variable(rewriter, "chosen", (Interval){0, 1}, true);
-    require_unless(rewriter, is_positive, base, (Interval){-INFINITY, 0});
-    require_unless(rewriter, is_positive, exponent, (Interval){0, INFINITY});
+    require_if(rewriter, is_positive, false, base, (Interval){-INFINITY, 0});
+    require_if(rewriter, is_positive, false, exponent, (Interval){0, INFINITY});
+    Index is_one = interval_clamp(values, 0) == 0 ? zero_to_zero(rewriter, is_positive, exponent) : NO_INDEX;
     accumulator_add_polynomial(&rewriter->sum, rewriter->model, (Polynomial){base.form, base.constant + 1}, 1);
     accumulator_add_term(&rewriter->sum, is_positive, -1);
     add_product(rewriter, 1, is_positive, positive_power(rewriter, exponent));
+    if (is_one != NO_INDEX)
+        accumulator_add_term(&rewriter->sum, is_one, 1);
     return curve_of_sum(rewriter, FUNCTION_IDENTITY, 0);
 }
 
@@ -103,7 +117,7 @@ static Term chosen_power(Rewriter *rewriter, Index base, Index chosen, double ex
 static Index whole_power(Rewriter *rewriter, Polynomial base, Polynomial exponent, Interval values) {
     Model *model = rewriter->model;
     size_t count = (size_t)(values.upper - values.lower) + 1;
-    Term choices[MOST_EXPONENTS + 1], powers[MOST_EXPONENTS + 1];
+    Term choices[MOST_EXPONENTS], powers[MOST_EXPONENTS];
     Index named = curve_at(rewriter, FUNCTION_IDENTITY, 0, base);
     for (size_t i = 0; i < count; i++) {
         choices[i] = (Term){add_variable(rewriter, "chosen", (Interval){0, 1}, true), 1};
@@ -131,10 +145,10 @@ static void warn_of_negative_base(Rewriter *rewriter) {
 
 static Index rewrite_power(Rewriter *rewriter, const Polynomial *arguments, const Interval *ranges, bool is_whole) {
     Interval values = {ceil(ranges[1].lower), floor(ranges[1].upper)};
-    if (ranges[0].lower <= 0 && is_whole && !interval_is_empty(values) && values.upper - values.lower <= MOST_EXPONENTS)
+    if (ranges[0].lower <= 0 && is_whole && !interval_is_empty(values) && values.upper - values.lower < MOST_EXPONENTS)
         return whole_power(rewriter, arguments[0], arguments[1], values);
     if (ranges[0].lower == 0)
-        return power_from_zero(rewriter, arguments[0], arguments[1]);
+        return power_from_zero(rewriter, arguments[0], arguments[1], ranges[1]);
     if (ranges[0].lower < 0)
         warn_of_negative_base(rewriter);
     accumulator_add_polynomial(&rewriter->sum, rewriter->model, arguments[0], 1);
@@ -192,8 +206,13 @@ static bool applies(const Reformulation *reformulation) {
            has_function(reformulation->model, is_bivariate);
 }
 
+/* A follower with such a function of its own variables is left as it is, to be refused in its own words. */
 static bool run(Reformulation *reformulation) {
     Model *model = reformulation->model;
+    functions_hand_over(model);
+    for (const Function *own = model->functions.items; own < model->functions.items + model->functions.count; own++)
+        if (is_bivariate(own->kind) && model->columns.items[own->column].owner != LEADER)
+            return true;
     Rewriter rewriter = {reformulation, model, .ranges = ranges_of_solutions(model)};
     functions_substitute(model, is_bivariate, rewrite, &rewriter);
     free(rewriter.ranges);
@@ -204,6 +223,6 @@ static bool run(Reformulation *reformulation) {
 static const Rule RULE = {"Variable exponents and angles",
                           "A function of two arguments is written with functions of one. Where the base of a power can "
                           "be 0 or less, binaries choose among the cases.",
-                          {"a^b = exp ( b log a )"}};
+                          {"a^b = exp ( b log a )", "atan2 ( y , x ) = atan ( y / x )"}};
 
 const Pass PASS_BIVARIATE = {.name = "bivariate", .rule = &RULE, .applies = applies, .run = run};

@@ -36,7 +36,7 @@ static bool run(Reformulation *reformulation) {
     } else if (find_product(model, &form, &origin)) {
         quote_monomial(model, form_monomials(model, form), &term);
         error = diagnostics_error(diagnostics, model_place(model, origin), "%s is not linear: it has the product %s",
-                                  name_of(model, origin, &name), text_string(&term));
+                                  name_of(model, model_root_origin(model, origin), &name), text_string(&term));
     }
     diagnostic_note(error, "CBC and the MPS and LP formats take only linear models");
     if (target_takes_only_rows(&reformulation->target))
