@@ -14,6 +14,7 @@ tests_unit_unit_SOURCES = \
     tests/unit/format_test.c \
     tests/unit/goals_test.c \
     tests/unit/grid_test.c \
+    tests/unit/intervals_test.c \
     tests/unit/json_test.c \
     tests/unit/large_m_test.c \
     tests/unit/lattice_test.c \

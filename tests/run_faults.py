@@ -244,6 +244,29 @@ def cbc_crashes_twice_and_the_exact_search_takes_over(folder):
         it.wait_for_words("once more, by the exact search, since the solver crashed")
 
 
+def hard_polynomial():
+    """Its solutions are easy to find, and a proof takes hours."""
+    return """var x{1..60} >= -1, <= 1;
+        minimize z: sum{i in 1..60, j in 1..i - 1} Uniform(-1, 1) * x[i] * x[j] * (1 + x[1 + (i * j) mod 60]);"""
+
+
+def a_nonlinear_solution_outlives_two_crashes(folder):
+    with trial(folder, hard_polynomial(), "m.scm --verbose", c=0) as it:
+        it.wait_for_words("Route: spatial branch and bound")
+        first = it.wait_for_child()
+        os.kill(first, signal.SIGABRT)
+        it.wait_for_words("once more, with milder numbers")
+        os.kill(it.wait_for_child(other_than=first), signal.SIGKILL)
+        it.expect_end(5, "Verified: every constraint holds")
+
+
+def a_long_search_says_how_to_stop(folder):
+    with terminal() as (screen, device), trial(folder, hard_polynomial(), "m.scm", device) as it:
+        it.wait_for_words("Ctrl-C stops the search", screen)
+        it.process.send_signal(signal.SIGINT)
+        it.expect_end(5, INTERRUPTED)
+
+
 def cbc_ends_with_the_command(folder):
     with trial(folder, logging(market_split()), "m.scm -o out.json") as it:
         it.wait_for_child()
@@ -362,7 +385,8 @@ def a_closed_pipe_is_an_error_as_a_file(folder):
 PHASES = [while_reading, while_generating, while_reformulating, while_in_clp, while_in_cbc, while_in_cbc_with_a_solution,
           while_searching, while_in_ipopt, while_in_a_program, while_writing, while_looping]
 OTHERS = [a_second_signal_ends_a_wait, a_time_limit_stops_the_statements, cbc_is_killed,
-          cbc_crashes_twice_and_the_exact_search_takes_over,
+          cbc_crashes_twice_and_the_exact_search_takes_over, a_nonlinear_solution_outlives_two_crashes,
+          a_long_search_says_how_to_stop,
           cbc_ends_with_the_command, a_worker_is_killed, a_program_is_killed, no_room_for_a_programs_files, a_full_device,
           an_unwritable_path_is_found_before_the_work, a_closed_pipe_is_no_error_on_standard_output,
           a_closed_pipe_is_an_error_as_a_file]

@@ -288,6 +288,10 @@ bool form_has_shape(const Shapes *shapes, Form form, Shape wanted) {
     return !wanted || form_shape(shapes, form, wanted) == wanted;
 }
 
+Shape column_shape(const Shapes *shapes, Index column) {
+    return shapes->known[column].shape;
+}
+
 void shapes_visit_pieces(const Shapes *shapes, Form form, PieceVisitor *visit, void *context) {
     Monomials parts = {0};
     Summands summands = sort_parts(shapes, form, &parts);

@@ -16,6 +16,7 @@ Shapes *shapes_new(const Model *model, const Interval *box, Elimination *equalit
 void shapes_free(Shapes *shapes);
 
 Shape shape_scaled(Shape shape, double scale);
+Shape column_shape(const Shapes *shapes, Index column);
 /* False means only that no rule shows it. */
 bool form_has_shape(const Shapes *shapes, Form form, Shape wanted);
 /* Whether the row's points make a cone, which is convex though the row's form is not. */

@@ -9,6 +9,8 @@
 
 #include <math.h>
 
+/* Slopes are kept between FLAT and STEEP. On coefficients such as 1e-97, Clp's primal method can find a ray, then call
+ * the program infeasible, and unscale that ray as one of the rows, past the end of its array. */
 static const double BROKEN = 1e-10, FLAT = 1e-10, STEEP = 1e9, OFFSET_OVER_SLOPE = 1e3;
 
 Envelopes envelopes_new(const Lifting *lifting, double largest) {

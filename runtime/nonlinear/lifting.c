@@ -260,6 +260,24 @@ static void add_piece(void *context, Monomials parts, Shape shape) {
     VECTOR_PUSH(finder->lifting->pieces, piece);
 }
 
+/* Such as the distance in `assigned * sqrt(...)`, which is convex once the choice is made. */
+static void find_factor_pieces(PieceFinder *finder, const Shapes *shapes) {
+    const Lifting *lifting = finder->lifting;
+    bool *is_factor = memory_zeroed(lifting->model->columns.count, sizeof *is_factor);
+    for (const Link *link = lifting->links.items; link && link < lifting->links.items + lifting->links.count; link++)
+        if (link->kind == LINK_PRODUCT)
+            is_factor[link->factors[0]] = is_factor[link->factors[1]] = true;
+    for (size_t i = 0; i < finder->original->functions.count; i++) {
+        const Function *function = &finder->original->functions.items[i];
+        Monomial alone = {1, {function->column, NO_INDEX, NO_INDEX, NO_INDEX}};
+        Shape shape = column_shape(shapes, function->column);
+        if (is_factor[function->column] && function->kind != FUNCTION_IDENTITY &&
+            (shape == SHAPE_CONVEX || shape == SHAPE_CONCAVE))
+            add_piece(finder, (Monomials){.items = &alone, .count = 1}, shape);
+    }
+    free(is_factor);
+}
+
 static void find_pieces(Lifting *lifting, const Model *original, Accumulator *accumulator) {
     Interval *ranges = ranges_of_linear_rows(original);
     Shapes *shapes = shapes_new(original, ranges, NULL);
@@ -271,6 +289,7 @@ static void find_pieces(Lifting *lifting, const Model *original, Accumulator *ac
         shapes_visit_pieces(shapes, objective->value.form, add_piece,
                             &(PieceFinder){lifting, original, accumulator, objective->maximise ? CEILING : FLOOR});
     }
+    find_factor_pieces(&(PieceFinder){lifting, original, accumulator, BOTH_SIDES}, shapes);
     shapes_free(shapes);
     free(ranges);
 }

@@ -72,9 +72,13 @@ static void take_exact(Evidence *evidence, Evidence exact, double gap) {
     evidence_free(&exact);
 }
 
+/* Rounding may keep Ipopt from the last digits, and yet it can tell a local optimum. */
 void point_refine(const Factorable *factorable, const BackendOptions *options, Evidence *evidence) {
-    if (evidence->values && !evidence->is_unbounded)
-        take_exact(evidence, point_solve(factorable, evidence->values, NLP_REFINE, options), options->gap);
+    if (!evidence->values || evidence->is_unbounded)
+        return;
+    take_exact(evidence, point_solve(factorable, evidence->values, NLP_REFINE, options), options->gap);
+    if (!evidence->is_local_optimum && !proves_optimum(evidence, options->gap))
+        take_exact(evidence, point_solve(factorable, evidence->values, NLP_QUICK, options), options->gap);
 }
 
 /* Ipopt has a scaling of its own, and would take another path on rows that are scaled already. */

@@ -273,7 +273,9 @@ static void explain_shortfall(const Global *global, Evidence *evidence) {
     evidence->is_local_optimum &= !global->owes_proof;
     if (evidence->is_local_optimum) {
         evidence->shortfall = SHORTFALL_METHOD;
-        evidence->reason = "the model is not shown to be convex, and a short global search found no proof";
+        evidence->reason = global->unbounded_factor != NO_INDEX
+                               ? "the model is not shown to be convex; a proof may need bounds on the variables"
+                               : "the model is not shown to be convex, and a short global search found no proof";
     } else if (global->unbounded_factor != NO_INDEX) {
         evidence->shortfall = SHORTFALL_METHOD;
         evidence->reason = "a part of a nonlinear term has no bound";
@@ -316,6 +318,7 @@ Evidence spatial_search(const Factorable *factorable, const Evidence *known, con
     SearchHooks hooks = {relax, expand_feasible, expand_unbounded, expand_unsolved, review, .context = &global};
     Evidence evidence = search_run(relaxation->lifting.model, &relaxation->problem, &lifted, &hooks);
     point_refine(factorable, options, &evidence);
+    evidence.is_local_optimum |= known->is_local_optimum && within_gap(known->objective, evidence.objective, 0);
     if (!proves_verdict(&evidence, options->gap) && !watch_must_stop(options->watch))
         explain_shortfall(&global, &evidence);
     relaxation_free(relaxation);

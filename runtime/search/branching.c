@@ -36,7 +36,8 @@ static double expected_gain(const Brancher *brancher, const Branch *branch) {
     Gain gain = brancher->gains[branch->record].count > 0 ? brancher->gains[branch->record]
                                                           : brancher->overall[is_split(brancher, branch->record)];
     double rate = gain.count > 0 ? gain.total / (double)gain.count : 1;
-    return fmax(rate, LEAST_GAIN) * fmax(branch->distance, NEGLIGIBLE);
+    /* Near the end all of a relaxation's errors are tiny, and the largest must still win. */
+    return fmax(rate, LEAST_GAIN) * fmax(branch->distance, is_split(brancher, branch->record) ? 0 : NEGLIGIBLE);
 }
 
 void brancher_offer(const Brancher *brancher, Branch first, Branch second, Branching *best) {

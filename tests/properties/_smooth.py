@@ -17,7 +17,8 @@ TIME_LIMIT = 3
 TOLERANCE = 3e-6
 FUNCTIONS = {name: getattr(math, name) for name in "exp log sqrt tanh erf".split()} | {
     "normal_cdf": lambda z: math.erfc(-z / math.sqrt(2)) / 2,
-    "normal_pdf": lambda z: math.exp(-z * z / 2) / math.sqrt(2 * math.pi)}
+    "normal_pdf": lambda z: math.exp(-z * z / 2) / math.sqrt(2 * math.pi),
+}
 
 
 @dataclass
@@ -27,8 +28,9 @@ class Variable:
     integer: bool = False
 
     def declaration(self, name):
-        attributes = ["integer"] * self.integer + [f"{sign} {limit!r}" for sign, limit in ((">=", self.lower), ("<=", self.upper))
-                                                   if math.isfinite(limit)]
+        attributes = ["integer"] * self.integer + [
+            f"{sign} {limit!r}" for sign, limit in ((">=", self.lower), ("<=", self.upper)) if math.isfinite(limit)
+        ]
         return f"var {name} {', '.join(attributes)};"
 
 
@@ -41,15 +43,19 @@ class Smooth:
     maximise: bool = False
 
     def lines(self):
-        return [*(own.declaration(name) for name, own in self.variables.items()),
-                f"{'maximize' if self.maximise else 'minimize'} goal: {self.objective};",
-                *(f"s.t. row{i}: {small} <= {large};" for i, (small, large) in enumerate(self.rows))]
+        return [
+            *(own.declaration(name) for name, own in self.variables.items()),
+            f"{'maximize' if self.maximise else 'minimize'} goal: {self.objective};",
+            *(f"s.t. row{i}: {small} <= {large};" for i, (small, large) in enumerate(self.rows)),
+        ]
 
     def value(self, point):
         """Of a point that must be a solution."""
         for name, own in self.variables.items():
-            expect(own.lower <= point[name] <= own.upper and (not own.integer or point[name] == round(point[name])),
-                   f"broken point: {name} is {point[name]}")
+            expect(
+                own.lower <= point[name] <= own.upper and (not own.integer or point[name] == round(point[name])),
+                f"broken point: {name} is {point[name]}",
+            )
         for row in self.rows:
             small, large = (value_of(side, point) for side in row)
             expect(small - large <= TOLERANCE * max(1, abs(small), abs(large)), f"broken point: {small} > {large}")
@@ -87,17 +93,27 @@ def least_on(function, low, high, steps=200):
 
 def judge(case, found):
     sign = -1 if case.maximise else 1
-    expect(found["status"] not in PROOFS or found["status"] == ("optimal" if case.witness else "unbounded"),
-           f"false {found['status']}")
+    expect(
+        found["status"] not in PROOFS or found["status"] == ("optimal" if case.witness else "unbounded"),
+        f"false {found['status']}",
+    )
     if "variables" in found:
-        value = case.value({name: found["variables"].get(name, case.witness and case.witness[name]) for name in case.variables})
-        expect(abs(value - found["objective"]) <= TOLERANCE * max(1, abs(value)), f"wrong objective: the point is worth {value!r}")
+        value = case.value(
+            {name: found["variables"].get(name, case.witness and case.witness[name]) for name in case.variables}
+        )
+        expect(
+            abs(value - found["objective"]) <= TOLERANCE * max(1, abs(value)),
+            f"wrong objective: the point is worth {value!r}",
+        )
     if not case.witness:
         expect(found.get("bound") is None, "false bound")
     else:
         known = case.value(case.witness)
         for key in ["bound"] * (found.get("bound") is not None) + ["objective"] * (found["status"] == "optimal"):
-            expect(sign * (found[key] - known) <= TOLERANCE * max(1, abs(known)), f"false {key}: the witness is worth {known!r}")
+            expect(
+                sign * (found[key] - known) <= TOLERANCE * max(1, abs(known)),
+                f"false {key}: the witness is worth {known!r}",
+            )
     if found["status"] not in PROOFS:
         raise Unproven(found.get("reason", found["status"]))
 
@@ -107,7 +123,17 @@ def check_smooth(idioms, draw, folder):
     case = idiom(draw)
     text = "\n".join([*case.lines(), ""])
     planted = [f"{name} {float(value)!r}" for name, value in (case.witness or {}).items()]
-    command = ["env", "ECHELON_PLANTED=planted", ECHELON, "solve", "m.scm", "--json", "--verbose", "--time-limit", str(TIME_LIMIT)]
+    command = [
+        "env",
+        "ECHELON_PLANTED=planted",
+        ECHELON,
+        "solve",
+        "m.scm",
+        "--json",
+        "--verbose",
+        "--time-limit",
+        str(TIME_LIMIT),
+    ]
     (folder / "m.scm").write_text(text)
     (folder / "planted").write_text("".join(f"{line}\n" for line in planted))
     began, result = time.monotonic(), run(command, folder)
@@ -120,6 +146,8 @@ def check_smooth(idioms, draw, folder):
         if time.monotonic() - began > TIME_LIMIT:
             raise Unproven("the proof came late")
     except Failure as failure:
-        script = f"cat > m.scm <<'END'\n{text}END\nprintf '%s\\n' {shlex.join(planted)} > planted\n{shlex.join(command)}"
+        script = (
+            f"cat > m.scm <<'END'\n{text}END\nprintf '%s\\n' {shlex.join(planted)} > planted\n{shlex.join(command)}"
+        )
         raise type(failure)(f"{failure} ({idiom.__name__})\n{script}") from None
     return f"proven {found['status']}"

@@ -11,11 +11,14 @@ QUICK = 12
 def features(draw, count):
     """Rows that begin with 1, for the intercept."""
     year = draw.choice([1, 1990, 2005])
-    columns = draw.choice([
-        lambda: [[year + i for i in range(count)]],
-        lambda: [[year + i for i in range(count)], [rounded(draw, 2, 9) for _ in range(count)]],
-        lambda: [[rounded(draw, 2e4, 9e4) for _ in range(count)], [draw.randint(18, 80) for _ in range(count)]],
-        lambda: [[rounded(draw, 0.001, 0.08) for _ in range(count)] for _ in range(3)]])()
+    columns = draw.choice(
+        [
+            lambda: [[year + i for i in range(count)]],
+            lambda: [[year + i for i in range(count)], [rounded(draw, 2, 9) for _ in range(count)]],
+            lambda: [[rounded(draw, 2e4, 9e4) for _ in range(count)], [draw.randint(18, 80) for _ in range(count)]],
+            lambda: [[rounded(draw, 0.001, 0.08) for _ in range(count)] for _ in range(3)],
+        ]
+    )()
     return [[1, *row] for row in zip(*columns)]
 
 
@@ -40,9 +43,12 @@ def score(row):
 
 
 def fitted(draw, objective, weights):
-    reach = draw.choice([math.inf, math.inf, 10**math.ceil(math.log10(10 * max(1, *map(abs, weights))))])
-    return Smooth({f"b{k}": Variable(-reach, reach) for k in range(len(weights))}, objective,
-                  {f"b{k}": float(weight) for k, weight in enumerate(weights)})
+    reach = draw.choice([math.inf, math.inf, 10 ** math.ceil(math.log10(10 * max(1, *map(abs, weights))))])
+    return Smooth(
+        {f"b{k}": Variable(-reach, reach) for k in range(len(weights))},
+        objective,
+        {f"b{k}": float(weight) for k, weight in enumerate(weights)},
+    )
 
 
 def by_least_squares(draw, rows):
@@ -50,7 +56,9 @@ def by_least_squares(draw, rows):
     truth = [3, *(draw.uniform(-1, 1) for _ in rows[0][1:])]
     sales = [float(f"{level * (dot(truth, row) + draw.gauss(0, noise)):.7g}") for row in standardised(rows)[0]]
     columns = [[Fraction(x) for x in column] for column in zip(*rows)]
-    weights = solve_linear([[dot(a, b) for b in columns] for a in columns], [dot(a, map(Fraction, sales)) for a in columns])
+    weights = solve_linear(
+        [[dot(a, b) for b in columns] for a in columns], [dot(a, map(Fraction, sales)) for a in columns]
+    )
     total = " + ".join(f"({y!r} - ({score(row)}))**2" for row, y in zip(rows, sales))
     return fitted(draw, draw.choice([total, total, f"({total}) / {len(rows)}", f"sqrt({total})"]), weights)
 
@@ -81,17 +89,28 @@ def logistic(draw):
     truth = [draw.uniform(-2, 2) for _ in rows[0]]
     outcomes = [int(draw.random() < 1 / (1 + math.exp(-dot(truth, row)))) for row in standardised(rows)[0]]
     rows, outcomes = rows + rows[:6], outcomes + [1 - y for y in outcomes[:6]]
-    form = draw.choice([lambda s, y: f"log(1 + exp({s})) - {y} * ({s})", lambda s, y: f"log(1 + exp({1 - 2 * y} * ({s})))",
-                        lambda s, y: f"-log({1 - y} + {2 * y - 1} / (1 + exp(-({s}))))"])
-    return fitted(draw, " + ".join(form(score(row), y) for row, y in zip(rows, outcomes)),
-                  by_newton(rows, outcomes, lambda s: 1 / (1 + math.exp(-s)), lambda m: m * (1 - m)))
+    form = draw.choice(
+        [
+            lambda s, y: f"log(1 + exp({s})) - {y} * ({s})",
+            lambda s, y: f"log(1 + exp({1 - 2 * y} * ({s})))",
+            lambda s, y: f"-log({1 - y} + {2 * y - 1} / (1 + exp(-({s}))))",
+        ]
+    )
+    return fitted(
+        draw,
+        " + ".join(form(score(row), y) for row, y in zip(rows, outcomes)),
+        by_newton(rows, outcomes, lambda s: 1 / (1 + math.exp(-s)), lambda m: m * (1 - m)),
+    )
 
 
 def counts(draw):
     rows = features(draw, draw.randint(8, 30))
     outcomes = [draw.randint(1, 30) for _ in rows]
-    return fitted(draw, " + ".join(f"exp({score(row)}) - {y} * ({score(row)})" for row, y in zip(rows, outcomes)),
-                  by_newton(rows, outcomes, math.exp, lambda m: m))
+    return fitted(
+        draw,
+        " + ".join(f"exp({score(row)}) - {y} * ({score(row)})" for row, y in zip(rows, outcomes)),
+        by_newton(rows, outcomes, math.exp, lambda m: m),
+    )
 
 
 def decay(draw):
@@ -103,9 +122,12 @@ def decay(draw):
         shape = [math.exp(-k * t) for t in range(len(sales))]
         return dot(shape, sales) / dot(shape, shape)
 
-    k = least_on(lambda k: sum((y - best_level(k) * math.exp(-k * t))**2 for t, y in enumerate(sales)), 0, 2)
-    return Smooth({"a": Variable(0, 10 * level), "k": Variable(0, 2)},
-                  " + ".join(f"({y} - a * exp(-k * {t}))**2" for t, y in enumerate(sales)), {"a": best_level(k), "k": k})
+    k = least_on(lambda k: sum((y - best_level(k) * math.exp(-k * t)) ** 2 for t, y in enumerate(sales)), 0, 2)
+    return Smooth(
+        {"a": Variable(0, 10 * level), "k": Variable(0, 2)},
+        " + ".join(f"({y} - a * exp(-k * {t}))**2" for t, y in enumerate(sales)),
+        {"a": best_level(k), "k": k},
+    )
 
 
 def check(draw, folder):

@@ -30,6 +30,9 @@ TEST(convex_models_are_recognised) {
         "maximize z: p^0.3 * q^0.7 + sqrt(p*q) + sin(u)",
         "minimize z: u/(1 - u) + p*exp(p) + 1/(p*q) + q*sqrt(q)",
         "minimize z: x^3; s.t. c: x >= p",
+        "minimize z: -log(1/(1 + exp(-x - y))) - log(1 - normal_cdf(x - 2*y))",
+        "minimize z: normal_pdf(x - 1) - (x - 1)*(1 - normal_cdf(x - 1))",
+        "minimize z: cosh(x) - tanh(p) + sinh(q) - erf(p) + atanh(u)",
     };
     for (size_t i = 0; i < COUNT_OF(MODELS); i++)
         assert_convexity(MODELS[i], true);
@@ -62,6 +65,10 @@ TEST(nonconvex_models_are_never_called_convex) {
         "maximize z: p^0.6 * q^0.6",
         "maximize z: sqrt(x*y)",
         "maximize z: sin(4*u)",
+        "minimize z: -log(2 - normal_cdf(x))",
+        "minimize z: normal_pdf(x) + 0.5*x*normal_cdf(x)",
+        "minimize z: normal_pdf(x) + x*normal_cdf(y)",
+        "minimize z: tanh(x)",
     };
     for (size_t i = 0; i < COUNT_OF(MODELS); i++)
         assert_convexity(MODELS[i], false);
