@@ -134,7 +134,7 @@ void lattice_add_equation(Lattice *lattice, const Term *terms, size_t count, dou
         bool is_last = equation.terms.count == 1;
         change.terms.count = 0;
         change.constant = is_last ? (side - equation.constant) / pivot.coefficient : 0;
-        for (const Term *term = equation.terms.items; term < equation.terms.items + equation.terms.count; term++)
+        for (const Term *term = equation.terms.items; term != VECTOR_END(equation.terms); term++)
             if (is_last || term->column != pivot.column)
                 VECTOR_PUSH(change.terms, (Term){term->column, -round(term->coefficient / pivot.coefficient)});
         shift(lattice, pivot.column, &change);

@@ -32,7 +32,7 @@ static const Affine *express(Reduced *reduced, Index column) {
         VECTOR_PUSH(sum->terms, (Term){column, 1});
     elimination_reduce(reduced->equations, sum);
     VECTOR_PUSH(sum->terms, (Term){NO_INDEX, sum->constant});
-    for (Term *term = sum->terms.items; term < sum->terms.items + sum->terms.count; term++)
+    for (Term *term = sum->terms.items; term != VECTOR_END(sum->terms); term++)
         term->column = (Index)set_intern(reduced->columns, &(Atom){term->column});
     return sum;
 }
@@ -120,7 +120,7 @@ static void write_vector(Reduced *reduced, const double *axis, size_t axis_count
     for (Index column = 0; column < columns; column++) {
         const Affine *sum = express(reduced, column);
         Entry entry = {0};
-        for (const Term *term = sum->terms.items; term < sum->terms.items + sum->terms.count; term++)
+        for (const Term *term = sum->terms.items; term != VECTOR_END(sum->terms); term++)
             add_to(&entry, term->column < axis_count ? term->coefficient * axis[term->column] : 0);
         vector[column] = cleaned(entry);
     }

@@ -188,7 +188,7 @@ static bool is_endless(Ray *ray) {
     Trend objective = trend_of(ray, model->objectives.items[model->objective].value);
     if (objective.order <= 0 || sign_of(objective) * leader_sign(model) >= 0)
         return false;
-    for (const Row *row = model->rows.items; row && row < model->rows.items + model->rows.count; row++)
+    for (const Row *row = model->rows.items; row != VECTOR_END(model->rows); row++)
         if (!ends_within(trend_of(ray, (Polynomial){row->form, 0}), (Interval){row->lower, row->upper}))
             return false;
     for (size_t i = 0; i < model->pairs.count; i++)

@@ -133,7 +133,7 @@ static bool is_multiple(const Model *model, Monomials parts, Polynomial argument
     const Term *terms = form_terms(model, argument.form);
     size_t matched = 0;
     *slope = *offset = 0;
-    for (const Monomial *part = parts.items; part < parts.items + parts.count; part++) {
+    for (const Monomial *part = parts.items; part != VECTOR_END(parts); part++) {
         if (monomial_degree(part) == 0) {
             *offset += part->coefficient;
             continue;
@@ -399,8 +399,7 @@ static void pair_densities(Shapes *shapes) {
     const Model *model = shapes->model;
     Set *hashes = set_new_list(2);
     Indices firsts = {0};
-    for (const Function *own = model->functions.items; own && own < model->functions.items + model->functions.count;
-         own++) {
+    for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++) {
         if (own->kind != FUNCTION_NORMAL_CDF && own->kind != FUNCTION_NORMAL_PDF)
             continue;
         Polynomial argument = function_argument(model, own, 0);

@@ -9,7 +9,7 @@ static const char *skip_spaces(const char *at, const char *end) {
 }
 
 /* Returns what follows the number, or NULL if there is no number. */
-static const char *parse_point(const char *start, const char *end, Shape *shape) {
+static const char *parse_point(const char *start, const char *end, FuzzyLiteral *shape) {
     const char *at = start;
     while (at < end && *at != ' ' && *at != ',' && *at != ')')
         at++;
@@ -18,9 +18,9 @@ static const char *parse_point(const char *start, const char *end, Shape *shape)
     return read ? skip_spaces(at, end) : NULL;
 }
 
-bool shape_parse(const char *text, size_t length, Shape *shape) {
+bool shape_parse(const char *text, size_t length, FuzzyLiteral *shape) {
     const char *end = text + length, *at = skip_spaces(text, end);
-    *shape = (Shape){0};
+    *shape = (FuzzyLiteral){0};
     if (at == end || *at != '(')
         return false;
     do {

@@ -5,6 +5,6 @@
 #include "compiler/data/store.h"
 
 /* Reads a whole text as up to four numbers in parentheses, separated by commas or spaces. */
-bool shape_parse(const char *text, size_t length, Shape *shape);
+bool shape_parse(const char *text, size_t length, FuzzyLiteral *shape);
 
 #endif

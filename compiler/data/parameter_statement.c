@@ -22,7 +22,7 @@ typedef struct {
     DataToken fallback; /* the value after `default`; its source is NULL if there is none */
 } Tabbing;
 
-static bool take_points(DataReader *reader, Shape *shape) {
+static bool take_points(DataReader *reader, FuzzyLiteral *shape) {
     do {
         if (reader->token.kind != DATA_NUMBER)
             return reader_expected(reader, "a number");
@@ -40,7 +40,7 @@ static bool take_shape(DataReader *reader, const Declaration *parameter, Datum *
                         "give one number, or declare the parameter \"fuzzy triangular\" or \"fuzzy trapezoidal\"");
         return false;
     }
-    Shape shape = {0};
+    FuzzyLiteral shape = {0};
     data_token_advance(&reader->token);
     if (!take_points(reader, &shape))
         return false;
@@ -219,7 +219,7 @@ static bool take_tabbing_heading(DataReader *reader, Tabbing *tabbing) {
             return reader_expected(reader, "a value after \"default\"");
         tabbing->fallback = reader->token;
         data_token_advance(&reader->token);
-        if (tabbing->fallback.kind == DATA_OPEN_PARENTHESIS && !take_points(reader, &(Shape){0}))
+        if (tabbing->fallback.kind == DATA_OPEN_PARENTHESIS && !take_points(reader, &(FuzzyLiteral){0}))
             return false;
     }
     if (!reader_expect(reader, DATA_COLON, "\":\" before the names of the parameters"))

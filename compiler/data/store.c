@@ -43,7 +43,7 @@ void store_free(Store *store) {
     VECTOR_FREE(store->shapes);
 }
 
-Index store_add_shape(Store *store, Shape shape) {
+Index store_add_shape(Store *store, FuzzyLiteral shape) {
     VECTOR_PUSH(store->shapes, shape);
     return (Index)store->shapes.count;
 }

@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     double points[4];
     Index count;
-} Shape;
+} FuzzyLiteral;
 
 /* One set, or one member of an indexed set. */
 typedef struct {
@@ -42,7 +42,7 @@ typedef struct {
 
 typedef struct {
     VECTOR(Given) given; /* by the declaration's index */
-    VECTOR(Shape) shapes;
+    VECTOR(FuzzyLiteral) shapes;
 } Store;
 
 void store_init(Store *store, const Program *program);
@@ -56,7 +56,7 @@ static inline Given *store_given(const Store *store, const Declaration *declarat
 
 /* Drops the values or the sets of a declaration. Its default and its overrides stay. */
 void store_forget(Store *store, const Declaration *declaration);
-Index store_add_shape(Store *store, Shape shape);
+Index store_add_shape(Store *store, FuzzyLiteral shape);
 void store_add_value(Store *store, const Declaration *parameter, const Atom *subscripts, Datum value);
 void store_override(Store *store, const Declaration *parameter, const Atom *subscripts, Datum value);
 /* Adds a value that a statement has read, which displaces that of an earlier `let`. */

@@ -42,7 +42,7 @@ struct Entity {
     Set *members;
     bool is_open;
     VECTOR(Cell) cells;
-    VECTOR(Shape) shapes; /* of a fuzzy parameter */
+    VECTOR(FuzzyLiteral) shapes; /* of a fuzzy parameter */
 
     /* The subscripts of a family of scenario sets, whose sources are consecutive. */
     Set *family;

@@ -2,12 +2,12 @@
 
 #include "compiler/eval/arithmetic.h"
 
-static Cell keep(Entity *parameter, Shape shape) {
+static Cell keep(Entity *parameter, FuzzyLiteral shape) {
     const double *points = shape.points;
     if (shape.count == 1)
-        shape = (Shape){{points[0], points[0], points[0], points[0]}, 1};
+        shape = (FuzzyLiteral){{points[0], points[0], points[0], points[0]}, 1};
     else if (shape.count == 3)
-        shape = (Shape){{points[0], points[1], points[1], points[2]}, 3};
+        shape = (FuzzyLiteral){{points[0], points[1], points[1], points[2]}, 3};
     VECTOR_PUSH(parameter->shapes, shape);
     return cell_of_number((double)parameter->shapes.count - 1);
 }
@@ -16,26 +16,26 @@ Cell fuzzy_number_of_datum(Evaluator *evaluator, Entity *parameter, Datum datum)
     if (datum.shape)
         return keep(parameter, evaluator->store->shapes.items[datum.shape - 1]);
     return keep(parameter,
-                (Shape){{datum.string ? atom_to_number(evaluator, datum.string, datum.span) : datum.number}, 1});
+                (FuzzyLiteral){{datum.string ? atom_to_number(evaluator, datum.string, datum.span) : datum.number}, 1});
 }
 
 Cell fuzzy_number_of_code(Evaluator *evaluator, Entity *parameter, const Code *code) {
     while (code && code->source->kind == EXPRESSION_IF)
         code = arithmetic_branch(evaluator, code);
     if (!code || code->source->kind != EXPRESSION_TUPLE)
-        return keep(parameter, (Shape){{code ? code_number(evaluator, code) : 0}, 1});
-    Shape shape = {.count = code->operand_count};
+        return keep(parameter, (FuzzyLiteral){{code ? code_number(evaluator, code) : 0}, 1});
+    FuzzyLiteral shape = {.count = code->operand_count};
     for (Index i = 0; i < shape.count && i < COUNT_OF(shape.points); i++)
         shape.points[i] = code_number(evaluator, code->operands[i]);
     return keep(parameter, shape);
 }
 
-static const Shape *shape_of(const Entity *parameter, Cell cell) {
+static const FuzzyLiteral *shape_of(const Entity *parameter, Cell cell) {
     return &parameter->shapes.items[(size_t)cell_number(cell)];
 }
 
 void fuzzy_number_check(Evaluator *evaluator, const Entity *parameter, Cell cell, Span place) {
-    const Shape *shape = shape_of(parameter, cell);
+    const FuzzyLiteral *shape = shape_of(parameter, cell);
     const Declaration *declaration = parameter->declaration;
     Diagnostic *error = NULL;
     if (shape->count == 2 || shape->count > declaration->fuzzy_points)

@@ -56,10 +56,10 @@ static const char *check_forms(const Model *model) {
 }
 
 static const char *check_limits(const Model *model) {
-    for (const Column *own = model->columns.items; own && own < model->columns.items + model->columns.count; own++)
+    for (const Column *own = model->columns.items; own != VECTOR_END(model->columns); own++)
         if (isnan(own->lower) || isnan(own->upper) || own->owner > model->followers.count)
             return "a column without an owner, or with a bound that is not a number";
-    for (const Row *own = model->rows.items; own && own < model->rows.items + model->rows.count; own++)
+    for (const Row *own = model->rows.items; own != VECTOR_END(model->rows); own++)
         if (isnan(own->lower) || isnan(own->upper) || own->owner > model->followers.count)
             return "a row without an owner, or with a side that is not a number";
     return NULL;

@@ -133,8 +133,7 @@ static bool run(Reformulation *reformulation) {
     for (size_t i = 0; i < model->functions.count && scaling != SCALE_FOLLOWERS; i++)
         if (model->functions.items[i].kind == FUNCTION_HOLDS)
             scale_event(model, &model->functions.items[i]);
-    for (Remainder *own = model->remainders.items; own && own < model->remainders.items + model->remainders.count;
-         own++)
+    for (Remainder *own = model->remainders.items; own != VECTOR_END(model->remainders); own++)
         *own = (Remainder){own->row, ldexp(own->lower, exponents[own->row]), ldexp(own->upper, exponents[own->row]),
                            ldexp(own->rounding, exponents[own->row])};
     for (size_t i = 0; i < model->dual_columns.count; i++)

@@ -39,6 +39,8 @@ typedef VECTOR(double) Numbers;
     ((copy).items = memory_duplicate((vector).items, (vector).count, sizeof *(vector).items),                          \
      (void)((copy).count = (copy).capacity = (vector).count))
 
+/* An empty vector may have no address to add 0 to. */
+#define VECTOR_END(vector) ((vector).count > 0 ? (vector).items + (vector).count : (vector).items)
 #define VECTOR_LAST(vector) ((vector).items[(vector).count - 1])
 #define VECTOR_FREE(vector)                                                                                            \
     (free((vector).items), (vector).items = NULL, (void)((vector).count = (vector).capacity = 0))

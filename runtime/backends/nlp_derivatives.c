@@ -24,7 +24,7 @@ static Direction direction_of(const Smooth *smooth, Index column, Term *own) {
         return (Direction){smooth->entries.items + link->argument.first, link->argument.count, link->slope};
     }
     *own = (Term){column, 1};
-    return (Direction){own, !smooth->is_fixed[column], 1};
+    return smooth->is_fixed[column] ? (Direction){own, 0, 1} : (Direction){own, 1, 1};
 }
 
 /* What does not move has no slope, even under a root at 0. */

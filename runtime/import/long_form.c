@@ -157,7 +157,7 @@ static void read_value_headings(LongTable *table, size_t first_value) {
 
 /* Returns false if all the cells are blank, or after an error. */
 static bool read_points(Sheet *sheet, const Field *field, Datum *value) {
-    Shape shape = {0};
+    FuzzyLiteral shape = {0};
     for (Point point = 0; point < POINT_COUNT; point++) {
         CsvCell cell = sheet_cell(sheet, field->points[point]);
         if (cell.length > 0 && !cell_read_number(sheet, cell, field->parameter, &shape.points[shape.count++]))

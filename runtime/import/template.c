@@ -61,11 +61,11 @@ static void add_tuple(Template *template, Listing *listing, const Set *set, size
         add_atom(template, listing, tuple[i]);
 }
 
-static const Shape *shape_of(const Template *template, const Datum *datum) {
+static const FuzzyLiteral *shape_of(const Template *template, const Datum *datum) {
     return datum && datum->shape ? &template->source.store->shapes.items[datum->shape - 1] : NULL;
 }
 
-static const char *spell_shape(const Shape *shape, Text *out) {
+static const char *spell_shape(const FuzzyLiteral *shape, Text *out) {
     out->count = 0;
     for (Index i = 0; i < shape->count; i++) {
         text_append(out, i == 0 ? "(" : ", ");
@@ -87,7 +87,7 @@ static void add_datum(Template *template, Listing *listing, const Datum *datum) 
 }
 
 static void add_triangle(Template *template, Listing *listing, const Datum *datum) {
-    const Shape *shape = shape_of(template, datum);
+    const FuzzyLiteral *shape = shape_of(template, datum);
     for (Index i = 0; i < 3; i++) {
         if (shape)
             add_exact_number(listing, shape->points[i]);

@@ -186,9 +186,11 @@ bool cell_read_member(Sheet *sheet, CsvCell cell, Atom *member) {
 }
 
 /* `(4,5; 5; 7)`, as it is written where the comma is the decimal mark. */
-static bool read_points_between_semicolons(Sheet *sheet, CsvCell cell, const Declaration *parameter, Shape *shape) {
+static bool read_points_between_semicolons(Sheet *sheet, CsvCell cell, const Declaration *parameter,
+                                           FuzzyLiteral *shape) {
     const char *at = cell.text + 1, *end = cell.text + cell.length - 1;
-    for (*shape = (Shape){0}; at < end && *end == ')' && shape->count < COUNT_OF(shape->points); shape->count++) {
+    for (*shape = (FuzzyLiteral){0}; at < end && *end == ')' && shape->count < COUNT_OF(shape->points);
+         shape->count++) {
         const char *semicolon = memchr(at, ';', (size_t)(end - at)), *stop = semicolon ? semicolon : end;
         CsvCell point = cell_trim((CsvCell){at, (size_t)(stop - at), true, cell.span});
         if (!cell_read_number(sheet, point, parameter, &shape->points[shape->count]))
@@ -199,7 +201,7 @@ static bool read_points_between_semicolons(Sheet *sheet, CsvCell cell, const Dec
 }
 
 static bool read_shape(Sheet *sheet, CsvCell cell, const Declaration *parameter, Datum *value) {
-    Shape shape;
+    FuzzyLiteral shape;
     bool read = memchr(cell.text, ';', cell.length) ? read_points_between_semicolons(sheet, cell, parameter, &shape)
                                                     : shape_parse(cell.text, cell.length, &shape);
     if (read)

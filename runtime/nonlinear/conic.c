@@ -48,7 +48,7 @@ static bool find_squares(Model *model, Monomials monomials, Accumulator *sum, Sq
     *squares = squares_of(model, accumulator_store(sum, model).form);
     if (squares->count > 0)
         return true;
-    for (const Monomial *part = monomials.items; part < monomials.items + monomials.count; part++) {
+    for (const Monomial *part = monomials.items; part != VECTOR_END(monomials); part++) {
         if (part->factors[0] != part->factors[1])
             return false;
         VECTOR_PUSH(*squares, (Square){part->coefficient, model_add_terms(model, &(Term){part->factors[0], 1}, 1)});
@@ -199,7 +199,7 @@ static double *lifted_point(const Conic *conic, const double *values) {
 
 void conic_touch(Conic *conic, const double *values, bool and_around) {
     double *point = lifted_point(conic, values);
-    for (const Facet *facet = conic->facets.items; facet < conic->facets.items + conic->facets.count; facet++) {
+    for (const Facet *facet = conic->facets.items; facet != VECTOR_END(conic->facets); facet++) {
         double base = form_value(conic->lifting.model, facet->written, point);
         touch_facet(conic, facet, base / (facet->scale.coefficient * point[facet->scale.column]));
         for (int side = -1; and_around && side <= 1; side += 2)

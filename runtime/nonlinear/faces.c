@@ -36,7 +36,7 @@ bool faces_apply(const Model *model) {
     bool fits = model->functions.count == 0 && model->objective != NO_INDEX && model->columns.count <= MOST_COLUMNS;
     for (size_t i = 0; fits && i < model->rows.count; i++)
         fits = model->rows.items[i].form.monomial_count == 0;
-    for (const Column *own = model->columns.items; fits && own < model->columns.items + model->columns.count; own++)
+    for (const Column *own = model->columns.items; fits && own != VECTOR_END(model->columns); own++)
         fits = !own->integer || own->upper - own->lower <= MOST_COLUMNS;
     Form form = fits ? model->objectives.items[model->objective].value.form : (Form){0};
     for (Index i = 0; fits && i < form.monomial_count; i++)
@@ -158,8 +158,7 @@ static void solve_smaller_faces(Faces *faces, QuadraticMinimum minimum, double *
 }
 
 static const Pair *open_pair(const Faces *faces) {
-    for (const Pair *pair = faces->model->pairs.items;
-         pair && pair < faces->model->pairs.items + faces->model->pairs.count; pair++)
+    for (const Pair *pair = faces->model->pairs.items; pair != VECTOR_END(faces->model->pairs); pair++)
         if (!brancher_is_tight(&faces->brancher, pair->sides[0]) &&
             !brancher_is_tight(&faces->brancher, pair->sides[1]))
             return pair;

@@ -43,7 +43,7 @@ static bool shares_variable(const Model *model, const Monomial *product) {
 
 static void open_products(Model *model) {
     bool *wanted = memory_zeroed(model->columns.count, sizeof *wanted);
-    for (const Monomial *own = model->monomials.items; own < model->monomials.items + model->monomials.count; own++)
+    for (const Monomial *own = model->monomials.items; own != VECTOR_END(model->monomials); own++)
         if (shares_variable(model, own))
             wanted[own->factors[0]] = wanted[own->factors[1]] = true;
     Brackets brackets = brackets_new(model, wanted);
@@ -117,7 +117,7 @@ static void relax_definitions(Factorable *factorable) {
     Locks *locks = memory_zeroed(model->columns.count, sizeof *locks);
     bool *entangled = find_entangled(model);
     Interval *ranges = ranges_through_functions(model);
-    for (const Row *row = model->rows.items; row && row < model->rows.items + model->rows.count; row++)
+    for (const Row *row = model->rows.items; row != VECTOR_END(model->rows); row++)
         lock_form(model, row->form, isfinite(row->lower), isfinite(row->upper), 1, locks);
     const Objective *objective = &model->objectives.items[model->objective];
     lock_form(model, objective->value.form, objective->maximise, !objective->maximise, 1, locks);
@@ -193,10 +193,10 @@ double factorable_judge(const Factorable *factorable, double tolerance, double *
     const Model *model = factorable->given;
     if (!complete(factorable, values))
         return INFINITY;
-    for (const Row *row = model->rows.items; row && row < model->rows.items + model->rows.count; row++)
+    for (const Row *row = model->rows.items; row != VECTOR_END(model->rows); row++)
         if (row_excess(model, row, (Interval){row->lower, row->upper}, values) > tolerance)
             return INFINITY;
-    for (const Pair *pair = model->pairs.items; pair && pair < model->pairs.items + model->pairs.count; pair++)
+    for (const Pair *pair = model->pairs.items; pair != VECTOR_END(model->pairs); pair++)
         if (fmin(looseness(model, pair->sides[0], values), looseness(model, pair->sides[1], values)) > tolerance)
             return INFINITY;
     double objective = model->objective == NO_INDEX

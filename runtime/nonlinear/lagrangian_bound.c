@@ -113,8 +113,7 @@ static bool *find_coupled(const Lagrangian *lagrangian) {
     Index *sources = memory_allocate(model->columns.count, sizeof *sources);
     for (Index i = 0; i < model->columns.count; i++)
         sources[i] = i;
-    for (const Function *own = model->functions.items; own && own < model->functions.items + model->functions.count;
-         own++)
+    for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++)
         sources[own->column] = trace_form(model, function_argument(model, own, 0).form, sources, is_coupled);
     trace_form(model, objective_of(model).form, sources, is_coupled);
     for (size_t i = 0; i < model->rows.count; i++) {
@@ -170,7 +169,7 @@ static double descent(const Lagrangian *lagrangian, bool is_convex_everywhere) {
 /* Convexity along the equalities says nothing of a tangent that touches elsewhere. */
 static bool lies_on_equalities(const Lagrangian *lagrangian) {
     const Model *model = lagrangian->model;
-    for (const Row *row = model->rows.items; row && row < model->rows.items + model->rows.count; row++) {
+    for (const Row *row = model->rows.items; row != VECTOR_END(model->rows); row++) {
         if (row->lower != row->upper || !form_is_linear(model, row->form))
             continue;
         RowValue value = row_evaluate(model, row, lagrangian->values);

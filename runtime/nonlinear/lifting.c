@@ -82,7 +82,7 @@ static Index column_of_sum(Lifting *lifting, Polynomial sum, Accumulator *accumu
     if (polynomial_is_term(sum) && form_terms(model, sum.form)->coefficient == 1)
         return form_terms(model, sum.form)->column;
     size_t position = set_intern_hash(lifting->sums, polynomial_hash(model, sum, 0));
-    if (position == lifting->sum_links.count) {
+    if (position >= lifting->sum_links.count) {
         VECTOR_PUSH(lifting->sum_links, (Index)lifting->links.count);
     } else {
         const Link *known = &lifting->links.items[lifting->sum_links.items[position]];
@@ -184,7 +184,7 @@ static void need_factors(const Model *model, const Link *link, const Interval *b
 
 Interval *lifting_ranges(const Lifting *lifting) {
     Interval *box = bounds_propagated(lifting->model);
-    for (const Link *link = lifting->links.items; link && link < lifting->links.items + lifting->links.count; link++) {
+    for (const Link *link = lifting->links.items; link != VECTOR_END(lifting->links); link++) {
         Interval x = box[link->factors[0]], range = WHOLE_LINE;
         if (link->kind == LINK_SUM)
             range = outward_polynomial(lifting->model, link->sum, box);
@@ -251,10 +251,10 @@ static void add_piece(void *context, Monomials parts, Shape shape) {
     ConvexPiece piece = {.side = finder->sides & (shape == SHAPE_CONVEX ? FLOOR : CEILING)};
     if (!piece.side || !is_composite(finder->original, parts))
         return;
-    for (const Monomial *part = parts.items; part < parts.items + parts.count; part++)
+    for (const Monomial *part = parts.items; part != VECTOR_END(parts); part++)
         accumulator_add_monomial(finder->accumulator, part->coefficient, part->factors, monomial_degree(part));
     piece.written = accumulator_store(finder->accumulator, model).form;
-    for (const Monomial *part = parts.items; part < parts.items + parts.count; part++)
+    for (const Monomial *part = parts.items; part != VECTOR_END(parts); part++)
         accumulator_add_term(finder->accumulator, monomial_column(finder->lifting, *part), part->coefficient);
     piece.lifted = accumulator_store(finder->accumulator, model).form;
     VECTOR_PUSH(finder->lifting->pieces, piece);
@@ -264,7 +264,7 @@ static void add_piece(void *context, Monomials parts, Shape shape) {
 static void find_factor_pieces(PieceFinder *finder, const Shapes *shapes) {
     const Lifting *lifting = finder->lifting;
     bool *is_factor = memory_zeroed(lifting->model->columns.count, sizeof *is_factor);
-    for (const Link *link = lifting->links.items; link && link < lifting->links.items + lifting->links.count; link++)
+    for (const Link *link = lifting->links.items; link != VECTOR_END(lifting->links); link++)
         if (link->kind == LINK_PRODUCT)
             is_factor[link->factors[0]] = is_factor[link->factors[1]] = true;
     for (size_t i = 0; i < finder->original->functions.count; i++) {
@@ -281,7 +281,7 @@ static void find_factor_pieces(PieceFinder *finder, const Shapes *shapes) {
 static void find_pieces(Lifting *lifting, const Model *original, Accumulator *accumulator) {
     Interval *ranges = ranges_of_linear_rows(original);
     Shapes *shapes = shapes_new(original, ranges, NULL);
-    for (const Row *row = original->rows.items; row && row < original->rows.items + original->rows.count; row++)
+    for (const Row *row = original->rows.items; row != VECTOR_END(original->rows); row++)
         shapes_visit_pieces(shapes, row->form, add_piece,
                             &(PieceFinder){lifting, original, accumulator, sides_for(row->lower, row->upper)});
     if (original->objective != NO_INDEX) {

@@ -167,7 +167,7 @@ static void narrow_by_growth(Search *search) {
     if (model->objective != NO_INDEX)
         coercivity_narrow(model, model->objectives.items[model->objective].value, leader_sign(model), search->objective,
                           relaxation->box);
-    for (const Row *row = model->rows.items; row && row < model->rows.items + model->rows.count; row++) {
+    for (const Row *row = model->rows.items; row != VECTOR_END(model->rows); row++) {
         if (form_is_linear(model, row->form))
             continue;
         coercivity_narrow(model, (Polynomial){row->form, 0}, 1, row->upper, relaxation->box);

@@ -94,7 +94,7 @@ static void list_integers(const Brancher *brancher, const double *values, double
 /* One side keeps the integer where it is, and so makes the row hold; the other moves it. */
 static void list_breaches(const Brancher *brancher, const double *values, Branchings *offers) {
     Breaches breaches = large_rows_breaches(brancher->large, values);
-    for (const Breach *own = breaches.items; own && own < breaches.items + breaches.count; own++) {
+    for (const Breach *own = breaches.items; own != VECTOR_END(breaches); own++) {
         double below = round(values[own->column]) - !own->must_rise;
         size_t record = brancher_record(brancher, own->column);
         list_offer(brancher,

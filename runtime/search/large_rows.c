@@ -84,9 +84,9 @@ static Interval sides_less(const LargeRows *large, const LargeRow *own, Taken ta
 
 const Problem *large_rows_update(LargeRows *large) {
     problem_take_limits(&large->rest, large->whole->limits);
-    for (const LargeRow *own = large->rows.items; own && own < large->rows.items + large->rows.count; own++) {
+    for (const LargeRow *own = large->rows.items; own != VECTOR_END(large->rows); own++) {
         Taken taken = {0};
-        for (const Term *term = own->terms.items; term < own->terms.items + own->terms.count; term++)
+        for (const Term *term = own->terms.items; term != VECTOR_END(own->terms); term++)
             take(&taken, *term, problem_interval(large->whole, term->column));
         Interval sides = sides_less(large, own, taken);
         large->rest.limits[BOUND_ROW_LOWER].items[own->row] = sides.lower;
@@ -99,7 +99,7 @@ const Problem *large_rows_update(LargeRows *large) {
 static void add_breach(const LargeRows *large, const LargeRow *own, const double *values, double sign, double miss,
                        Breaches *breaches) {
     Term best = {NO_INDEX, 0};
-    for (const Term *term = own->terms.items; term < own->terms.items + own->terms.count; term++) {
+    for (const Term *term = own->terms.items; term != VECTOR_END(own->terms); term++) {
         Interval range = problem_interval(large->whole, term->column);
         double room = round(values[term->column]) - (sign * term->coefficient > 0 ? range.upper : range.lower);
         if (room != 0 && fabs(term->coefficient) > fabs(best.coefficient))
@@ -111,9 +111,9 @@ static void add_breach(const LargeRows *large, const LargeRow *own, const double
 
 Breaches large_rows_breaches(const LargeRows *large, const double *values) {
     Breaches breaches = {0};
-    for (const LargeRow *own = large->rows.items; own && own < large->rows.items + large->rows.count; own++) {
+    for (const LargeRow *own = large->rows.items; own != VECTOR_END(large->rows); own++) {
         Taken taken = {0};
-        for (const Term *term = own->terms.items; term < own->terms.items + own->terms.count; term++)
+        for (const Term *term = own->terms.items; term != VECTOR_END(own->terms); term++)
             take(&taken, *term, (Interval){round(values[term->column]), round(values[term->column])});
         Interval sides = sides_less(large, own, taken);
         double activity = problem_activity(&large->rest, own->row, values);
@@ -127,6 +127,6 @@ Breaches large_rows_breaches(const LargeRows *large, const double *values) {
 void large_rows_complete_duals(const LargeRows *large, Evidence *evidence) {
     for (const LargeRow *own = large->rows.items; evidence->duals && own && own < large->rows.items + large->rows.count;
          own++)
-        for (const Term *term = own->terms.items; term < own->terms.items + own->terms.count; term++)
+        for (const Term *term = own->terms.items; term != VECTOR_END(own->terms); term++)
             evidence->reduced_costs[term->column] -= evidence->duals[own->row] * term->coefficient;
 }

@@ -211,7 +211,7 @@ static bool read_fuzzy_cell(TableReader *reader, Index column, Datum *datum) {
     const CsvCell *cell = &reader->sheet.csv.cells.items[column];
     if (!memchr(cell->text, '(', cell->length))
         return read_cell(reader, column, true, datum);
-    Shape shape;
+    FuzzyLiteral shape;
     if (!shape_parse(cell->text, cell->length, &shape)) {
         diagnostic_hint(diagnostics_error(diagnostics_of(reader), cell->span, "\"%.*s\" is not a fuzzy number",
                                           (int)cell->length, cell->text),

@@ -220,8 +220,7 @@ static void drop_broken_pairs(Model *model) {
 
 /* A follower with no objective takes whatever the leader likes, within its own rows. */
 static void make_dropped_followers_indifferent(const Filter *filter, Model *model) {
-    for (const Suspect *own = filter->suspects.items; own && own < filter->suspects.items + filter->suspects.count;
-         own++)
+    for (const Suspect *own = filter->suspects.items; own != VECTOR_END(filter->suspects); own++)
         if (own->follower != LEADER && own->dropped)
             model->objectives.items[model->followers.items[own->follower - 1].objective].value = (Polynomial){0};
 }

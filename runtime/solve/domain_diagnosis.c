@@ -27,7 +27,7 @@ static Model *without_rows_of_functions(const Model *model) {
     bool *is_function = memory_zeroed(model->columns.count, sizeof *is_function);
     for (size_t i = 0; i < model->functions.count; i++)
         is_function[model->functions.items[i].column] = true;
-    for (Row *row = copy->rows.items; row < copy->rows.items + copy->rows.count; row++)
+    for (Row *row = copy->rows.items; row != VECTOR_END(copy->rows); row++)
         if (holds_function(model, row->form, is_function))
             *row = (Row){{0}, isinf(row->lower) ? -INFINITY : 0, isinf(row->upper) ? INFINITY : 0, row->origin, LEADER};
     copy->objective = NO_INDEX;

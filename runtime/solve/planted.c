@@ -62,8 +62,7 @@ static double *known_values(const Plant *plant, const Model *model) {
     double *values = memory_allocate(model->columns.count, sizeof *values);
     for (size_t i = 0; i < model->columns.count; i++)
         values[i] = i < plant->given.count ? plant->given.items[i] : NAN;
-    for (const Function *own = model->functions.items; own && own < model->functions.items + model->functions.count;
-         own++)
+    for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++)
         if (function_is_curve(own->kind))
             values[own->column] =
                 curve_value(curve_of(own), polynomial_value(model, function_argument(model, own, 0), values));

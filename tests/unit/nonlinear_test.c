@@ -31,7 +31,7 @@ TEST(convex_models_are_recognised) {
         "minimize z: u/(1 - u) + p*exp(p) + 1/(p*q) + q*sqrt(q)",
         "minimize z: x^3; s.t. c: x >= p",
         "minimize z: -log(1/(1 + exp(-x - y))) - log(1 - normal_cdf(x - 2*y))",
-        "minimize z: normal_pdf(x - 1) - (x - 1)*(1 - normal_cdf(x - 1))",
+        "minimize z: normal_pdf(x) + x*normal_cdf(x) - x",
         "minimize z: cosh(x) - tanh(p) + sinh(q) - erf(p) + atanh(u)",
     };
     for (size_t i = 0; i < COUNT_OF(MODELS); i++)

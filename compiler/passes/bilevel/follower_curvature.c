@@ -100,7 +100,7 @@ static void append_layer(const Layer *layer, double middle, double radius, Monom
 static unsigned sum_at_corner(Layers layers, unsigned corner, Monomials *sum) {
     unsigned axes = 0;
     sum->count = 0;
-    for (const Layer *layer = layers.items; layer < layers.items + layers.count; layer++) {
+    for (const Layer *layer = layers.items; layer != VECTOR_END(layers); layer++) {
         Interval own = layer->multiplier;
         if (own.lower < own.upper && axes < MOST_CORNER_AXES)
             append_layer(layer, corner >> axes++ & 1 ? own.upper : own.lower, 0, sum);
@@ -112,7 +112,7 @@ static unsigned sum_at_corner(Layers layers, unsigned corner, Monomials *sum) {
 
 /* Unless it is convex, `sum` is left holding a sum that is not. */
 static Curvature layers_curvature(Layers layers, Elimination *equalities, Monomials *sum) {
-    for (Layer *layer = layers.items; layer < layers.items + layers.count; layer++) {
+    for (Layer *layer = layers.items; layer != VECTOR_END(layers); layer++) {
         if (!keep_worse_end(layer, equalities)) {
             append_layer(layer, isfinite(layer->multiplier.lower) ? 1 : -1, 0, sum);
             return CURVATURE_NOT_CONVEX;

@@ -42,7 +42,7 @@ typedef struct {
 static const Pair *broken_pair(const Model *model, const double *point) {
     const Pair *worst = NULL;
     double most = SIMPLEX_TOLERANCE;
-    for (const Pair *pair = model->pairs.items; pair < model->pairs.items + model->pairs.count; pair++) {
+    for (const Pair *pair = model->pairs.items; pair != VECTOR_END(model->pairs); pair++) {
         double breach = fmin(bound_slack(model, pair->sides[0], point), bound_slack(model, pair->sides[1], point));
         worst = breach > most ? pair : worst;
         most = fmax(most, breach);

@@ -28,8 +28,8 @@ static bool update(Substitution *substitution, Form *form) {
 }
 
 void functions_substitute(Model *model, FunctionFilter *wanted, Substitute *substitute, void *context) {
-    Substitution substitution = {.model = model};
-    VECTOR_EXTEND(substitution.successors, model->columns.count);
+    size_t columns = model->columns.count;
+    Substitution substitution = {model, .successors = {memory_zeroed(columns, sizeof(Index)), columns, columns}};
     for (size_t i = 0, count = model->functions.count; i < count; i++) {
         Function function = model->functions.items[i];
         Column column = model->columns.items[function.column];

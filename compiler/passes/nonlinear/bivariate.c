@@ -210,7 +210,7 @@ static bool applies(const Reformulation *reformulation) {
 static bool run(Reformulation *reformulation) {
     Model *model = reformulation->model;
     functions_hand_over(model);
-    for (const Function *own = model->functions.items; own < model->functions.items + model->functions.count; own++)
+    for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++)
         if (is_bivariate(own->kind) && model->columns.items[own->column].owner != LEADER)
             return true;
     Rewriter rewriter = {reformulation, model, .ranges = ranges_of_solutions(model)};

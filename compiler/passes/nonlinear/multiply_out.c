@@ -76,7 +76,7 @@ static Polynomial opened(Brackets *brackets, Polynomial polynomial, bool must_op
 
 static void open_model(Brackets *brackets, bool everything) {
     Model *model = brackets->model;
-    for (const Function *own = model->functions.items; own < model->functions.items + model->functions.count; own++) {
+    for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++) {
         bool must_open = everything || model->columns.items[own->column].owner != LEADER;
         for (Index i = own->first_argument; must_open && i < own->first_argument + own->argument_count; i++)
             model->arguments.items[i] = brackets_open(brackets, model->arguments.items[i]);
@@ -101,7 +101,7 @@ static bool define_by_row(Replacement *replacement) {
 
 static bool follower_has_factor(Model *model) {
     functions_hand_over(model);
-    for (const Function *own = model->functions.items; own < model->functions.items + model->functions.count; own++)
+    for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++)
         if (is_identity(own->kind) && model->columns.items[own->column].owner != LEADER)
             return true;
     return false;

@@ -64,7 +64,7 @@ static void add_budget(Counterpart *counterpart, Group group) {
     Accumulator *sum = &counterpart->sum;
     Index price = add_owned(model, group_origin(counterpart, "budget", group), 0, counterpart->owner);
     accumulator_add_term(sum, price, group.uncertainty->size);
-    for (const Coefficient *member = group.items; member < group.items + group.count; member++) {
+    for (const Coefficient *member = group.items; member != VECTOR_END(group); member++) {
         Index excess = NO_INDEX;
         if (group.uncertainty->size > 1) {
             excess = add_owned(model, member_origin(counterpart, "over_budget", member), 0, counterpart->owner);
