@@ -85,7 +85,7 @@ static Candidates solve_equations(const Model *model, const Interval *ranges, La
 /* The same sum in several rows is one member of the set. */
 static size_t position_of(Set *sums, const WholePart *part) {
     Atom position = 0;
-    for (const Term *term = part->terms.items; term != VECTOR_END(part->terms); term++)
+    for (const Term *term = part->terms.items; term < part->terms.items + part->terms.count; term++)
         position = (Atom)set_intern(sums, (Atom[]){position, term->column, (Atom)(int32_t)term->coefficient}) + 1;
     return position;
 }
