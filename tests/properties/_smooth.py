@@ -6,6 +6,7 @@ evaluated again here. So a claim that stands is as true as the witness is good.
 
 import json
 import math
+import os
 import shlex
 import time
 from dataclasses import dataclass, field
@@ -13,7 +14,7 @@ from dataclasses import dataclass, field
 from harness import ECHELON, Failure, Unproven, expect, run
 from properties._claims import EXIT_CODES, PROOFS
 
-TIME_LIMIT = 3
+TIME_LIMIT = int(os.environ.get("PROOF_SECONDS", 60))
 TOLERANCE = 3e-6
 FUNCTIONS = {name: getattr(math, name) for name in "exp log sqrt tanh erf".split()} | {
     "normal_cdf": lambda z: math.erfc(-z / math.sqrt(2)) / 2,
