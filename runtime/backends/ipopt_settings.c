@@ -25,6 +25,7 @@ static const struct {
     {ALL, OPTION_WHOLE, "mumps_pivot_order", "6"}, /* minimum degree, which minds dense rows and draws no lots */
     {ALL, OPTION_NUMBER, "constr_viol_tol", "1e-7"},
     {ALL, OPTION_NUMBER, "acceptable_constr_viol_tol", "1e-6"},
+    {ALL, OPTION_NUMBER, "diverging_iterates_tol", "1e30"},    /* a trial step may go far out, and come back */
     {QUICK | EXACT, OPTION_NUMBER, "bound_relax_factor", "0"}, /* a bound may be the edge of a domain */
     {QUICK | EXACT, OPTION_NUMBER, "diverging_iterates_tol", "1e15"},
     {COLD, OPTION_WORD, "mu_strategy", "adaptive"},

@@ -80,7 +80,10 @@ Evidence solve_in_isolation(const Backend *backend, const Problem *problem, cons
     errand.mailbox->kept = INFINITY;
     errand.options.keeper = (Keeper){&errand.mailbox->kept, errand.mailbox->arrays, problem_columns(problem)};
     Progress progress;
-    ChildEnding ending = child_run(solve_as_child, &errand, options->watch, options->log, &progress);
+    ChildEnding ending =
+        child_run(solve_as_child, &errand, &errand.mailbox->kept, options->watch, options->log, &progress);
+    /* A nonlinear method also reports the bounds of its subproblems. */
+    progress.bound = backend->accepts & FEATURE_NONLINEAR ? NAN : progress.bound;
     Evidence evidence = ending == CHILD_FINISHED ? carry_arrays(&errand, false) : without_answer(ending, progress);
     if (ending != CHILD_FINISHED && isfinite(errand.mailbox->kept)) {
         Evidence kept = evidence_of_point(errand.mailbox->arrays, problem_columns(problem), errand.mailbox->kept);

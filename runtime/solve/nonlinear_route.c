@@ -138,23 +138,30 @@ static Evidence solve(const Problem *problem, const BackendOptions *options) {
 }
 
 static Evidence solve_apart(const Model *model, const BackendOptions *options) {
+    const Backend method = {.accepts = FEATURE_NONLINEAR, .solve = solve};
     Problem problem = problem_of_whole(model);
-    Evidence evidence = solve_in_isolation(&(Backend){.solve = solve}, &problem, options);
+    Evidence evidence = solve_in_isolation(&method, &problem, options);
     if (evidence.shortfall == SHORTFALL_CRASH && !options->is_careful && !options->named) {
         announce(options, "once more, with milder numbers", evidence.reason);
         BackendOptions careful = *options;
         careful.is_careful = true;
         careful.start = evidence.values ? (Incumbent){evidence.values, model->columns.count} : options->start;
-        evidence_merge(&evidence, solve_in_isolation(&(Backend){.solve = solve}, &problem, &careful), options->gap);
+        evidence_merge(&evidence, solve_in_isolation(&method, &problem, &careful), options->gap);
     }
     problem_free(&problem);
     return evidence;
 }
 
 /* In the model's own unit any bound would seem to meet the point, so only one that is a proof is kept. */
-static Evidence solve_magnified(const Model *model, int exponent, const BackendOptions *options) {
+static Evidence solve_magnified(const Model *model, int exponent, const double *start, const BackendOptions *options) {
+    if (watch_must_stop(options->watch))
+        return evidence_lacking(SHORTFALL_LIMIT, NULL);
     announce(options, "once more, in a smaller unit", "the objective is tiny all around that solution");
     Model *magnified = model_copy(model);
+    magnified->starts.count = 0;
+    for (Index i = 0; i < model->columns.count; i++)
+        if (model->columns.items[i].kind == COLUMN_VARIABLE)
+            VECTOR_PUSH(magnified->starts, (Start){i, start[i]});
     Polynomial *objective = &magnified->objectives.items[model->objective].value;
     double largest =
         fmax(fabs(objective->constant), row_sizes(model, &(Row){.form = objective->form}).coefficients.upper);
@@ -187,7 +194,7 @@ Evidence nonlinear_route_follow(const Model *model, const BackendOptions *option
     int flatness = flatness_of(model, &evidence, options->gap);
     if (flatness == 0)
         return evidence;
-    Evidence sharper = solve_magnified(model, flatness, options);
+    Evidence sharper = solve_magnified(model, flatness, evidence.values, options);
     if (!sharper.is_unbounded && sharper.objective - evidence.objective > options->gap * fabs(evidence.objective))
         evidence_take_point(&sharper, &evidence);
     evidence_free(&evidence);

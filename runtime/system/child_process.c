@@ -12,8 +12,9 @@
 #include <sys/prctl.h>
 #endif
 
-/* How long a child may take to stop, when it has no solution to lose and when it has one. */
-static const double SECONDS_TO_STOP = 0.3, SECONDS_TO_HAND_OVER = 20;
+/* How long a child may take to stop, when it has no solution, when it has left one with its parent, and when it has one
+ * to lose. */
+static const double SECONDS_TO_STOP = 0.3, SECONDS_TO_TIDY_UP = 1, SECONDS_TO_HAND_OVER = 20;
 
 enum { POLL_MILLISECONDS = 50, READ_BYTES = 4096 };
 
@@ -86,7 +87,8 @@ static bool pass_on_output(int output, const Log *log) {
 }
 
 /* Returns how the child ended, as waitpid does. */
-static int supervise(pid_t child, int output, Board *board, const Watch *watch, const Log *log) {
+static int supervise(pid_t child, int output, Board *board, const volatile double *kept, const Watch *watch,
+                     const Log *log) {
     double asked = INFINITY;
     while (pass_on_output(output, log)) {
         Progress progress = board->progress;
@@ -95,7 +97,10 @@ static int supervise(pid_t child, int output, Board *board, const Watch *watch, 
             asked = watch_now();
             board->must_stop = 1;
         }
-        if (watch_now() - asked > (isnan(progress.incumbent) ? SECONDS_TO_STOP : SECONDS_TO_HAND_OVER)) {
+        double patience = isfinite(*kept)             ? SECONDS_TO_TIDY_UP
+                          : isnan(progress.incumbent) ? SECONDS_TO_STOP
+                                                      : SECONDS_TO_HAND_OVER;
+        if (watch_now() - asked > patience) {
             kill(child, SIGKILL);
             break;
         }
@@ -117,7 +122,8 @@ static ChildEnding ending_of(int ending, const Board *board, const Watch *watch)
     return WEXITSTATUS(ending) == EXIT_FAILURE ? CHILD_OUT_OF_MEMORY : CHILD_CRASHED;
 }
 
-ChildEnding child_run(ChildWork *work, void *context, const Watch *watch, const Log *log, Progress *progress) {
+ChildEnding child_run(ChildWork *work, void *context, const volatile double *kept, const Watch *watch, const Log *log,
+                      Progress *progress) {
     *progress = (Progress){"solving", NAN, NAN};
     int ends[2];
     if (pipe(ends) != 0)
@@ -131,7 +137,7 @@ ChildEnding child_run(ChildWork *work, void *context, const Watch *watch, const 
     }
     close(ends[1]);
     ChildEnding ending =
-        child < 0 ? CHILD_NOT_STARTED : ending_of(supervise(child, ends[0], board, watch, log), board, watch);
+        child < 0 ? CHILD_NOT_STARTED : ending_of(supervise(child, ends[0], board, kept, watch, log), board, watch);
     close(ends[0]);
     *progress = board->progress;
     if (watch->work)

@@ -18,8 +18,10 @@ typedef enum {
     CHILD_NOT_STARTED,
 } ChildEnding;
 
-/* What the child prints goes to the log. `progress` gets the last that it reported. */
-ChildEnding child_run(ChildWork *work, void *context, const Watch *watch, const Log *log, Progress *progress);
+/* What the child prints goes to the log. `progress` gets the last that it reported. `kept` is shared, and finite once
+ * the child has left a solution there. */
+ChildEnding child_run(ChildWork *work, void *context, const volatile double *kept, const Watch *watch, const Log *log,
+                      Progress *progress);
 
 /* Zeroed memory, in which a child can leave its results. */
 void *shared_allocate(size_t size);
