@@ -52,7 +52,17 @@ static bool all_is_convex(const Model *model, const Interval *ranges, Eliminatio
     return is_convex;
 }
 
+static bool is_plainly_convex(const Model *model) {
+    Interval *declared = bounds_declared(model);
+    bool is_convex = all_is_convex(model, declared, NULL);
+    free(declared);
+    return is_convex;
+}
+
+/* Most convex models need no copy and no propagation, which on a large one cost more than generating it. */
 bool model_is_convex(const Model *model) {
+    if (is_plainly_convex(model))
+        return true;
     Model *copy = model_copy(model);
     sums_make_variables(copy);
     Interval *ranges = ranges_of_linear_rows(copy);

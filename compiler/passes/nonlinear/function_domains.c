@@ -6,6 +6,7 @@
 #include "compiler/model/functions.h"
 #include "compiler/model/names.h"
 #include "compiler/passes/common/pass.h"
+#include "compiler/passes/common/replacement.h"
 
 #include <math.h>
 
@@ -89,8 +90,12 @@ bool domains_warn_at(const Model *model, const double *values, const char *where
     return true;
 }
 
+static bool may_have_domain(FunctionKind kind) {
+    return function_is_curve(kind) && kind != FUNCTION_IDENTITY;
+}
+
 static bool applies(const Reformulation *reformulation) {
-    return reformulation->model->functions.count > 0;
+    return has_function(reformulation->model, may_have_domain);
 }
 
 static bool run(Reformulation *reformulation) {

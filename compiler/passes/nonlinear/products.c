@@ -284,7 +284,15 @@ static bool rewrite_all(Products *products) {
 }
 
 static bool applies(const Reformulation *reformulation) {
-    return model_has_products(reformulation->model);
+    const Model *model = reformulation->model;
+    bool may_rewrite = false;
+    for (const Monomial *own = model->monomials.items; !may_rewrite && own != VECTOR_END(model->monomials); own++) {
+        for (Index i = 0, degree = monomial_degree(own); i < degree; i++) {
+            const Column *column = &model->columns.items[own->factors[i]];
+            may_rewrite |= column->integer || column->lower == column->upper || own->coefficient == 0;
+        }
+    }
+    return may_rewrite && model_has_products(model);
 }
 
 static bool run(Reformulation *reformulation) {
