@@ -100,6 +100,7 @@ libechelon_a_SOURCES += \
     compiler/model/outward.c compiler/model/outward.h \
     compiler/model/players.c compiler/model/players.h \
     compiler/model/quotations.c compiler/model/quotations.h \
+    compiler/model/responders.c compiler/model/responders.h \
     compiler/model/solution.c compiler/model/solution.h \
     compiler/model/tolerances.h \
     compiler/model/uncertainty.c compiler/model/uncertainty.h \
@@ -115,7 +116,7 @@ libechelon_a_SOURCES += \
     compiler/passes/bilevel/blocks.c compiler/passes/bilevel/blocks.h \
     compiler/passes/bilevel/duality_cut.c \
     compiler/passes/bilevel/follower_curvature.c compiler/passes/bilevel/follower_curvature.h \
-    compiler/passes/bilevel/follower_rules.c \
+    compiler/passes/bilevel/follower_rules.c compiler/passes/bilevel/follower_rules.h \
     compiler/passes/bilevel/kkt.c \
     compiler/passes/bilevel/multiplier_bounds.c \
     compiler/passes/bilevel/one_level.c \
@@ -142,6 +143,13 @@ libechelon_a_SOURCES += \
     compiler/passes/nonlinear/products.c
 
 libechelon_a_SOURCES += \
+    compiler/passes/games/chains.c compiler/passes/games/chains.h \
+    compiler/passes/games/derivatives.c compiler/passes/games/derivatives.h \
+    compiler/passes/games/game_rules.c compiler/passes/games/game_rules.h \
+    compiler/passes/games/independent_parts.c compiler/passes/games/independent_parts.h \
+    compiler/passes/games/relax_followers.c \
+    compiler/passes/games/restatement.c compiler/passes/games/restatement.h \
+    compiler/passes/games/stationarity.c compiler/passes/games/stationarity.h \
     compiler/passes/pairs/big_m.c \
     compiler/passes/pairs/fix_pairs.c \
     compiler/passes/pairs/indicators.c \

@@ -15,6 +15,10 @@ libechelon_a_SOURCES += \
     lang/base/watch.c lang/base/watch.h
 
 libechelon_a_SOURCES += \
+    lang/mps/aux_reader.c lang/mps/aux_reader.h \
+    lang/mps/matrix.c lang/mps/matrix.h \
+    lang/mps/mps_reader.c lang/mps/mps_reader.h \
+    lang/mps/words.c lang/mps/words.h \
     lang/check/attributes.c lang/check/attributes.h \
     lang/check/builtins.c lang/check/builtins.h \
     lang/check/check.c lang/check/check.h \
@@ -23,6 +27,7 @@ libechelon_a_SOURCES += \
     lang/check/constraints.c lang/check/constraints.h \
     lang/check/declarations.c lang/check/declarations.h \
     lang/check/domains.c lang/check/domains.h \
+    lang/check/order_of_moves.c lang/check/order_of_moves.h \
     lang/check/randomness.c lang/check/randomness.h \
     lang/check/references.c lang/check/references.h \
     lang/check/set_data_attribute.c lang/check/set_data_attribute.h \

@@ -49,6 +49,17 @@ libechelon_a_SOURCES += \
     runtime/explain/rules.c runtime/explain/rules.h
 
 libechelon_a_SOURCES += \
+    runtime/games/answers.c runtime/games/answers.h \
+    runtime/games/branch_and_cut.c runtime/games/branch_and_cut.h \
+    runtime/games/decision_rule.c runtime/games/decision_rule.h \
+    runtime/games/descent.c runtime/games/descent.h \
+    runtime/games/global_cuts.c runtime/games/global_cuts.h \
+    runtime/games/knapsack.c runtime/games/knapsack.h \
+    runtime/games/links.c runtime/games/links.h \
+    runtime/games/master.c runtime/games/master.h \
+    runtime/games/referee.h \
+    runtime/games/ties.c runtime/games/ties.h \
+    runtime/games/value_cuts.c runtime/games/value_cuts.h \
     runtime/import/forms.h \
     runtime/import/headings.c runtime/import/headings.h \
     runtime/import/import.c runtime/import/import.h \
@@ -169,6 +180,7 @@ libechelon_a_SOURCES += \
     runtime/solve/claim.c runtime/solve/claim.h \
     runtime/solve/conflict.c runtime/solve/conflict.h \
     runtime/solve/domain_diagnosis.c runtime/solve/domain_diagnosis.h \
+    runtime/solve/game_route.c runtime/solve/game_route.h \
     runtime/solve/lp_bounder.c runtime/solve/lp_bounder.h \
     runtime/solve/nonlinear_route.c runtime/solve/nonlinear_route.h \
     runtime/solve/planted.c runtime/solve/planted.h \

@@ -79,7 +79,12 @@ static const Team *generation_team(Evaluator *evaluator, const Follower *followe
     Index family =
         team->members ? model_add_family(model, follower->name.text, follower->name.span, team->members) : NO_INDEX;
     for (Index member = 0; team->members && member < team->members->count; member++)
-        VECTOR_PUSH(model->followers, (Player){{family, member, CERTAIN}, .objective = NO_INDEX});
+        VECTOR_PUSH(model->followers, (Player){{family, member, CERTAIN},
+                                               .objective = NO_INDEX,
+                                               .team = follower->index,
+                                               .is_pessimistic = follower->is_pessimistic});
+    for (size_t i = 0; i < follower->earlier.count; i++)
+        VECTOR_PUSH(model->precedences, (Precedence){follower->earlier.items[i], follower->index});
     return team;
 }
 

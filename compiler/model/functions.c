@@ -152,6 +152,22 @@ void functions_mark_arguments(const Model *model, bool *marked) {
     }
 }
 
+bool form_has_marked(const Model *model, Form form, const bool *marked) {
+    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
+        Monomial monomial = form_part(model, form, part);
+        for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
+            if (marked[monomial.factors[i]])
+                return true;
+    }
+    return false;
+}
+
+void functions_mark_dependent(const Model *model, bool *marked) {
+    for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++)
+        for (Index k = 0; k < own->argument_count; k++)
+            marked[own->column] |= form_has_marked(model, function_argument(model, own, k).form, marked);
+}
+
 bool *columns_in_use(const Model *model) {
     bool *is_used = memory_zeroed(model->columns.count, sizeof *is_used);
     for (size_t i = 0; i < model->rows.count; i++)

@@ -25,6 +25,9 @@ bool form_is_linear(const Model *model, Form form);
 /* Both mark by column: those that stand in the form, and those on which a marked function depends. */
 void form_mark_columns(const Model *model, Form form, bool *marked);
 void functions_mark_arguments(const Model *model, bool *marked);
+/* The other way round: marks the functions that depend on a marked column. */
+void functions_mark_dependent(const Model *model, bool *marked);
+bool form_has_marked(const Model *model, Form form, const bool *marked);
 /* By column, for the caller to free: whether a row, a follower or the objective to optimise depends on it. */
 bool *columns_in_use(const Model *model);
 

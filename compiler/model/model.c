@@ -7,9 +7,9 @@
 /* Every vector of a model, for the functions that treat them all alike. */
 #define EACH_VECTOR(apply)                                                                                             \
     (apply(families), apply(derivations), apply(columns), apply(rows), apply(remainders), apply(terms),                \
-     apply(monomials), apply(objectives), apply(followers), apply(pairs), apply(indicators), apply(dual_columns),      \
-     apply(functions), apply(replaced), apply(arguments), apply(argument_events), apply(starts), apply(priorities),    \
-     apply(uncertainties), apply(uncertain), apply(degrees), apply(goals))
+     apply(monomials), apply(objectives), apply(followers), apply(precedences), apply(pairs), apply(indicators),       \
+     apply(dual_columns), apply(functions), apply(replaced), apply(arguments), apply(argument_events), apply(starts),  \
+     apply(priorities), apply(uncertainties), apply(uncertain), apply(degrees), apply(goals))
 
 Model *model_new(const Symbols *symbols, const Events *events) {
     Model *model = memory_allocate(1, sizeof *model);

@@ -95,7 +95,14 @@ typedef struct {
     Origin origin;
     Index objective;
     int exponent; /* the objective has been multiplied by this power of two */
+    Index team;   /* the same for all the members of one follower's block */
+    bool is_pessimistic;
 } Player;
+
+/* One team moves once all of another has, which foresees its answer. */
+typedef struct {
+    Index earlier, later;
+} Precedence;
 
 typedef enum { BOUND_ROW_LOWER, BOUND_ROW_UPPER, BOUND_COLUMN_LOWER, BOUND_COLUMN_UPPER } BoundKind;
 
@@ -228,9 +235,10 @@ typedef struct {
     VECTOR(Remainder) remainders; /* in the order of their rows */
     VECTOR(Term) terms;
     VECTOR(Monomial) monomials;
-    VECTOR(Objective) objectives; /* everyone's */
-    Index objective;              /* the leader's one to optimise, or NO_INDEX */
-    VECTOR(Player) followers;     /* owner n is at n - 1 */
+    VECTOR(Objective) objectives;   /* everyone's */
+    Index objective;                /* the leader's one to optimise, or NO_INDEX */
+    VECTOR(Player) followers;       /* owner n is at n - 1 */
+    VECTOR(Precedence) precedences; /* with those that follow from others */
 
     VECTOR(Pair) pairs;
     VECTOR(Indicator) indicators;
@@ -261,6 +269,7 @@ typedef enum {
     FEATURE_NONLINEAR = 1 << 4,
     FEATURE_LARGE_M = 1 << 5,   /* see analysis/safe_range.h */
     FEATURE_BIVARIATE = 1 << 6, /* smooth functions of two arguments */
+    FEATURE_GAMES = 1 << 7,     /* followers that no conditions describe exactly */
 } Feature;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "compiler/model/players.h"
 
+#include "compiler/model/bounds.h"
 #include "compiler/model/functions.h"
 
 #include <math.h>
@@ -26,7 +27,8 @@ static bool player_moves_form(const Model *model, Index owner, Form form) {
     for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
         Monomial monomial = form_part(model, form, part);
         for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
-            if (player_moves(model, owner, monomial.factors[i]))
+            if (player_moves(model, owner, monomial.factors[i]) ||
+                player_precedes(model, owner, model->columns.items[monomial.factors[i]].owner))
                 return true;
     }
     return false;
@@ -100,18 +102,51 @@ double *followers_costs(const Model *model) {
     return costs;
 }
 
-void followers_dissolve(Model *model) {
-    for (size_t i = 0; i < model->columns.count; i++)
-        model->columns.items[i].owner = LEADER;
-    for (size_t i = 0; i < model->rows.count; i++)
-        model->rows.items[i].owner = LEADER;
-    Index kept = 0;
-    for (Index i = 0; i < model->objectives.count; i++) {
-        if (i == model->objective)
-            model->objective = kept;
-        if (model->objectives.items[i].owner == LEADER)
-            model->objectives.items[kept++] = model->objectives.items[i];
+void followers_dissolve(Model *model, const bool *is_kept) {
+    Index *owners = memory_zeroed(model->followers.count + 1, sizeof *owners), followers = 0, objectives = 0;
+    for (Index owner = 1; is_kept && owner <= model->followers.count; owner++) {
+        if (is_kept[owner]) {
+            model->followers.items[followers] = model->followers.items[owner - 1];
+            model->followers.items[followers].is_pessimistic = false;
+            owners[owner] = ++followers;
+        }
     }
-    model->objectives.count = kept;
-    model->followers.count = model->dual_columns.count = 0;
+    for (size_t i = 0; i < model->columns.count; i++)
+        model->columns.items[i].owner = owners[model->columns.items[i].owner];
+    for (size_t i = 0; i < model->rows.count; i++)
+        model->rows.items[i].owner = owners[model->rows.items[i].owner];
+    Index optimised = model->objective;
+    for (Index i = 0; i < model->objectives.count; i++) {
+        Objective objective = model->objectives.items[i];
+        if (objective.owner != LEADER && owners[objective.owner] == LEADER)
+            continue;
+        objective.owner = owners[objective.owner];
+        if (objective.owner != LEADER)
+            model->followers.items[objective.owner - 1].objective = objectives;
+        model->objective = i == optimised ? objectives : model->objective;
+        model->objectives.items[objectives++] = objective;
+    }
+    model->objectives.count = objectives;
+    model->followers.count = followers;
+    model->precedences.count = 0;
+    model->dual_columns.count = followers > 0 ? model->dual_columns.count : 0;
+    free(owners);
+}
+
+bool player_precedes(const Model *model, Index earlier, Index later) {
+    if (earlier == LEADER || later == LEADER)
+        return false;
+    for (const Precedence *own = model->precedences.items; own != VECTOR_END(model->precedences); own++)
+        if (own->earlier == model->followers.items[earlier - 1].team &&
+            own->later == model->followers.items[later - 1].team)
+            return true;
+    return false;
+}
+
+Index pair_owner(const Model *model, const Pair *pair) {
+    for (size_t side = 0; side < 2; side++)
+        if (bound_is_row(pair->sides[side]))
+            return model->rows.items[pair->sides[side].index].owner;
+    const Column *first = &model->columns.items[pair->sides[0].index];
+    return first->kind == COLUMN_AUXILIARY ? first->owner : LEADER;
 }

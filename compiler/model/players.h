@@ -16,8 +16,13 @@ typedef VECTOR(FollowerProblem) FollowerProblems;
 FollowerProblems follower_problems_of(const Model *model);
 void follower_problems_free(FollowerProblems *followers);
 
-/* Gives their columns and rows to the leader, and drops their objectives. */
-void followers_dissolve(Model *model);
+/* Gives their columns and rows to the leader, and drops their objectives. `is_kept` goes by owner, and may be NULL for
+ * none. Those that are kept are numbered anew, and move at once. */
+void followers_dissolve(Model *model, const bool *is_kept);
+/* Whether the first is a follower who foresees the answer of the second. */
+bool player_precedes(const Model *model, Index earlier, Index later);
+/* The follower who must obey the pair, or LEADER. */
+Index pair_owner(const Model *model, const Pair *pair);
 
 static inline const Objective *follower_objective(const Model *model, Index owner) {
     return &model->objectives.items[model->followers.items[owner - 1].objective];
@@ -41,7 +46,7 @@ Index player_degree(const Model *model, Index owner, const Monomial *monomial);
 /* Whether the player chooses the column, or something that it is a function of, once functions_hand_over has settled
  * whose those are. */
 bool player_moves(const Model *model, Index owner, Index column);
-/* To a follower, a function of the others' decisions alone is a parameter, so it becomes the leader's to compute. */
+/* To a follower, a function of decisions that it cannot sway is a parameter, so it becomes the leader's to compute. */
 void functions_hand_over(Model *model);
 
 /* One addend of the derivative by a column: a monomial of any degree from 0. */

@@ -27,6 +27,7 @@ typedef struct {
     Status status;
     const char *reason;      /* why there is no proof, as in "the time limit was reached"; or NULL */
     bool solver_died;        /* its process crashed, was killed, or ran out of memory */
+    bool has_local_answer;   /* of a follower, which may have a better one further off */
     double objective, bound; /* NAN where there is none */
     double max_violation;
     double *values;        /* by column; NULL if there is no verified point */

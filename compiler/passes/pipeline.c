@@ -16,6 +16,7 @@
     X(PASS_RISK_MEASURES)        /* mad, variance, cvar and prob to rows, maxima and indicators */                     \
     X(PASS_ABS_MIN_MAX)          /* abs, max and min to rows and pairs */                                              \
     X(PASS_FUNCTION_DOMAINS)     /* refuses a function that has no value at any solution */                            \
+    X(PASS_RELAX_FOLLOWERS)      /* followers that are not convex, or move in turn, to a relaxation */                 \
     X(PASS_FOLLOWER_RULES)       /* refuses a follower that its KKT conditions would not describe */                   \
     X(PASS_KKT)                  /* followers to rows and pairs */                                                     \
     X(PASS_STRONG_DUALITY)       /* price times quantity to linear terms */                                            \
@@ -47,7 +48,8 @@ const Pass *pass_named(const char *name) {
 }
 
 static bool is_due(const Reformulation *reformulation, const Pass *pass) {
-    return !(pass->is_optional && is_skipped(reformulation->target.skipped, pass->name)) &&
+    return !game_is_open(&reformulation->game) &&
+           !(pass->is_optional && is_skipped(reformulation->target.skipped, pass->name)) &&
            pass->applies(reformulation);
 }
 
@@ -113,6 +115,7 @@ void reformulation_free(Reformulation *reformulation) {
     VECTOR_FREE(reformulation->multipliers);
     VECTOR_FREE(reformulation->equations);
     VECTOR_FREE(reformulation->sizes);
-    model_free(reformulation->game);
-    reformulation->game = NULL;
+    game_free(&reformulation->game);
+    model_free(reformulation->before_kkt);
+    reformulation->before_kkt = NULL;
 }

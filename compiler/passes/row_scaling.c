@@ -158,7 +158,7 @@ static void restore(const Reformulation *reformulation, const Model *written, So
     for (size_t i = 0; solution->duals && i < written->rows.count; i++) {
         Index owner = written->rows.items[i].owner;
         int of_objective = owner == LEADER ? reformulation->objective_exponent
-                                           : reformulation->game->followers.items[owner - 1].exponent;
+                                           : reformulation->before_kkt->followers.items[owner - 1].exponent;
         solution->duals[i] = ldexp(solution->duals[i], reformulation->row_exponents[i] - of_objective);
     }
     for (size_t i = 0; solution->reduced_costs && i < written->columns.count; i++)

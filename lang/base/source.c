@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <sys/stat.h>
+#include <zlib.h>
 
 enum { READ_BYTES = 1 << 16, FILE_LIMIT = 1 << 30 };
 
@@ -40,6 +41,32 @@ static const char *read_bytes(FILE *file, Text *bytes) {
     return NULL;
 }
 
+static bool is_gzipped(const Text *bytes) {
+    return bytes->count > 2 && memcmp(bytes->items, "\x1f\x8b", 2) == 0;
+}
+
+/* Returns why that could not be done, or NULL. */
+static const char *unzip(Text *bytes) {
+    enum { WITH_GZIP_HEADER = 16 };
+    z_stream stream = {.next_in = (Bytef *)bytes->items, .avail_in = (uInt)bytes->count};
+    Text plain = {0};
+    int state = inflateInit2(&stream, MAX_WBITS + WITH_GZIP_HEADER);
+    while (state == Z_OK && plain.count <= FILE_LIMIT) {
+        VECTOR_RESERVE(plain, plain.count + READ_BYTES);
+        stream.next_out = (Bytef *)plain.items + plain.count;
+        stream.avail_out = READ_BYTES;
+        state = inflate(&stream, Z_NO_FLUSH);
+        plain.count += READ_BYTES - stream.avail_out;
+        state = state == Z_STREAM_END && stream.avail_in > 0 ? inflateReset(&stream) : state;
+    }
+    inflateEnd(&stream);
+    text_free(bytes);
+    *bytes = plain;
+    return plain.count > FILE_LIMIT ? TOO_LARGE
+           : state == Z_STREAM_END  ? NULL
+                                    : "its gzip data are damaged or cut short";
+}
+
 const Source *sources_read(Sources *sources, const char *path, const char **reason) {
     bool is_input = strcmp(path, "-") == 0;
     FILE *file = is_input ? stdin : fopen(path, "rb");
@@ -47,6 +74,8 @@ const Source *sources_read(Sources *sources, const char *path, const char **reas
     *reason = file ? read_bytes(file, &bytes) : strerror(errno);
     if (file && !is_input)
         fclose(file);
+    if (!*reason && is_gzipped(&bytes))
+        *reason = unzip(&bytes);
     if (!*reason && !encoding_normalise(&bytes))
         *reason = "it is not plain text";
     if (!*reason && bytes.count >= UINT32_MAX - FILE_LIMIT / 16 - next_base(sources))

@@ -4,6 +4,7 @@
 
 #include "lang/check/commands.h"
 #include "lang/check/declarations.h"
+#include "lang/check/order_of_moves.h"
 #include "lang/check/randomness.h"
 #include "lang/check/scripts.h"
 #include "lang/check/types.h"
@@ -46,9 +47,13 @@ static Follower *enrol_follower(Checker *checker, Statement *block) {
 static void enrol_block(Checker *checker, Statement *block) {
     if (block->is_follower)
         block->follower = enrol_follower(checker, block);
-    for (size_t i = 0; i < block->body.count; i++)
-        if (block->body.items[i]->kind == STATEMENT_DECLARATION)
-            enrol_declaration(checker, block->body.items[i]->declaration, block);
+    for (size_t i = 0; i < block->body.count; i++) {
+        Statement *statement = block->body.items[i];
+        if (statement->kind == STATEMENT_DECLARATION)
+            enrol_declaration(checker, statement->declaration, block);
+        else if (statement->kind == STATEMENT_BLOCK) /* an error, but its names need not be more of them */
+            enrol_block(checker, statement);
+    }
 }
 
 static void enrol(Checker *checker, Statements statements) {
@@ -68,12 +73,23 @@ static void enrol(Checker *checker, Statements statements) {
     }
 }
 
+static void check_block(Checker *checker, Statement *block);
+
+static void refuse_inner_block(Checker *checker, Statement *block) {
+    checker_error(checker, block->span,
+                  "close the outer block first; a later mover is written: follower shop after maker { ... }",
+                  "a player's block cannot stand inside another");
+    check_block(checker, block);
+}
+
 static void check_block(Checker *checker, Statement *block) {
     check_block_head(checker, block);
     for (size_t i = 0; i < block->body.count; i++) {
         const Statement *statement = block->body.items[i];
         if (statement->kind == STATEMENT_DECLARATION)
             check_declaration(checker, statement->declaration);
+        else if (statement->kind == STATEMENT_BLOCK)
+            refuse_inner_block(checker, block->body.items[i]);
         else
             checker_error(checker, statement->span, "move it out of the block, or close the block with } before it",
                           "a player's block can hold only sets, parameters, variables, constraints and objectives");
@@ -149,6 +165,7 @@ bool program_check(Program *program, Symbols *symbols, Diagnostics *diagnostics)
     check_statements(&checker, program->statements);
     check_shown(&checker);
     check_followers(&checker);
+    check_order_of_moves(&checker, program->statements);
     check_late_scenarios(&checker, earlier);
     if (diagnostics->error_count == errors)
         check_randomness(&checker);

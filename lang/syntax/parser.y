@@ -49,7 +49,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %token <Name> SET PARAM VAR MINIMIZE MAXIMIZE SOLVE CHECK DISPLAY PRINTF FOR TABLE DATA END LEADER FOLLOWER IMPORT
 %token <Name> INTEGER BINARY SYMBOLIC DEFAULT DIMEN COMPLEMENTS INPUT OUTPUT ITERATED SETOF QUANTIFIER
 %token <Name> SCENARIO STAGE PROBABILITY FEASIBILITY FUZZY TRIANGULAR TRAPEZOIDAL ROBUST DEVIATION BUDGET ELLIPSOID PENALTY
-%token <Name> OBJECTIVE LEXICOGRAPHIC COMPROMISE WEIGHT PRIORITY
+%token <Name> OBJECTIVE LEXICOGRAPHIC COMPROMISE WEIGHT PRIORITY AFTER PESSIMISTIC
 %token <Name> LET FIX UNFIX DROP RESTORE PROBLEM REPEAT WHILE UNTIL BREAK CONTINUE
 
 %type <Name> name inner_word statement_word optional_name alias field
@@ -61,7 +61,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %type <Attribute> attribute
 %type <Attributes> attributes
 %type <Declaration *> head constraint_head constraint
-%type <Statement *> statement declaration command print goals
+%type <Statement *> follower_head statement declaration command print goals
 %type <Statements> statements block body
 %type <Table> table_input
 %type <TableFields> keys inputs outputs
@@ -119,14 +119,25 @@ statement:
 | ';'          { $$ = NULL; }
 | error ';'    { $$ = NULL; yyerrok; }
 | LEADER block { $$ = STATEMENT(BLOCK, .span = @1, .body = $2); }
-| FOLLOWER optional_name statement_domain block {
-    $$ = STATEMENT(BLOCK, .span = @1, .is_follower = true, .name = $2, .domain = $3, .body = $4);
-  }
+| FOLLOWER statement_domain block { $$ = STATEMENT(BLOCK, .span = @1, .is_follower = true, .domain = $2, .body = $3); }
+| follower_head block             { $$ = $1; $$->body = $2; }
 | FOR domain optional_colon body   { $$ = STATEMENT(FOR, .span = @1, .domain = $2, .body = $4); }
 | IF condition THEN body           { $$ = STATEMENT(IF, .span = @1, .items = ONE($2), .body = $4); }
 | IF condition THEN body ELSE body { $$ = STATEMENT(IF, .span = @1, .items = ONE($2), .body = $4, .otherwise = $6); }
 | REPEAT optional_test block          { $$ = STATEMENT(REPEAT, .span = @1, .items = TWO($2, NULL), .body = $3); }
 | REPEAT optional_test block test ';' { $$ = STATEMENT(REPEAT, .span = @1, .items = TWO($2, $4), .body = $3); }
+;
+
+follower_head:
+  FOLLOWER name statement_domain { $$ = STATEMENT(BLOCK, .span = @1, .is_follower = true, .name = $2, .domain = $3); }
+| follower_head AFTER name       { $$ = $1; LIST_PUSH(ARENA, $$->earlier, $3); }
+| follower_head ',' name {
+    $$ = $1;
+    if ($$->earlier.count == 0)
+        diagnostics_error(parser->diagnostics, @2, "a block opens one follower; a list of names goes after \"after\"");
+    LIST_PUSH(ARENA, $$->earlier, $3);
+  }
+| follower_head PESSIMISTIC      { $$ = $1; $$->is_pessimistic = true; }
 ;
 
 body:
@@ -420,7 +431,7 @@ name: inner_word | statement_word;
 inner_word:
   NAME | INTEGER | BINARY | SYMBOLIC | DEFAULT | DIMEN | COMPLEMENTS | INPUT | OUTPUT
 | STAGE | PROBABILITY | FUZZY | TRIANGULAR | TRAPEZOIDAL | ROBUST | DEVIATION | BUDGET | ELLIPSOID | PENALTY
-| LEXICOGRAPHIC | COMPROMISE | WEIGHT | PRIORITY
+| LEXICOGRAPHIC | COMPROMISE | WEIGHT | PRIORITY | AFTER | PESSIMISTIC
 | ITERATED %prec LONGEST | SETOF %prec LONGEST | QUANTIFIER %prec LONGEST
 ;
 

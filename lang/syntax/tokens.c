@@ -56,7 +56,11 @@ static bool takes_domain(int kind) {
 static bool opens_follower_domain(Parser *parser) {
     bool after_head = parser->current.kind == TOKEN_FOLLOWER ||
                       (parser->previous.kind == TOKEN_FOLLOWER && parser->current.name.text);
-    return after_head && (peek(parser, 2).kind == TOKEN_IN || peek(parser, skip_braces(parser, 0)).kind == '{');
+    if (!after_head)
+        return false;
+    size_t end = skip_braces(parser, 0);
+    int next = peek(parser, end).kind;
+    return peek(parser, 2).kind == TOKEN_IN || next == '{' || next == TOKEN_PESSIMISTIC || next == TOKEN_AFTER;
 }
 
 Token tokens_next(Parser *parser) {

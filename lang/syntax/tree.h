@@ -238,6 +238,8 @@ typedef struct {
     Domain *domain; /* NULL for a single follower */
     Declaration *objective;
     Statement *first_block;
+    bool is_pessimistic;
+    LIST(Index) earlier; /* all the followers who move before it, however far */
 } Follower;
 
 typedef enum {
@@ -332,8 +334,9 @@ struct Statement {
     Expressions weights; /* one for each item of an `objective` statement; NULL where none is given */
     Expression *file;    /* where printf writes, or NULL */
     bool append;
-    bool is_follower;
-    bool is_path; /* an import of a quoted path, not of a bare name */
+    bool is_follower, is_pessimistic;
+    LIST(Name) earlier; /* the followers that a block names after `after` */
+    bool is_path;       /* an import of a quoted path, not of a bare name */
     Table table;
 
     /* checked */

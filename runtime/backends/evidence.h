@@ -9,7 +9,9 @@
 typedef enum {
     SHORTFALL_NONE,
     SHORTFALL_LIMIT,
-    SHORTFALL_METHOD, /* it proves nothing of the kind */
+    SHORTFALL_METHOD,       /* it proves nothing of the kind */
+    SHORTFALL_UNATTAINED,   /* the bound is approached, by points ever nearer to one where a follower jumps */
+    SHORTFALL_LOCAL_ANSWER, /* a follower may have a better answer far from the point */
     SHORTFALL_NUMERICS,
     SHORTFALL_BAD_POINT, /* which failed verification */
     SHORTFALL_CRASH,

@@ -85,7 +85,10 @@ static void render_verification(Page *page, const Results *results) {
     page_append(page, STYLE_FAINT, "Verified: every constraint holds");
     if (results->solution->max_violation > 0)
         page_printf(page, STYLE_FAINT, " (to %.1g)", results->solution->max_violation);
-    render_line(page, STYLE_FAINT, results->has_followers ? ", and no follower can do better." : ".");
+    render_line(page, STYLE_FAINT,
+                !results->has_followers               ? "."
+                : results->solution->has_local_answer ? ", and no follower was found to have a better answer."
+                                                      : ", and no follower can do better.");
 }
 
 static size_t lines_to_show(size_t count, Layout layout) {

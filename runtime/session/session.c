@@ -2,6 +2,8 @@
 
 #include "compiler/data/section.h"
 #include "lang/check/check.h"
+#include "lang/mps/aux_reader.h"
+#include "lang/mps/mps_reader.h"
 #include "lang/syntax/load.h"
 #include "lang/syntax/parse.h"
 #include "runtime/import/import.h"
@@ -103,14 +105,38 @@ static bool read_shown(Session *session, const Words *texts) {
     return true;
 }
 
+/* In the place of data files, an MPS file may have one AUX file. */
+static bool load_matrix(Session *session, const Source *source, const Words *others) {
+    Diagnostics *diagnostics = session->setup.diagnostics;
+    if (others->count > 1) {
+        diagnostics_error(diagnostics, NOWHERE, "an MPS file takes one AUX file and no data, but %s is given too",
+                          others->items[1]);
+        return false;
+    }
+    Matrix matrix = {0};
+    bool is_read = mps_read(&matrix, source, &session->symbols, diagnostics);
+    if (is_read && others->count > 0) {
+        const Source *aux = read_source(session, others->items[0], ".aux");
+        is_read = aux && aux_read(&matrix, aux, &session->symbols, diagnostics);
+    }
+    if (is_read)
+        session->program.statements = matrix_statements(&matrix, &session->program, &session->symbols);
+    matrix_clear(&matrix);
+    return is_read;
+}
+
 bool session_load(Session *session, const Inputs *inputs) {
     Diagnostics *diagnostics = session->setup.diagnostics;
     const Source *source = read_model(session, inputs->model);
-    if (!source || !program_load(&session->program, source, session->setup.library, &session->symbols, diagnostics) ||
+    bool is_matrix = source && is_mps_path(source->path);
+    if (!source ||
+        !(is_matrix
+              ? load_matrix(session, source, &inputs->data)
+              : program_load(&session->program, source, session->setup.library, &session->symbols, diagnostics)) ||
         !read_shown(session, &inputs->shown) || !program_check(&session->program, &session->symbols, diagnostics))
         return false;
     store_init(&session->store, &session->program);
-    if (!read_data(session, inputs))
+    if (!read_data(session, is_matrix ? &(Inputs){.overrides = inputs->overrides} : inputs))
         return false;
     session->evaluator = evaluator_new(&(EvaluatorSetup){&session->program, &session->store, &session->symbols,
                                                          diagnostics, &session->watch, inputs->seed});

@@ -27,6 +27,8 @@ static Status status_of(const Evidence *evidence, const Model *written, double g
         return STATUS_UNBOUNDED;
     if (!evidence->values)
         return proves_infeasible(evidence) ? STATUS_INFEASIBLE : STATUS_UNKNOWN;
+    if (evidence->shortfall == SHORTFALL_UNATTAINED)
+        return STATUS_FEASIBLE;
     if (proves_optimum(evidence, gap) || leaves_no_step(evidence, written))
         return STATUS_OPTIMAL;
     return evidence->is_local_optimum && !(evidence->shortfall && watch_must_stop(watch)) ? STATUS_LOCAL

@@ -229,7 +229,7 @@ static Status test_general(Filter *filter) {
     Model *model = model_copy(filter->written);
     model->objective = NO_INDEX;
     if (!filter->with_followers)
-        followers_dissolve(model);
+        followers_dissolve(model, NULL);
     each_removable(filter, lift, model);
     for (size_t i = 0; i < filter->suspects.count; i++) {
         Bound bound = filter->suspects.items[i].bound;

@@ -12,23 +12,13 @@
 
 #define MOST_WORK (5 * WORK_PER_SECOND)
 
-static bool holds_function(const Model *model, Form form, const bool *is_function) {
-    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
-        Monomial monomial = form_part(model, form, part);
-        for (Index i = 0; i < monomial_degree(&monomial); i++)
-            if (is_function[monomial.factors[i]])
-                return true;
-    }
-    return false;
-}
-
 static Model *without_rows_of_functions(const Model *model) {
     Model *copy = model_copy(model);
     bool *is_function = memory_zeroed(model->columns.count, sizeof *is_function);
     for (size_t i = 0; i < model->functions.count; i++)
         is_function[model->functions.items[i].column] = true;
     for (Row *row = copy->rows.items; row != VECTOR_END(copy->rows); row++)
-        if (holds_function(model, row->form, is_function))
+        if (form_has_marked(model, row->form, is_function))
             *row = (Row){{0}, isinf(row->lower) ? -INFINITY : 0, isinf(row->upper) ? INFINITY : 0, row->origin, LEADER};
     copy->objective = NO_INDEX;
     free(is_function);

@@ -28,7 +28,8 @@ enum { SHORT_SEARCH = 1000 };
 static const double WORK_TO_LOOK = WORK_PER_SECOND / 2, WORK_TO_SEARCH = 60 * WORK_PER_SECOND;
 
 static const char LARGE_M[] = "large_m", RELAX_AND_FIX[] = "relax_and_fix";
-const char *const OPTIONAL_METHODS[] = {LARGE_M, RELAX_AND_FIX, NULL};
+const char BRANCH_AND_CUT[] = "branch_and_cut";
+const char *const OPTIONAL_METHODS[] = {LARGE_M, RELAX_AND_FIX, BRANCH_AND_CUT, NULL};
 
 static const Backend *mip_solver(const BackendOptions *options) {
     return options->named && (options->named->accepts & FEATURE_INTEGERS) ? options->named : &BACKEND_CBC;
@@ -353,7 +354,7 @@ Route route_first(const SolveOptions *options, Diagnostics *diagnostics) {
     const Backend *named = backend_named(options->solver);
     bool is_program = named == &BACKEND_PROGRAM;
     unsigned accepts = named ? named->accepts : BACKEND_CBC.accepts | BACKEND_IPOPT.accepts;
-    return (Route){.target = {.accepts = accepts | (is_program ? 0 : FEATURE_INTEGERS | FEATURE_PAIRS),
+    return (Route){.target = {.accepts = accepts | FEATURE_GAMES | (is_program ? 0 : FEATURE_INTEGERS | FEATURE_PAIRS),
                               .complementarity = options->complementarity,
                               .big_m = options->big_m,
                               .scaling = is_program ? SCALE_SMALL_ROWS : SCALE_LARGE_ROWS,

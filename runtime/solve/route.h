@@ -13,6 +13,7 @@ typedef struct {
 
 /* The steps that --skip may name, beside the optional passes. Ends with NULL. */
 extern const char *const OPTIONAL_METHODS[];
+extern const char BRANCH_AND_CUT[];
 
 Route route_first(const SolveOptions *options, Diagnostics *diagnostics);
 Evidence route_follow(const Route *route, const Model *reformulated);

@@ -50,8 +50,10 @@ bool reformulate_for_file(Model *model, bool may_be_nonlinear, const SolveOption
 
 /* Gives the evidence the objective as written, in the unit that the solvers saw, or else throws it out. The point of an
  * unbounded model has then served its purpose. */
-static Verification verify_evidence(const Model *written, const Reformulation *reformulation, Evidence *evidence) {
-    Verification verification = verify(written, reformulation->game, evidence->values);
+static Verification verify_evidence(const Model *written, const Reformulation *reformulation, const GameRoute *game,
+                                    Evidence *evidence) {
+    Verification verification = game->game->model ? verify(written, game->game->model, game, evidence->values)
+                                                  : verify(written, reformulation->before_kkt, NULL, evidence->values);
     bool is_undefined =
         domains_warn_at(written, evidence->values, "at the solver's answer", reformulation->diagnostics);
     if (verification.holds && !is_undefined && !evidence->is_unbounded) {
@@ -97,6 +99,7 @@ static Solution solution_of(const Model *written, const Reformulation *reformula
     Solution solution = {.status = claim.status,
                          .reason = claim.reason,
                          .solver_died = evidence.shortfall == SHORTFALL_CRASH || evidence.shortfall == SHORTFALL_KILLED,
+                         .has_local_answer = evidence.shortfall == SHORTFALL_LOCAL_ANSWER,
                          .objective = evidence.values ? unit * evidence.objective + 0.0 : NAN,
                          .bound = unit * claim.bound + 0.0,
                          .max_violation = verification.max_violation,
@@ -118,19 +121,25 @@ static void log_passes(const Log *log, const Reformulation *reformulation) {
                    i + 1 == reformulation->history.count ? "\n" : "");
 }
 
+static ModelMethod solve_verified;
+
 /* Sets *goes_on if it has turned the route into another attempt. */
 static Solution solve_reformulated(const Model *written, const Reformulation *reformulation,
                                    const SolveOptions *options, Route *route, bool *goes_on) {
     log_passes(options->log, reformulation);
-    Evidence evidence = route_follow(route, reformulation->model);
-    if (!evidence.values && !evidence.is_unbounded && evidence.shortfall != SHORTFALL_ERROR && !options->skips_conflict)
+    GameRoute game = {&reformulation->game, route, options, solve_verified};
+    bool is_open = game_is_open(game.game);
+    Evidence evidence =
+        is_open ? game_route_follow(&game, reformulation->model) : route_follow(route, reformulation->model);
+    if (!evidence.values && !evidence.is_unbounded && evidence.shortfall != SHORTFALL_ERROR &&
+        !options->skips_conflict && !is_open)
         domain_diagnose(reformulation->model, options->watch, reformulation->diagnostics);
     if (evidence.wants_bound)
         ask_for_bound(reformulation, evidence.unbounded_factor);
     Verification verification =
-        evidence.values ? verify_evidence(written, reformulation, &evidence) : (Verification){0};
+        evidence.values ? verify_evidence(written, reformulation, &game, &evidence) : (Verification){0};
     Claim claim = claim_of(&evidence, written, reformulation->caveat, options->gap, options->watch);
-    *goes_on = route_next(route, reformulation->model, &evidence, claim);
+    *goes_on = !is_open && route_next(route, reformulation->model, &evidence, claim);
     return solution_of(written, reformulation, claim, evidence, verification);
 }
 

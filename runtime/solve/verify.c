@@ -124,12 +124,12 @@ static double worst_pair(const Model *model, const double *values) {
     return worst;
 }
 
-static FollowerResults find_best_responses(const Model *game, const double *values) {
+static FollowerResults find_best_responses(const Model *game, const double *gains, const double *values) {
     FollowerProblems followers = follower_problems_of(game);
     FollowerResults results = {0};
     for (size_t i = 0; i < followers.count; i++) {
         const Objective *objective = follower_objective(game, followers.items[i].owner);
-        double gain = response_gain(game, &followers.items[i], values);
+        double gain = gains ? gains[i] : response_gain(game, &followers.items[i], values);
         double best = polynomial_value(game, objective->value, values) - objective_sign(objective) * gain;
         VECTOR_PUSH(results, (FollowerResult){.best_response = ldexp(best, -game->followers.items[i].exponent)});
     }
@@ -143,7 +143,10 @@ static double allowed_regret(const Model *game, Index owner, const double *value
     double moved = 1;
     for (Index i = 0; i < form.term_count + form.monomial_count; i++) {
         Monomial part = form_part(game, form, i);
-        moved = player_degree(game, owner, &part) > 0 ? fmax(moved, fabs(monomial_value(&part, values))) : moved;
+        for (Index k = 0, degree = monomial_degree(&part); k < degree; k++)
+            if (player_moves(game, owner, part.factors[k]) ||
+                player_precedes(game, owner, game->columns.items[part.factors[k]].owner))
+                moved = fmax(moved, fabs(monomial_value(&part, values)));
     }
     double constant = fabs(follower_objective(game, owner)->value.constant);
     double regret = FEASIBILITY_TOLERANCE * moved + CANCELLATION * fmax(constant, form_scale(game, form, values));
@@ -162,11 +165,15 @@ static bool followers_are_content(const Model *written, const Model *game, const
     return content;
 }
 
-Verification verify(const Model *written, const Model *game, double *values) {
+Verification verify(const Model *written, const Model *game, const GameRoute *beyond, double *values) {
     game = game ? game : written;
     settle_point(written, values);
     /* First, while the functions' columns still agree with the auxiliary ones. */
-    Verification result = {.followers = find_best_responses(game, values)};
+    double *gains = beyond ? game_route_gains(beyond, values) : NULL;
+    if (beyond)
+        functions_evaluate(game, 0, values);
+    Verification result = {.followers = find_best_responses(game, gains, values)};
+    free(gains);
     functions_evaluate(written, FEASIBILITY_TOLERANCE, values);
     result.max_violation =
         fmax(worst_row(written, values), fmax(worst_column(written, values), worst_pair(written, values)));

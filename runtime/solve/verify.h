@@ -3,7 +3,7 @@
 #define ECHELON_SOLVE_VERIFY_H
 
 #include "compiler/model/bounds.h"
-#include "compiler/model/solution.h"
+#include "runtime/solve/game_route.h"
 
 typedef struct {
     bool holds; /* every row, bound, integer, pair and indicator does, and no follower has a better answer */
@@ -12,8 +12,9 @@ typedef struct {
 } Verification;
 
 /* Integers are rounded, values are put within their bounds, and functions' columns are computed afresh. Unless `game`
- * is NULL, followers are solved again in that linear form of the model, whose columns the values must cover. */
-Verification verify(const Model *written, const Model *game, double *values);
+ * is NULL, followers are solved again in that form of the model, whose columns the values must cover. `beyond` is NULL
+ * if they are all convex. */
+Verification verify(const Model *written, const Model *game, const GameRoute *beyond, double *values);
 
 /* How far a point is inside an inequality, relative to its size, with fuzzy and robust parameters counted against it.
  */

@@ -124,10 +124,10 @@ TEST(a_followers_row_has_the_followers_dual) {
 
 TEST(verification_catches_a_broken_row_and_a_discontented_follower) {
     Sketch *sketch = follow_the_leader(4);
-    Verification broken = verify(sketch->model, NULL, (double[]){3, 2});
+    Verification broken = verify(sketch->model, NULL, NULL, (double[]){3, 2});
     assert_false(broken.holds);
     assert_near(broken.max_violation, 1.0 / 3);
-    Verification discontented = verify(sketch->model, NULL, (double[]){3, 5});
+    Verification discontented = verify(sketch->model, NULL, NULL, (double[]){3, 5});
     assert_false(discontented.holds);
     assert_near(discontented.followers.items[0].objective, -10);
     assert_near(discontented.followers.items[0].best_response, -6);

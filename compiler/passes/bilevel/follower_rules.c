@@ -1,6 +1,8 @@
 /* KKT conditions are necessary for an optimum when the constraints are linear, and sufficient when the objective is
  * convex as well. So in its own decisions a follower must be continuous, with linear rows and a linear or convex
  * quadratic objective, whatever the others choose. This pass changes nothing: it refuses any other follower. */
+#include "compiler/passes/bilevel/follower_rules.h"
+
 #include "compiler/model/names.h"
 #include "compiler/model/quotations.h"
 #include "compiler/passes/bilevel/follower_curvature.h"
@@ -143,27 +145,71 @@ static bool choices_are_leaders(Rules *rules) {
     return true;
 }
 
-static bool run(Reformulation *reformulation) {
-    const Model *model = reformulation->model;
+static Rules rules_new(const Model *model, Diagnostics *diagnostics) {
     Rules rules = {.model = model,
-                   .diagnostics = reformulation->diagnostics,
+                   .diagnostics = diagnostics,
                    .declared = bounds_declared(model),
                    .function_of = memory_zeroed(model->columns.count, sizeof(Index)),
                    .cleared_for = memory_zeroed(model->functions.count, sizeof(Index))};
     for (Index i = 0; i < model->functions.count; i++)
         rules.function_of[model->functions.items[i].column] = i;
+    return rules;
+}
+
+static void rules_free(Rules *rules) {
+    free(rules->declared);
+    free(rules->function_of);
+    free(rules->cleared_for);
+    text_free(&rules->follower);
+    text_free(&rules->name);
+    text_free(&rules->term);
+}
+
+static bool obeys_quietly(Rules *rules, const FollowerProblem *problem) {
+    Diagnostics unheard = {0};
+    rules->diagnostics = &unheard;
+    bool obeys = follower_obeys(rules, problem);
+    rules->diagnostics = NULL;
+    diagnostics_free(&unheard);
+    return obeys;
+}
+
+bool follower_is_convex(const Model *model, const FollowerProblem *problem) {
+    Rules rules = rules_new(model, NULL);
+    bool is_convex = obeys_quietly(&rules, problem);
+    rules_free(&rules);
+    return is_convex;
+}
+
+bool *followers_find_convex(const Model *model) {
+    bool *is_convex = memory_zeroed(model->followers.count + 1, sizeof *is_convex);
+    Rules rules = rules_new(model, NULL);
     FollowerProblems followers = follower_problems_of(model);
+    for (size_t i = 0; i < followers.count; i++)
+        is_convex[i + 1] = obeys_quietly(&rules, &followers.items[i]);
+    for (const Indicator *own = model->indicators.items; own != VECTOR_END(model->indicators); own++)
+        is_convex[model->rows.items[own->row].owner] = false;
+    for (const Pair *pair = model->pairs.items; pair != VECTOR_END(model->pairs); pair++)
+        is_convex[pair_owner(model, pair)] = false;
+    follower_problems_free(&followers);
+    rules_free(&rules);
+    return is_convex;
+}
+
+/* For a target that takes games, any other follower has been taken care of. */
+static bool applies(const Reformulation *reformulation) {
+    return reformulation_has_followers(reformulation) && !(reformulation->target.accepts & FEATURE_GAMES);
+}
+
+static bool run(Reformulation *reformulation) {
+    Rules rules = rules_new(reformulation->model, reformulation->diagnostics);
+    FollowerProblems followers = follower_problems_of(rules.model);
     bool obeyed = choices_are_leaders(&rules);
     for (size_t i = 0; obeyed && i < followers.count; i++)
         obeyed = follower_obeys(&rules, &followers.items[i]);
     follower_problems_free(&followers);
-    free(rules.declared);
-    free(rules.function_of);
-    free(rules.cleared_for);
-    text_free(&rules.follower);
-    text_free(&rules.name);
-    text_free(&rules.term);
+    rules_free(&rules);
     return obeyed;
 }
 
-const Pass PASS_FOLLOWER_RULES = {.name = "follower_rules", .applies = reformulation_has_followers, .run = run};
+const Pass PASS_FOLLOWER_RULES = {.name = "follower_rules", .applies = applies, .run = run};

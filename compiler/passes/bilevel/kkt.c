@@ -123,7 +123,7 @@ static void replace_follower(Conditions *conditions, const FollowerProblem *prob
 
 static bool run(Reformulation *reformulation) {
     Model *model = reformulation->model;
-    reformulation->game = reformulation->target.answers ? model_copy(model) : NULL;
+    reformulation->before_kkt = reformulation->target.answers ? model_copy(model) : NULL;
     Conditions conditions = {.reformulation = reformulation,
                              .model = model,
                              .dual_of = memory_zeroed(model->rows.count, sizeof(Index)),
@@ -144,7 +144,7 @@ static bool run(Reformulation *reformulation) {
 /* Followers' rows take their duals from the multipliers; the leader's have none beside them. */
 static void restore(const Reformulation *reformulation, const Model *written, Solution *solution) {
     (void)written;
-    const Model *game = reformulation->game;
+    const Model *game = reformulation->before_kkt;
     solution_drop_duals(solution);
     solution->duals = memory_allocate(game->rows.count, sizeof(double));
     for (size_t i = 0; i < game->rows.count; i++)

@@ -3,7 +3,7 @@
 #include "compiler/passes/common/pass.h"
 
 static bool run(Reformulation *reformulation) {
-    followers_dissolve(reformulation->model);
+    followers_dissolve(reformulation->model, NULL);
     return true;
 }
 

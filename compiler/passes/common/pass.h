@@ -3,6 +3,7 @@
 #define ECHELON_COMMON_PASS_H
 
 #include "compiler/model/bounds.h"
+#include "compiler/model/responders.h"
 #include "compiler/model/solution.h"
 #include "lang/base/diagnostics.h"
 #include "lang/base/watch.h"
@@ -112,7 +113,8 @@ struct Reformulation {
     int *row_exponents;           /* by row as written: it has been multiplied by this power of two */
     int objective_exponent;       /* likewise */
     Splits fuzzy_splits, robust_splits;
-    Model *game; /* the model just before KKT, if it has followers and the target answers; or NULL */
+    Game game;         /* if some followers are beyond their KKT conditions. While it is open, no further pass runs */
+    Model *before_kkt; /* the model just before KKT, if it has followers and the target answers; or NULL */
     VECTOR(KktMultiplier) multipliers; /* each follower's lie together */
     VECTOR(Equation) equations;
     bool expanded_products;

@@ -42,8 +42,11 @@ bool replace_functions(Reformulation *reformulation, FunctionFilter *wanted, Rep
     Model *model = reformulation->model;
     functions_hand_over(model);
     Directions directions = directions_of(model);
-    Replacement replacement = {
-        .model = model, .diagnostics = reformulation->diagnostics, .ranges = directions.ranges, .context = context};
+    Replacement replacement = {.model = model,
+                               .diagnostics = reformulation->diagnostics,
+                               .ranges = directions.ranges,
+                               .takes_games = reformulation->target.accepts & FEATURE_GAMES,
+                               .context = context};
     bool accepted = true;
     size_t kept = 0;
     for (size_t i = 0; accepted && i < model->functions.count; i++) {

@@ -10,6 +10,7 @@ typedef struct {
     Model *model;
     Diagnostics *diagnostics;
     const Interval *ranges; /* of the columns that there were at the start */
+    bool takes_games;       /* so a follower need not stay convex */
     Accumulator sum;
 
     /* The function in hand. Its column is already an auxiliary one. */

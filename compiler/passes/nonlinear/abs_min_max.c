@@ -83,14 +83,14 @@ static void make_one_tight(Replacement *replacement, const Pieces *pieces) {
         return;
     }
     for (Index i = 0; i < pieces->count; i++) {
-        Index binary = add_auxiliary(model, replacement_origin(replacement, "chosen", i + 1), 0, 1);
-        model->columns.items[binary].integer = true;
+        Index binary = model_add_column(model, (Column){0, 1, replacement_origin(replacement, "chosen", i + 1),
+                                                        replacement->owner, COLUMN_AUXILIARY, true});
         accumulator_add_term(&replacement->sum, binary, 1);
         Origin origin = replacement_origin(replacement, "tight", i + 1);
         VECTOR_PUSH(model->pairs, (Pair){{pieces->items[i].limit, {BOUND_COLUMN_LOWER, binary}}, origin});
     }
     Form choices = accumulator_store(&replacement->sum, model).form;
-    model_add_row(model, (Row){choices, 1, 1, replacement_origin(replacement, "choose", NO_INDEX), LEADER});
+    model_add_row(model, (Row){choices, 1, 1, replacement_origin(replacement, "choose", NO_INDEX), replacement->owner});
 }
 
 static bool replace_pieces(Replacement *replacement, Pieces *pieces) {
@@ -99,7 +99,7 @@ static bool replace_pieces(Replacement *replacement, Pieces *pieces) {
         return true;
     }
     bool convex = replacement->push == convex_push(&replacement->function);
-    if (!convex && replacement->owner != LEADER)
+    if (!convex && replacement->owner != LEADER && !replacement->takes_games)
         return replacement_refuse_follower(replacement);
     for (Index i = 0; i < pieces->count; i++)
         pieces->items[i].limit = add_limit(replacement, &pieces->items[i], i + 1);

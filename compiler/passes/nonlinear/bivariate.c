@@ -206,12 +206,13 @@ static bool applies(const Reformulation *reformulation) {
            has_function(reformulation->model, is_bivariate);
 }
 
-/* A follower with such a function of its own variables is left as it is, to be refused in its own words. */
+/* For a file, a follower with such a function of its own variables is left as it is, to be refused in its own words. */
 static bool run(Reformulation *reformulation) {
     Model *model = reformulation->model;
     functions_hand_over(model);
     for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++)
-        if (is_bivariate(own->kind) && model->columns.items[own->column].owner != LEADER)
+        if (is_bivariate(own->kind) && model->columns.items[own->column].owner != LEADER &&
+            !(reformulation->target.accepts & FEATURE_GAMES))
             return true;
     Rewriter rewriter = {reformulation, model, .ranges = ranges_of_solutions(model)};
     functions_substitute(model, is_bivariate, rewrite, &rewriter);

@@ -1,0 +1,58 @@
+#include "lang/check/order_of_moves.h"
+
+static bool comes_after(const Follower *follower, Index other) {
+    for (size_t i = 0; i < follower->earlier.count; i++)
+        if (follower->earlier.items[i] == other)
+            return true;
+    return false;
+}
+
+static void put_after(Program *program, Follower *follower, Index other) {
+    if (!comes_after(follower, other))
+        LIST_PUSH(&program->arena, follower->earlier, other);
+}
+
+/* All that come after the later one, or are it, now come after the earlier one and all before that. */
+static void add_precedence(Program *program, const Follower *earlier, const Follower *later) {
+    for (size_t i = 0; i < program->followers.count; i++) {
+        Follower *own = program->followers.items[i];
+        if (own != later && !comes_after(own, later->index))
+            continue;
+        put_after(program, own, earlier->index);
+        for (size_t k = 0; k < earlier->earlier.count; k++)
+            put_after(program, own, earlier->earlier.items[k]);
+    }
+}
+
+static void check_earlier(Checker *checker, const Follower *follower, Name name) {
+    Program *program = checker->program;
+    const Follower *earlier = NULL;
+    for (size_t i = 0; i < program->followers.count; i++)
+        earlier = program->followers.items[i]->name.atom == name.atom ? program->followers.items[i] : earlier;
+    if (!earlier)
+        checker_error(checker, name.span,
+                      strcmp(name.text, "leader") == 0 ? "every follower moves after the leader; leave it out"
+                                                       : "after takes the names of follower blocks",
+                      "there is no follower %s", name.text);
+    else if (earlier == follower)
+        checker_error(checker, name.span, "the members of one block move at once; give each level a block of its own",
+                      "%s cannot move after itself", name.text);
+    else if (comes_after(earlier, follower->index))
+        checker_error(checker, name.span, "followers with no order between them move at once",
+                      "the order of moves is a cycle: %s already moves after %s", name.text, follower->name.text);
+    else
+        add_precedence(program, earlier, follower);
+}
+
+void check_order_of_moves(Checker *checker, Statements statements) {
+    for (size_t i = 0; i < statements.count; i++) {
+        const Statement *statement = statements.items[i];
+        if (statement->kind == STATEMENT_IMPORT)
+            check_order_of_moves(checker, statement->body);
+        if (statement->kind != STATEMENT_BLOCK || !statement->follower)
+            continue;
+        statement->follower->is_pessimistic |= statement->is_pessimistic;
+        for (size_t k = 0; k < statement->earlier.count; k++)
+            check_earlier(checker, statement->follower, statement->earlier.items[k]);
+    }
+}
