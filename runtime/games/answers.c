@@ -2,6 +2,7 @@
 
 #include "compiler/model/functions.h"
 #include "compiler/model/outward.h"
+#include "compiler/model/units.h"
 #include "compiler/passes/common/pass.h"
 #include "compiler/passes/games/restatement.h"
 #include "runtime/games/knapsack.h"
@@ -13,6 +14,8 @@ enum { QUICK_NODES = 3000 };
 static const double LINEAR_TOLERANCE = 1e-9, CURVED_TOLERANCE = 1e-7;
 /* How much lower the cost of an answer is that stands in for an endless one; and the most room that is of use. */
 static const double FAR_BETTER = 1e3, MOST_ROOM = 1e3;
+/* Nearly the most room is as good. */
+static const double ROUGH_GAP = 1e-2;
 
 /* A side that is another's variable is tight already, or else the other side must be. */
 static void add_pair(Model *model, const Game *game, const System *problem, Pair pair, const double *point) {
@@ -102,12 +105,49 @@ static void limit_cost(Model *model, Interval limits) {
     model_add_row(model, row);
 }
 
+/* Where a curved row has no interior, as y^2 <= 0 has none, to miss it by a tolerance gains the root of that. Such an
+ * answer is no better than the point, unless there is one between them that has room. */
+static void discount_leaning(const Referee *referee, const Responder *responder, const double *point,
+                             const Model *model, Answer *answer) {
+    enum { SAFETY = 10 };
+    double miss = 0, now = polynomial_value(referee->game->model, responder->cost, point);
+    for (const Row *row = model->rows.items; row != VECTOR_END(model->rows); row++) {
+        double value = form_value(model, row->form, answer->values);
+        miss = form_is_linear(model, row->form) ? miss : fmax(miss, fmax(row->lower - value, value - row->upper));
+    }
+    double steepness = fmax(form_scale(referee->game->model, responder->cost.form, point),
+                            row_sizes(model, &(Row){.form = model->objectives.items[0].value.form}).coefficients.upper);
+    if (!answer_is_better(referee->game, responder, answer, point) ||
+        now - answer->cost > SAFETY * steepness * sqrt(miss))
+        return;
+    Answer roomy = answer_with_room(referee, responder, point, (now + answer->cost) / 2);
+    for (size_t i = 0; !roomy.values && i < responder->problem.columns.count; i++)
+        answer->values[i] = point[responder->problem.columns.items[i]];
+    answer->cost = roomy.values ? answer->cost : now;
+    answer_free(&roomy);
+}
+
+/* Without an interior a proof may be out of reach, and one for slightly wider rows is as good. */
+static void prove_with_give(const Referee *referee, const Model *model, Answer *answer) {
+    Model *wider = model_copy(model);
+    for (Row *row = wider->rows.items; row != VECTOR_END(wider->rows); row++) {
+        double give = form_is_linear(wider, row->form) || wider->pairs.count > 0 ? 0 : FEASIBILITY_TOLERANCE;
+        *row = (Row){row->form, row->lower - give, row->upper + give, row->origin, LEADER};
+    }
+    Answer relaxed = answer_of(wider, referee_solve(referee, wider, DEFAULT_GAP));
+    answer_free(relaxed.is_proven ? answer : &relaxed);
+    *answer = relaxed.is_proven ? relaxed : *answer;
+    model_free(wider);
+}
+
 Answer answer_to(const Referee *referee, const Responder *responder, const double *point) {
     Model *model = responder_model(referee->game, responder, point, true);
     bool is_linear = model_is_linear(model);
     Answer answer = is_linear ? solve_linear(referee, model) : (Answer){0};
     if (!answer.values)
         answer = answer_of(model, referee_solve(referee, model, is_linear ? 0 : DEFAULT_GAP));
+    if (!answer.is_proven && !answer.is_endless && responder->has_curved_rows)
+        prove_with_give(referee, model, &answer);
     if (answer.is_endless) {
         double now = polynomial_value(referee->game->model, responder->cost, point),
                step = FAR_BETTER * fmax(1, fabs(now));
@@ -119,44 +159,43 @@ Answer answer_to(const Referee *referee, const Responder *responder, const doubl
         const Column *column = &model->columns.items[i];
         answer.values[i] = column->integer ? round(answer.values[i]) : answer.values[i];
     }
+    if (answer.values && responder->has_curved_rows)
+        discount_leaning(referee, responder, point, model, &answer);
     model_free(model);
     return answer;
 }
 
-/* Returns whether any row got the column. */
-static bool demand_room(const Game *game, const Responder *responder, Model *model, Index room) {
-    bool *is_linked = memory_zeroed(game->model->columns.count, sizeof *is_linked), found = false;
-    for (size_t i = 0; i < responder->linking.count; i++)
-        is_linked[responder->linking.items[i]] = true;
-    functions_mark_dependent(game->model, is_linked);
+Answer answer_with_room(const Referee *referee, const Responder *responder, const double *point, double most) {
+    const Model *game = referee->game->model;
+    Model *model = responder_model(referee->game, responder, point, true);
+    Index room = add_auxiliary(model, nameless_origin(model, "room"), FEASIBILITY_TOLERANCE, MOST_ROOM);
     Accumulator sum = {0};
-    for (size_t i = 0; i < responder->problem.rows.count; i++) {
-        Form form = game->model->rows.items[responder->problem.rows.items[i]].form;
+    for (size_t i = 0; model->pairs.count == 0 && i < responder->problem.rows.count; i++) {
         Row *row = &model->rows.items[i];
-        if (form_is_linear(game->model, form) || !form_has_marked(game->model, form, is_linked) ||
+        if (form_is_linear(game, game->rows.items[responder->problem.rows.items[i]].form) ||
             isinf(row->lower) == isinf(row->upper))
             continue;
         accumulator_add_form(&sum, model, row->form, 1);
         accumulator_add_term(&sum, room, isinf(row->lower) ? 1 : -1);
         row->form = accumulator_store(&sum, model).form;
-        found = true;
     }
     accumulator_free(&sum);
-    free(is_linked);
-    return found;
+    limit_cost(model, (Interval){-INFINITY, most});
+    VECTOR_PUSH(model->objectives,
+                (Objective){polynomial_of_column(model, room), nameless_origin(model, "room"), LEADER, true});
+    model->objective = 1;
+    Answer answer = answer_of(model, referee_solve(referee, model, ROUGH_GAP));
+    model_free(model);
+    return answer;
 }
 
-Answer answer_with_room(const Referee *referee, const Responder *responder, const double *point, double most) {
+Answer answer_closely(const Referee *referee, const Responder *responder, const double *point, double factor) {
     Model *model = responder_model(referee->game, responder, point, true);
-    Index room = add_auxiliary(model, nameless_origin(model, "room"), FEASIBILITY_TOLERANCE, MOST_ROOM);
-    Answer answer = {.cost = INFINITY};
-    if (model->pairs.count == 0 && demand_room(referee->game, responder, model, room)) {
-        limit_cost(model, (Interval){-INFINITY, most});
-        VECTOR_PUSH(model->objectives,
-                    (Objective){polynomial_of_column(model, room), nameless_origin(model, "room"), LEADER, true});
-        model->objective = 1;
-        answer = answer_of(model, referee_solve(referee, model, DEFAULT_GAP));
-    }
+    Polynomial *cost = &model->objectives.items[0].value;
+    double now = polynomial_value(referee->game->model, responder->cost, point);
+    *cost = (Polynomial){form_scaled(model, cost->form, factor), factor * (cost->constant - now)};
+    Answer answer = answer_of(model, referee_solve(referee, model, DEFAULT_GAP));
+    answer.cost = now + answer.cost / factor;
     model_free(model);
     return answer;
 }

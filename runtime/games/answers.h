@@ -14,9 +14,11 @@ typedef struct {
 
 /* A point has a value for each of the game's columns, and meets the responder's rows within a tolerance. */
 Answer answer_to(const Referee *referee, const Responder *responder, const double *point);
-/* One whose cost is at most this, and which leaves the most room in the rows that are not linear and hold others'
- * variables. It has no values unless there is some. */
+/* One whose cost is at most this, and which leaves the most room in the rows that are not linear. It has no values
+ * unless there is some. */
 Answer answer_with_room(const Referee *referee, const Responder *responder, const double *point, double most);
+/* Tells costs apart that are so many times closer. */
+Answer answer_closely(const Referee *referee, const Responder *responder, const double *point, double factor);
 void answer_free(Answer *answer);
 
 /* The responder's problem at the point, whose first columns are its decisions and first rows its rows. A point is

@@ -7,6 +7,7 @@
  * open is an open set, so the best value may lie on its edge and not be attained. */
 #include "runtime/games/value_cuts.h"
 
+#include "compiler/model/functions.h"
 #include "compiler/model/players.h"
 #include "compiler/passes/common/pass.h"
 #include "runtime/games/decision_rule.h"
@@ -16,12 +17,15 @@
 #include <math.h>
 
 /* Of a game that may need endlessly many: with a curved follower, or one that has no best answer. */
-enum { MOST_ROUNDS = 200, MOST_ENDLESS_ROUNDS = 5 };
+enum { MOST_ROUNDS = 200, MOST_ENDLESS_ROUNDS = 5, SHARPENING_ROUNDS = 12 };
 
 /* While the master is unbounded, its objective is stopped at these depths in turn. */
 static const double DEPTHS[] = {1e3, 1e6, 1e9, 1e12};
 /* A gain of this share on the edge of a margin is more than rounding. */
 static const double GAIN_ON_THE_EDGE = 1e-8;
+/* Of costs that are told apart closely; by what share two answers must differ for that; and the work that it may take.
+ */
+static const double MAGNIFICATION = 1e6, APART = 1e-4, WORK_TO_SHARPEN = WORK_PER_SECOND;
 
 typedef struct {
     const Referee *referee;
@@ -49,10 +53,30 @@ static void offer(Rounds *rounds, const double *point, bool is_proven) {
     rounds->best_is_proven = is_proven;
 }
 
+/* No decision rule keeps such a row tight, so an answer on its edge would be lost at the least change. */
+static bool has_curved_link(const Model *model, const Responder *responder) {
+    bool *is_linked = memory_zeroed(model->columns.count, sizeof *is_linked), found = false;
+    for (size_t i = 0; i < responder->linking.count; i++)
+        is_linked[responder->linking.items[i]] = !model->columns.items[responder->linking.items[i]].integer;
+    functions_mark_dependent(model, is_linked);
+    for (size_t i = 0; i < responder->problem.rows.count; i++) {
+        Form form = model->rows.items[responder->problem.rows.items[i]].form;
+        found |= (form.monomial_count > 0 || responder_curves(model, responder, form)) &&
+                 form_has_marked(model, form, is_linked);
+    }
+    free(is_linked);
+    bool is_continuous = false;
+    for (size_t i = 0; i < responder->problem.columns.count; i++)
+        is_continuous |= !model->columns.items[responder->problem.columns.items[i]].integer;
+    return found && is_continuous;
+}
+
 static void cut_off(const Rounds *rounds, Master *master, const Responder *responder, const Answer *best,
                     const double *point) {
     double now = polynomial_value(rounds->game->model, responder->cost, point);
-    Answer roomy = answer_with_room(rounds->referee, responder, point, (now + best->cost) / 2);
+    Answer roomy = has_curved_link(rounds->game->model, responder)
+                       ? answer_with_room(rounds->referee, responder, point, (now + best->cost) / 2)
+                       : (Answer){0};
     Cut *cut = cut_begin(master, rounds->game->model, point);
     rule_follow(cut, responder, roomy.values ? roomy.values : best->values);
     bool is_curved = responder->has_curved_cost || responder->has_curved_rows;
@@ -205,6 +229,63 @@ static bool take_round(Rounds *rounds) {
     return goes_on;
 }
 
+static bool lies_apart(const Responder *responder, const Answer *answer, const double *point) {
+    for (size_t i = 0; answer->values && i < responder->problem.columns.count; i++)
+        if (fabs(answer->values[i] - point[responder->problem.columns.items[i]]) >
+            APART * fmax(1, fabs(answer->values[i])))
+            return true;
+    return false;
+}
+
+static bool cut_closely(const Referee *referee, Master *master, const Responder *responder, const double *point) {
+    const Model *game = referee->game->model;
+    double factor = MAGNIFICATION / form_scale(game, responder->cost.form, point);
+    Answer answer = answer_closely(referee, responder, point, factor);
+    bool is_better =
+        lies_apart(responder, &answer, point) &&
+        factor * (polynomial_value(game, responder->cost, point) - answer.cost) > 10 * FEASIBILITY_TOLERANCE;
+    if (is_better) {
+        Cut *cut = cut_begin(master, game, point);
+        rule_follow(cut, responder, answer.values);
+        Polynomial regret = cut_difference(cut, responder->cost, restate(&cut->restatement, responder->cost));
+        cut_demand(cut, (Polynomial){form_scaled(master->model, regret.form, factor), factor * regret.constant},
+                   (Interval){-INFINITY, FEASIBILITY_TOLERANCE});
+        cut_finish(cut);
+    }
+    answer_free(&answer);
+    return is_better;
+}
+
+/* Where two of a follower's local optima meet, a regret within the tolerance can be worth its root to the leader. So
+ * the search goes on for a while with magnified cuts, and its result counts if it is proven. */
+static void sharpen(Rounds *rounds) {
+    BackendOptions options = *rounds->referee->options;
+    Watch watch = watch_for_work(options.watch, WORK_TO_SHARPEN);
+    options.watch = &watch;
+    Referee referee = *rounds->referee;
+    referee.options = &options;
+    for (int round = 0; round < SHARPENING_ROUNDS; round++) {
+        bool is_cut = false;
+        for (const Responder *own = rounds->game->responders.items; own != VECTOR_END(rounds->game->responders); own++)
+            is_cut |= !own->is_exact && own->has_curved_cost && !own->has_curved_rows &&
+                      own->problem.pairs.count == 0 && cut_closely(&referee, &rounds->master, own, rounds->best.values);
+        if (!is_cut)
+            return;
+        Rounds sharper = *rounds;
+        sharper.referee = &referee;
+        sharper.best = evidence_lacking(SHORTFALL_NONE, NULL);
+        while (take_round(&sharper) && !watch_must_stop(&watch))
+            continue;
+        rounds->master = sharper.master;
+        bool is_proven =
+            proves_optimum(&sharper.best, options.gap) && !sharper.best.shortfall && sharper.best_is_proven;
+        evidence_free(is_proven ? &rounds->best : &sharper.best);
+        if (!is_proven)
+            return;
+        rounds->best = sharper.best;
+    }
+}
+
 static bool is_finite_game(const Game *game) {
     for (const Responder *own = game->responders.items; own != VECTOR_END(game->responders); own++)
         if (!own->is_exact && (own->has_curved_cost || own->has_curved_rows))
@@ -227,6 +308,8 @@ Evidence value_cuts_solve(const Referee *referee, const Model *relaxation) {
             break;
         }
     }
+    if (rounds.best_is_proven && !rounds.best.shortfall && proves_optimum(&rounds.best, referee->options->gap))
+        sharpen(&rounds);
     if (rounds.best.values && !rounds.best_is_proven) {
         rounds.best.is_local_optimum =
             rounds.best.is_local_optimum || proves_optimum(&rounds.best, referee->options->gap);

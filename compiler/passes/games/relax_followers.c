@@ -8,6 +8,7 @@
 #include "compiler/model/names.h"
 #include "compiler/passes/bilevel/follower_rules.h"
 #include "compiler/passes/games/chains.h"
+#include "compiler/passes/games/dominance.h"
 #include "compiler/passes/games/game_rules.h"
 #include "compiler/passes/games/independent_parts.h"
 #include "compiler/passes/games/stationarity.h"
@@ -91,11 +92,24 @@ static bool refuse_for_file(const Reformulation *reformulation) {
     return false;
 }
 
+/* It was made smaller for the sake of multipliers, by its coefficients, which say little of a curve's slope. */
+static void restore_unit(Model *model, Player *follower) {
+    Polynomial *value = &model->objectives.items[follower->objective].value;
+    if (follower->exponent >= 0)
+        return;
+    *value = (Polynomial){form_scaled(model, value->form, ldexp(1, -follower->exponent)),
+                          ldexp(value->constant, -follower->exponent)};
+    follower->exponent = 0;
+}
+
 static bool relax(Reformulation *reformulation, bool *is_kept) {
     Model *model = reformulation->model;
     Game *game = &reformulation->game;
-    for (Index owner = 1; owner <= model->followers.count; owner++)
+    for (Index owner = 1; owner <= model->followers.count; owner++) {
         is_kept[owner] &= !follower_is_in_chain(model, owner);
+        if (!is_kept[owner] && !follower_is_in_chain(model, owner))
+            restore_unit(model, &model->followers.items[owner - 1]);
+    }
     replace_indicators(model);
     functions_hand_over(model);
     game->first_multiplier = model->columns.count;
@@ -110,6 +124,9 @@ static bool relax(Reformulation *reformulation, bool *is_kept) {
     add_necessary_conditions(model, &game->responders);
     game->model = model_copy(model);
     followers_dissolve(model, is_kept);
+    for (const Responder *own = game->responders.items; own != VECTOR_END(game->responders); own++)
+        if (!own->is_exact)
+            dominated_fix(model, game, own);
     return true;
 }
 

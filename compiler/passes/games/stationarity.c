@@ -172,6 +172,17 @@ static void add_equations(Stationarity *conditions) {
     }
 }
 
+/* A fourth power is least where the square is, but is so flat there that its slope would tell little. */
+static Form sharpened(Model *model, Form cost) {
+    if (cost.term_count > 0 || cost.monomial_count != 1)
+        return cost;
+    Monomial power = *form_monomials(model, cost);
+    if (power.coefficient < 0 || power.factors[0] != power.factors[MAX_DEGREE - 1])
+        return cost;
+    VECTOR_PUSH(model->monomials, (Monomial){1, {power.factors[0], power.factors[0], NO_INDEX, NO_INDEX}});
+    return (Form){.first_monomial = (Index)model->monomials.count - 1, .monomial_count = 1};
+}
+
 System stationarity_add(Model *model, const Responder *responder, const Interval *ranges) {
     Stationarity conditions = {model, responder, .derivatives = derivatives_new(model, responder, ranges)};
     const System *problem = &responder->problem;
@@ -181,7 +192,7 @@ System stationarity_add(Model *model, const Responder *responder, const Interval
         price_sides(&conditions, (Bound){BOUND_COLUMN_LOWER, problem->columns.items[i]});
     for (size_t i = 0; i < problem->pairs.count; i++)
         price_pair(&conditions, problem->pairs.items[i]);
-    derivatives_add(&conditions.derivatives, responder->cost.form, weigh_cost(&conditions));
+    derivatives_add(&conditions.derivatives, sharpened(model, responder->cost.form), weigh_cost(&conditions));
     derivatives_chain(&conditions.derivatives);
     add_equations(&conditions);
     derivatives_free(&conditions.derivatives);

@@ -1,7 +1,7 @@
 /* The model keeps a product of sums as written, (a + b)(c + d) = t u, since multiplying out can lose digits, hide a
  * square, and take much room. This pass multiplies out only what a later one needs as monomials:
  *
- *     a follower's rows and objective         for its KKT conditions
+ *     a quadratic follower's problem          for its KKT conditions
  *     a leader's products, but not squares    for strong duality
  *     everything                              if the result must be linear, or can be made so
  *
@@ -66,28 +66,69 @@ static bool has_linear_form(const Model *model) {
     return fits;
 }
 
+/* In the owner's decisions, as if the form were multiplied out. Any other curve of them counts as more than a square.
+ */
+static Index own_degree(const Model *model, Index owner, Form form, const Index *of_functions) {
+    Index most = 0;
+    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
+        Monomial monomial = form_part(model, form, part);
+        Index own = player_degree(model, owner, &monomial);
+        for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
+            own += of_functions[monomial.factors[i]];
+        most = own > most ? own : most;
+    }
+    return most < MAX_DEGREE ? most : MAX_DEGREE;
+}
+
+/* By owner: whether its expressions stay as written, as the leader's do, since no KKT conditions will describe it. */
+static bool *find_smooth(const Reformulation *reformulation) {
+    const Model *model = reformulation->model;
+    bool *is_smooth = memory_zeroed(model->followers.count + 1, sizeof *is_smooth);
+    is_smooth[LEADER] = true;
+    if (!(reformulation->target.accepts & FEATURE_GAMES) || model->followers.count == 0)
+        return is_smooth;
+    Index *degrees = memory_zeroed(model->columns.count, sizeof *degrees);
+    for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++) {
+        Index inner = function_is_curve(own->kind) ? own_degree(model, model->columns.items[own->column].owner,
+                                                                function_argument(model, own, 0).form, degrees)
+                                                   : 0;
+        degrees[own->column] = is_identity(own->kind) || inner == 0 ? inner : MAX_DEGREE;
+    }
+    for (const Row *row = model->rows.items; row != VECTOR_END(model->rows); row++)
+        is_smooth[row->owner] |= own_degree(model, row->owner, row->form, degrees) > 1;
+    for (const Objective *own = model->objectives.items; own != VECTOR_END(model->objectives); own++)
+        is_smooth[own->owner] |= own_degree(model, own->owner, own->value.form, degrees) > 2;
+    free(degrees);
+    return is_smooth;
+}
+
 static bool opens_everything(const Reformulation *reformulation) {
-    return !(reformulation->target.accepts & FEATURE_NONLINEAR) || has_linear_form(reformulation->model);
+    bool *is_smooth = find_smooth(reformulation), has_smooth = false;
+    for (size_t owner = 1; owner <= reformulation->model->followers.count; owner++)
+        has_smooth |= is_smooth[owner];
+    free(is_smooth);
+    return !(reformulation->target.accepts & FEATURE_NONLINEAR) ||
+           (!has_smooth && has_linear_form(reformulation->model));
 }
 
 static Polynomial opened(Brackets *brackets, Polynomial polynomial, bool must_open) {
     return (must_open ? brackets_open : brackets_open_harmless)(brackets, polynomial);
 }
 
-static void open_model(Brackets *brackets, bool everything) {
+static void open_model(Brackets *brackets, bool everything, const bool *is_smooth) {
     Model *model = brackets->model;
     for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++) {
-        bool must_open = everything || model->columns.items[own->column].owner != LEADER;
+        bool must_open = everything || !is_smooth[model->columns.items[own->column].owner];
         for (Index i = own->first_argument; must_open && i < own->first_argument + own->argument_count; i++)
             model->arguments.items[i] = brackets_open(brackets, model->arguments.items[i]);
     }
     for (size_t i = 0; i < model->rows.count; i++) {
         Row *row = &model->rows.items[i];
-        row_rewrite(row, opened(brackets, (Polynomial){row->form, 0}, everything || row->owner != LEADER));
+        row_rewrite(row, opened(brackets, (Polynomial){row->form, 0}, everything || !is_smooth[row->owner]));
     }
     for (size_t i = 0; i < model->objectives.count; i++) {
         Objective *objective = &model->objectives.items[i];
-        objective->value = opened(brackets, objective->value, everything || objective->owner != LEADER);
+        objective->value = opened(brackets, objective->value, everything || !is_smooth[objective->owner]);
     }
 }
 
@@ -99,10 +140,10 @@ static bool define_by_row(Replacement *replacement) {
     return true;
 }
 
-static bool follower_has_factor(Model *model) {
+static bool follower_has_factor(Model *model, const bool *is_smooth) {
     functions_hand_over(model);
     for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++)
-        if (is_identity(own->kind) && model->columns.items[own->column].owner != LEADER)
+        if (is_identity(own->kind) && !is_smooth[model->columns.items[own->column].owner])
             return true;
     return false;
 }
@@ -114,14 +155,16 @@ static bool applies(const Reformulation *reformulation) {
 
 static bool run(Reformulation *reformulation) {
     Model *model = reformulation->model;
-    bool everything = opens_everything(reformulation), *wanted = columns_in_use(model);
+    bool everything = opens_everything(reformulation), *wanted = columns_in_use(model),
+         *is_smooth = find_smooth(reformulation);
     Brackets brackets = brackets_new(model, wanted);
-    open_model(&brackets, everything);
+    open_model(&brackets, everything, is_smooth);
     brackets_free(&brackets);
     free(wanted);
     functions_retire_unused(model);
-    return !(everything || follower_has_factor(model)) ||
-           replace_functions(reformulation, is_identity, define_by_row, NULL);
+    bool has_factor = everything || follower_has_factor(model, is_smooth);
+    free(is_smooth);
+    return !has_factor || replace_functions(reformulation, is_identity, define_by_row, NULL);
 }
 
 static const Rule RULE = {"Multiplying out",
