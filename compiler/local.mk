@@ -73,6 +73,7 @@ libechelon_a_SOURCES += \
     compiler/eval/views.c compiler/eval/views.h
 
 libechelon_a_SOURCES += \
+    compiler/export/aux_file.c compiler/export/aux_file.h \
     compiler/export/export.c compiler/export/export.h \
     compiler/export/labels.c compiler/export/labels.h \
     compiler/export/linear.h \

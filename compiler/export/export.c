@@ -17,6 +17,8 @@ ExportFormat export_format(const char *path) {
     size_t length = strlen(path);
     if (strip_extension(path, &length, ".smps"))
         return FORMAT_SMPS;
+    if (strip_extension(path, &length, ".aux"))
+        return FORMAT_AUX;
     strip_extension(path, &length, ".gz");
     if (strip_extension(path, &length, ".nl"))
         return FORMAT_NL;

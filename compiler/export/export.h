@@ -6,7 +6,7 @@
 #include "lang/base/diagnostics.h"
 #include "lang/base/watch.h"
 
-typedef enum { FORMAT_UNKNOWN, FORMAT_MPS, FORMAT_LP, FORMAT_SMPS, FORMAT_NL } ExportFormat;
+typedef enum { FORMAT_UNKNOWN, FORMAT_MPS, FORMAT_LP, FORMAT_SMPS, FORMAT_NL, FORMAT_AUX } ExportFormat;
 
 /* By the extension, before any ".gz". */
 ExportFormat export_format(const char *path);

@@ -270,6 +270,7 @@ typedef enum {
     FEATURE_LARGE_M = 1 << 5,   /* see analysis/safe_range.h */
     FEATURE_BIVARIATE = 1 << 6, /* smooth functions of two arguments */
     FEATURE_GAMES = 1 << 7,     /* followers that no conditions describe exactly */
+    FEATURE_FOLLOWERS = 1 << 8, /* as they are, with no reformulation */
 } Feature;
 
 typedef struct {

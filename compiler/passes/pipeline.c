@@ -73,6 +73,8 @@ static bool run_pass(Reformulation *reformulation, const Pass *pass) {
 bool reformulate(Reformulation *reformulation) {
     assert(model_is_sound(reformulation->model, "generation"));
     for (const Pass *const *pass = PASSES; *pass; pass++) {
+        if (*pass == &PASS_RELAX_FOLLOWERS && reformulation->target.accepts & FEATURE_FOLLOWERS)
+            break;
         if (!is_due(reformulation, *pass))
             continue;
         if (!run_pass(reformulation, *pass))

@@ -111,6 +111,8 @@ static int exponent_for_leader(const Reformulation *reformulation) {
 static bool applies(const Reformulation *reformulation) {
     const Model *model = reformulation->model;
     Scaling scaling = reformulation->target.scaling;
+    if (reformulation->target.accepts & FEATURE_FOLLOWERS)
+        return false;
     for (size_t i = 0; scaling != SCALE_FOLLOWERS && i < model->rows.count; i++)
         if (exponent_for_solver(model, &model->rows.items[i], scaling) != 0)
             return true;

@@ -118,12 +118,27 @@ static void check_shown(Checker *checker) {
             require_value(checker, program->shown.items[i]);
 }
 
+static bool has_own_variable(const Program *program, const Follower *follower) {
+    for (size_t i = 0; i < program->declarations.count; i++) {
+        const Declaration *own = program->declarations.items[i];
+        if (own->follower == follower && own->kind == DECLARATION_VARIABLE && !own->value)
+            return true;
+    }
+    return false;
+}
+
 static void check_followers(Checker *checker) {
     for (size_t i = 0; i < checker->program->followers.count; i++) {
         const Follower *follower = checker->program->followers.items[i];
         if (!follower->objective)
             checker_error(checker, follower->name.span, "say what it wants, with minimize or maximize inside its block",
                           "the follower %s has no objective", follower->name.text);
+        else if (checker->diagnostics->error_count == 0 && !has_own_variable(checker->program, follower))
+            diagnostic_hint(
+                diagnostics_warning(checker->diagnostics, follower->name.span,
+                                    "the follower %s has no variable of its own, so its objective has no effect",
+                                    follower->name.text),
+                "a follower chooses only the variables that are declared inside its block");
     }
 }
 

@@ -44,7 +44,33 @@ static void check_earlier(Checker *checker, const Follower *follower, Name name)
         add_precedence(program, earlier, follower);
 }
 
+static bool is_leader_with_goal(const Statement *block) {
+    for (size_t i = 0; block->kind == STATEMENT_BLOCK && !block->is_follower && i < block->body.count; i++)
+        if (block->body.items[i]->kind == STATEMENT_DECLARATION &&
+            block->body.items[i]->declaration->kind == DECLARATION_OBJECTIVE)
+            return true;
+    return false;
+}
+
+/* A model that says what its objectives are for means them to be one leader's. */
+static void note_second_leader(Checker *checker, Statements statements) {
+    const Statement *second = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < statements.count; i++) {
+        if (statements.items[i]->kind == STATEMENT_OBJECTIVE || statements.items[i]->kind == STATEMENT_PROBLEM)
+            return;
+        if (is_leader_with_goal(statements.items[i]) && ++count == 2)
+            second = statements.items[i];
+    }
+    if (second)
+        diagnostic_hint(diagnostics_inform(checker->diagnostics, second->span,
+                                           "both leader blocks are one player, whose first objective is optimised"),
+                        "leaders who compete are followers that move first: follower a { ... } follower b { ... } "
+                        "follower shop after a, b { ... }");
+}
+
 void check_order_of_moves(Checker *checker, Statements statements) {
+    note_second_leader(checker, statements);
     for (size_t i = 0; i < statements.count; i++) {
         const Statement *statement = statements.items[i];
         if (statement->kind == STATEMENT_IMPORT)

@@ -17,14 +17,15 @@ static ExitCode check(Run *run) {
     Session *session = run_new_session(run, true);
     Model *model = run_load(run, session) ? session_generate(session) : NULL;
     Text class = {0}, summary = {0};
-    bool accepted = false;
+    bool accepted = false, is_open = false;
     if (model) {
         ModelSize written = model_size(model);
         class_append(&class, model);
-        accepted = reformulate_observed(model, &run->options.solving, (Observer){0}, &run->diagnostics);
-        if (accepted)
+        accepted =
+            reformulate_observed(model, &run->options.solving, observer_of_open_game(&is_open), &run->diagnostics);
+        if (accepted && !is_open)
             class_append_convexity(&class, model);
-        summarise(&summary, text_string(&class), written, model_size(model));
+        summarise(&summary, text_string(&class), written, is_open ? written : model_size(model));
     }
     ExitCode code = run_conclude(run, session, accepted ? model : NULL, text_string(&class), text_string(&summary));
     text_free(&class);

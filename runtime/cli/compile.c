@@ -1,4 +1,5 @@
 /* echelon compile */
+#include "compiler/export/aux_file.h"
 #include "compiler/export/export.h"
 #include "compiler/export/smps.h"
 #include "runtime/cli/run.h"
@@ -7,18 +8,14 @@
 #include "runtime/report/solve.h"
 #include "runtime/studies/scenario_list.h"
 
-static bool wants_smps(const Run *run) {
-    return export_format(run->options.output_path) == FORMAT_SMPS;
-}
-
-static bool wants_nl(const Run *run) {
-    return export_format(run->options.output_path) == FORMAT_NL;
+static bool wants(const Run *run, ExportFormat format) {
+    return export_format(run->options.output_path) == format;
 }
 
 static Model *generate(Run *run, Session *session) {
     if (!run_check_output_path(run) || !run_load(run, session))
         return NULL;
-    if (!wants_smps(run))
+    if (!wants(run, FORMAT_SMPS))
         return session_generate(session);
     Model *model = scenarios_generate(session, "SMPS");
     return model && smps_accepts(model, &run->diagnostics) ? model : NULL;
@@ -26,7 +23,9 @@ static Model *generate(Run *run, Session *session) {
 
 static bool export(Run *run, Session *session, const char *remarks) {
     const char *path = run->options.output_path;
-    if (!wants_smps(run))
+    if (wants(run, FORMAT_AUX))
+        return aux_export(session->model, path, &run->watch, &run->diagnostics);
+    if (!wants(run, FORMAT_SMPS))
         return export_model(session->model, path, remarks, &run->watch, &run->diagnostics);
     ScenarioTree tree = scenarios_tree(session);
     bool written = smps_export(session->model, &tree, path, remarks, &run->watch, &run->diagnostics);
@@ -36,9 +35,11 @@ static bool export(Run *run, Session *session, const char *remarks) {
 
 static bool write_model(Run *run, Session *session) {
     Text remarks = {0};
-    bool written =
-        reformulate_for_file(session->model, wants_nl(run), &run->options.solving, &run->diagnostics, &remarks) &&
-        export(run, session, text_string(&remarks));
+    unsigned features = wants(run, FORMAT_NL)    ? FEATURE_NONLINEAR | FEATURE_BIVARIATE
+                        : wants(run, FORMAT_AUX) ? FEATURE_FOLLOWERS
+                                                 : 0;
+    bool written = reformulate_for_file(session->model, features, &run->options.solving, &run->diagnostics, &remarks) &&
+                   export(run, session, text_string(&remarks));
     text_free(&remarks);
     return written;
 }
@@ -54,9 +55,10 @@ static ExitCode compile(Run *run) {
     if (written) {
         class_append_convexity(&class, model);
         text_printf(&summary, "Wrote %s%s: ", run->options.output_path,
-                    wants_smps(run) ? " with its .cor, .tim and .sto files. The extensive form"
-                    : wants_nl(run) ? " with its .row and .col files"
-                                    : "");
+                    wants(run, FORMAT_SMPS)  ? " with its .cor, .tim and .sto files. The extensive form"
+                    : wants(run, FORMAT_AUX) ? " with its .mps file"
+                    : wants(run, FORMAT_NL)  ? " with its .row and .col files"
+                                             : "");
         size_append(&summary, model_size(model));
         text_append(&summary, ".");
     }

@@ -49,11 +49,16 @@ static bool write_document(Run *run, Session *session, Text *out) {
 
 static bool write_final_model(Run *run, Session *session, Text *out) {
     Model *model = session_generate(session);
-    bool accepted = model && goals_leave_last_step(model, &run->options.solving, &run->diagnostics) &&
-                    reformulate_observed(model, &run->options.solving, (Observer){0}, &run->diagnostics);
-    if (accepted)
+    bool is_open = false, accepted = model && goals_leave_last_step(model, &run->options.solving, &run->diagnostics) &&
+                                     reformulate_observed(model, &run->options.solving, observer_of_open_game(&is_open),
+                                                          &run->diagnostics);
+    if (accepted && is_open)
+        diagnostic_hint(
+            diagnostics_error(&run->diagnostics, NOWHERE, "no model of one level is equivalent to this game"),
+            "without --format model, explain shows its relaxation, and the cuts that solve it");
+    else if (accepted)
         source_append_model(out, model);
-    return accepted;
+    return accepted && !is_open;
 }
 
 static ExitCode explain(Run *run) {

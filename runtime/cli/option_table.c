@@ -72,7 +72,7 @@ static const char *read_export_path(Options *options, const char *value) {
     options->output_path = value;
     return export_format(value) != FORMAT_UNKNOWN
                ? NULL
-               : "a file that ends in .mps, .lp or .nl, any of them with .gz, or .smps";
+               : "a file that ends in .mps, .lp or .nl, any of them with .gz, or .smps or .aux";
 }
 
 static const char *read_time_limit(Options *options, const char *value) {
@@ -171,7 +171,7 @@ const Option OPTIONS[] = {
      .read = read_results_path, .takes_path = true},
     {"--output", "-o", "FILE", GROUP_PLOT, "also write .html, .json, .csv, .xlsx, or an .svg plot",
      .read = read_study_path, .takes_path = true},
-    {"--output", "-o", "FILE", GROUP_EXPORT, "the file to write: .mps, .lp, .nl, each also with .gz, or .smps",
+    {"--output", "-o", "FILE", GROUP_EXPORT, "the file to write: .mps, .lp, .nl, each also with .gz; .smps; .aux",
      .read = read_export_path, .takes_path = true},
     {"--output", "-o", "FILE.xlsx", GROUP_TEMPLATE, "the workbook to write", .read = read_template_path,
      .takes_path = true},

@@ -19,6 +19,33 @@ const Rule RULE_OBJECTIVES = {
     "at its best. A compromise maximises a blend of satisfactions (Torabi and Hassini, 2008).",
     {"mu_k = ( worst_k - f_k ) / ( worst_k - best_k )", "max gamma min_k mu_k + ( 1 - gamma ) sum_k w_k mu_k"}};
 
+const Rule RULE_VALUE_CUTS = {
+    "Cuts on a follower's value",
+    "The relaxation is solved, and then each follower alone, globally, with the others' choices x fixed. If none has a "
+    "better answer, that point is the optimum. Otherwise a better answer z cuts it off: wherever z is open to the "
+    "follower, its cost f is at most that of z. The relaxation is then solved again.",
+    {"g ( x , z ) >= 0 ==> f ( x , y ) <= f ( x , z )"}};
+
+const Rule RULE_BRANCH_AND_CUT = {
+    "Branch and cut",
+    "Where the relaxation has a linear form, one search tree holds all of these cuts. A node is split on the others' "
+    "share of a follower's constraint until z is open throughout it. If x only sets prices, or only takes away items "
+    "that the follower can do without, every z gives a cut that holds at all nodes.",
+    {"f ( x , y ) <= sum_j ( c_j + q_j x ) z_j"}};
+
+const Rule RULE_DESCENT_CUTS = {
+    "Cuts at a kink",
+    "Where both sides of one of its pairs are tight, a follower may gain by a small step d to either side. Wherever "
+    "that step is open to it, it must not gain.",
+    {"sum_j d_j partial f / partial y_j >= 0"}};
+
+const Rule RULE_PESSIMISM = {
+    "Cuts for a pessimistic follower",
+    "Among its best answers, the one that is worst for the leader's cost F is found, and the worst for each of the "
+    "leader's constraints G. Wherever such an answer z is open to the follower and costs it no more, the leader must "
+    "bear it.",
+    {"f ( x , z ) <= f ( x , y ) ==> F ( x , y ) >= F ( x , z ) , ; G ( x , z ) >= 0"}};
+
 typedef struct {
     const char *text;
     Mark mark;

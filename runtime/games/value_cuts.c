@@ -257,7 +257,7 @@ static bool cut_closely(const Referee *referee, Master *master, const Responder 
 }
 
 /* Where two of a follower's local optima meet, a regret within the tolerance can be worth its root to the leader. So
- * the search goes on for a while with magnified cuts, and its result counts if it is proven. */
+ * the search goes on for a while with magnified cuts, and its result counts if it is proven, or refutes the first. */
 static void sharpen(Rounds *rounds) {
     BackendOptions options = *rounds->referee->options;
     Watch watch = watch_for_work(options.watch, WORK_TO_SHARPEN);
@@ -279,10 +279,14 @@ static void sharpen(Rounds *rounds) {
         rounds->master = sharper.master;
         bool is_proven =
             proves_optimum(&sharper.best, options.gap) && !sharper.best.shortfall && sharper.best_is_proven;
-        evidence_free(is_proven ? &rounds->best : &sharper.best);
+        bool is_refuted = sharper.best.values && !within_gap(sharper.best.bound, rounds->best.objective, REFUTING_GAP);
+        evidence_free(is_proven || is_refuted ? &rounds->best : &sharper.best);
+        if (is_proven || is_refuted) {
+            rounds->best = sharper.best;
+            rounds->best_is_proven = sharper.best_is_proven;
+        }
         if (!is_proven)
             return;
-        rounds->best = sharper.best;
     }
 }
 

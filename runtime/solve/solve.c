@@ -36,15 +36,23 @@ static bool reformulate_once(Reformulation reformulation, const SolveOptions *op
     return accepted;
 }
 
+static void note_open_game(void *context, const Pass *pass, const Reformulation *reformulation) {
+    (void)pass;
+    *(bool *)context = game_is_open(&reformulation->game);
+}
+
+Observer observer_of_open_game(bool *is_open) {
+    return (Observer){note_open_game, is_open};
+}
+
 bool reformulate_observed(Model *model, const SolveOptions *options, Observer observer, Diagnostics *diagnostics) {
     Target target = {.accepts = route_first(options, diagnostics).target.accepts};
     return reformulate_once((Reformulation){model, target, diagnostics, .observer = observer}, options);
 }
 
-bool reformulate_for_file(Model *model, bool may_be_nonlinear, const SolveOptions *options, Diagnostics *diagnostics,
+bool reformulate_for_file(Model *model, unsigned features, const SolveOptions *options, Diagnostics *diagnostics,
                           Text *remarks) {
-    Target target = {.accepts = FEATURE_LINEAR | FEATURE_INTEGERS | FEATURE_SOS1 |
-                                (may_be_nonlinear ? FEATURE_NONLINEAR | FEATURE_BIVARIATE : 0)};
+    Target target = {.accepts = FEATURE_LINEAR | FEATURE_INTEGERS | FEATURE_SOS1 | features};
     return reformulate_once((Reformulation){model, target, diagnostics, .remarks = remarks}, options);
 }
 

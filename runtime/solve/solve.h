@@ -23,13 +23,16 @@ typedef struct {
 /* Reformulates, solves and verifies. The status is STATUS_ERROR after reporting why the model is refused. */
 Solution solve_model(const Model *written, const SolveOptions *options, Diagnostics *diagnostics);
 
+/* Sets the flag if the passes end at a relaxation of a game, and not at a model that is equivalent to it. */
+Observer observer_of_open_game(bool *is_open);
 /* Reformulates the model in place as solve_model would, but that only followers are scaled. Returns false after Ctrl-C,
  * or after reporting why it is refused. */
 bool reformulate_observed(Model *model, const SolveOptions *options, Observer observer, Diagnostics *diagnostics);
-/* Reformulates the model in place until it has no followers or indicators, and is linear or else smooth. Pairs remain
+/* Reformulates the model in place until it has no followers or indicators, and is linear, unless the file has further
+ * `features`. Pairs remain
  * only for COMPLEMENTARITY_SOS1, and then each side is the lower bound 0 of a column. Lines that the file must carry as
  * comments are appended to `remarks`. Returns false after Ctrl-C, or after reporting why the model is refused. */
-bool reformulate_for_file(Model *model, bool may_be_nonlinear, const SolveOptions *options, Diagnostics *diagnostics,
+bool reformulate_for_file(Model *model, unsigned features, const SolveOptions *options, Diagnostics *diagnostics,
                           Text *remarks);
 
 #endif

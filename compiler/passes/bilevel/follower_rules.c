@@ -29,7 +29,8 @@ static bool refuse_term(Rules *rules, Origin origin, const Monomial *monomial, c
                                           "%s is not shown to be convex in its own variables: %s has the term %s",
                                           follower_name(rules, rules->owner),
                                           name_of(rules->model, origin, &rules->name), text_string(&rules->term));
-    diagnostic_note(error, "%s; otherwise its KKT conditions could give a wrong answer", rule);
+    diagnostic_note(error, "for a file of one level, %s; otherwise its KKT conditions could give a wrong answer", rule);
+    diagnostic_hint(error, "echelon solve takes such a follower");
     return false;
 }
 
@@ -39,10 +40,10 @@ static bool is_continuous(Rules *rules, Index column) {
         return true;
     Diagnostic *error =
         diagnostics_error(rules->diagnostics, model_place(rules->model, own->origin),
-                          "%s is an integer variable of %s, but a follower's variables must be continuous",
+                          "%s is an integer variable of %s, but a file of one level needs a continuous follower",
                           name_of(rules->model, own->origin, &rules->name), follower_name(rules, rules->owner));
     diagnostic_note(error, "a follower is replaced by its KKT conditions, which do not describe an integer optimum");
-    diagnostic_hint(error, "make the variable continuous, or let the leader choose it");
+    diagnostic_hint(error, "echelon solve takes such a follower; so does MibS, from compile -o FILE.aux");
     return false;
 }
 
@@ -121,10 +122,10 @@ static bool is_leaders(Rules *rules, Index index, Origin origin, const char *kin
         return true;
     Diagnostic *error =
         diagnostics_error(rules->diagnostics, model_place(rules->model, origin),
-                          "%s is %s constraint of %s, but a follower must be convex",
+                          "%s is %s constraint of %s, but a file of one level needs a convex follower",
                           name_of(rules->model, origin, &rules->name), kind, follower_name(rules, owner));
     diagnostic_note(error, "an either-or condition is not convex, so KKT conditions could give a wrong answer");
-    diagnostic_hint(error, "write it as a linear constraint, or move it to the leader");
+    diagnostic_hint(error, "echelon solve takes such a follower");
     return false;
 }
 

@@ -10,7 +10,7 @@ syntax keyword echelonStatement let fix unfix drop restore import data end
 syntax keyword echelonOperator and by cross diff div in inter less mod not or symdiff union within complements
 syntax keyword echelonOperator exists forall max min prod setof sum
 syntax keyword echelonAttribute IN OUT binary default dimen integer logical symbolic budget compromise deviation
-syntax keyword echelonAttribute ellipsoid feasibility fuzzy lexicographic penalty priority probability robust stage
+syntax keyword echelonAttribute after ellipsoid feasibility fuzzy lexicographic penalty pessimistic priority probability robust stage
 syntax keyword echelonAttribute trapezoidal triangular weight
 syntax keyword echelonFunction abs atan card ceil cos exp Exponential floor gmtime Irand224 length log log10 Normal
 syntax keyword echelonFunction acos acosh asin asinh atan2 atanh cosh erf normal_cdf normal_pdf sinh tanh
