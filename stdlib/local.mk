@@ -6,6 +6,7 @@ nobase_dist_pkgdata_DATA = \
     stdlib/parts/fuel_network.scm stdlib/parts/production_plan.scm
 nobase_dist_pkgdata_DATA += \
     models/benders.scm models/cargo.scm models/cattle_feed.scm models/column_generation.scm models/cournot.scm \
+    models/careless_carrier.scm models/customs.scm models/markups.scm models/rival_shops.scm models/three_tiers.scm \
     models/diet.scm models/farmer.scm models/generators.scm models/grain_trade.scm models/irrigation.scm \
     models/newsvendor.scm models/order_sizes.scm models/pooling.scm models/power_mix.scm \
     models/subtour_elimination.scm models/toll_road.scm models/competitive_planning/case.scm \

@@ -14,13 +14,19 @@ static const double MARGIN = 10 * FEASIBILITY_TOLERANCE;
 void master_free(Master *master) {
     model_free(master->model);
     VECTOR_FREE(master->margins);
-    VECTOR_FREE(master->choices);
 }
 
 Model *master_closure(const Master *master, const double *point) {
     Model *closure = model_copy(master->model);
-    for (const Index *own = master->choices.items; own != VECTOR_END(master->choices); own++)
-        closure->columns.items[*own].lower = closure->columns.items[*own].upper = round(point[*own]);
+    for (const Pair *pair = closure->pairs.items; pair != VECTOR_END(closure->pairs); pair++) {
+        Bound tight = pair->sides[bound_slack(master->model, pair->sides[1], point) <
+                                  bound_slack(master->model, pair->sides[0], point)];
+        if (bound_is_row(tight) || closure->columns.items[tight.index].owner == LEADER)
+            bound_set_limit(closure, bound_opposite(tight), bound_limit(master->model, tight));
+    }
+    for (size_t i = 0; i < closure->columns.count; i++)
+        if (closure->columns.items[i].integer)
+            closure->columns.items[i].lower = closure->columns.items[i].upper = round(point[i]);
     for (const Margin *own = master->margins.items; own != VECTOR_END(master->margins); own++)
         closure->rows.items[own->row].lower -= own->size;
     return closure;
@@ -117,7 +123,6 @@ void cut_demand(Cut *cut, Polynomial value, Interval limits) {
 static Index add_choice(Master *master, Accumulator *choices) {
     Index binary = add_auxiliary(master->model, nameless_origin(master->model, "way"), 0, 1);
     master->model->columns.items[binary].integer = true;
-    VECTOR_PUSH(master->choices, binary);
     accumulator_add_term(choices, binary, 1);
     return binary;
 }

@@ -13,7 +13,6 @@ typedef struct {
 typedef struct {
     Model *model;
     VECTOR(Margin) margins;
-    Indices choices; /* the binaries of the cuts */
     size_t cut_count;
 } Master;
 
@@ -39,7 +38,7 @@ typedef struct {
 } Cut;
 
 void master_free(Master *master);
-/* A copy with the choices that the point has made, and without the margins. */
+/* A copy with the point's integers and tight sides, and without the margins. */
 Model *master_closure(const Master *master, const double *point);
 
 /* Its restatement is from the game's model to the master's. */

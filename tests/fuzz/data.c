@@ -1,7 +1,8 @@
-/* Data sections, CSV files and workbooks, as the data of one model.
+/* Data sections, CSV files and workbooks, as the data of one model; and MPS files.
  *
  * An input for the last two is a bundle of parts, each a line with its name and then its content, with a file separator
- * character between them. They are the files of a folder, or the parts of a workbook. */
+ * character between them. They are the files of a folder, or the parts of a workbook. That character also stands between
+ * an MPS file and its AUX file. */
 #include "tests/fuzz/trial.h"
 
 #include <zip.h>
@@ -55,6 +56,14 @@ void fuzz_csv(FuzzInput input) {
         trial_write(trial, name, part);
     }
     use_as_data(trial, trial->folder.items);
+    trial_end(trial);
+}
+
+void fuzz_mps(FuzzInput input) {
+    Trial *trial = trial_begin();
+    const char *matrix = trial_write(trial, input_of("m.mps"), take_until(&input, PART_SEPARATOR));
+    if (trial_load(trial, matrix, input.length > 0 ? trial_write(trial, input_of("m.aux"), input) : NULL))
+        session_generate(trial->session);
     trial_end(trial);
 }
 

@@ -7,6 +7,7 @@ import zipfile
 from collections.abc import Iterable
 from pathlib import Path
 
+import run_matrices
 from harness import ROOT
 from run_import import COMPLAINTS, READINGS
 
@@ -73,6 +74,11 @@ def answers() -> list[bytes]:
     return [b"\2\3" + answer for answer in (*texts, binary)]
 
 
+def matrices() -> list[bytes]:
+    cases = [*run_matrices.READINGS.values(), *run_matrices.COMPLAINTS.values()]
+    return [(matrix + (f"\x1c{marks}" if marks else "")).encode() for matrix, marks, *_ in cases]
+
+
 def language() -> list[str]:
     quoted = [re.findall(r'"([\w.]{2,16})"', (ROOT / "lang" / name).read_text("utf-8"))
               for name in ("syntax/lexemes.c", "check/builtins.c", "check/references.c", "check/attributes.c")]
@@ -85,5 +91,6 @@ TARGETS = {
     "data": (data_sections, [*CELLS, *"set param scenario default := (tr) [*,*] (*,a) /* */ end; data; 1e999".split()]),
     "csv": (tables, [*CELLS, "\x1cmiles.csv\n", "\x1cscalars.csv\n", "\r\n", '""', "\ufeff", "\u00a0", "sep=;\n", "```"]),
     "workbook": (workbooks, [*CELLS, *XML]),
+    "mps": (matrices, "RANGES BOUNDS MI FR BV LI UI FX IC IB LC LR LO @VARSBEGIN @CONSTRSEND 1e30 -1 4294967295".split()),
     "sol": (answers, ["Options\n", "Options\r\n", "objno", "binary", "nan", "inf", "2147483648", "0x1p3"]),
 }

@@ -11,7 +11,7 @@ static const struct {
                {"--data", fuzz_data},
                {"--csv", fuzz_csv},
                {"--workbook", fuzz_workbook},
-               {"--sol", fuzz_sol}};
+               {"--mps", fuzz_mps}, {"--sol", fuzz_sol}};
 
 /* libFuzzer passes no context to its target. */
 static void (*chosen)(FuzzInput input);

@@ -17,6 +17,7 @@ void fuzz_model(FuzzInput input);
 void fuzz_data(FuzzInput input);
 void fuzz_csv(FuzzInput input);
 void fuzz_workbook(FuzzInput input);
+void fuzz_mps(FuzzInput input);
 void fuzz_sol(FuzzInput input);
 
 /* libFuzzer's way in, which replay.c takes too. The first argument names the target, as in `--csv`. */

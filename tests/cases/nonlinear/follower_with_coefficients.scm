@@ -1,6 +1,6 @@
 # a^2 + x a b + b^2 is convex for |x| <= 2. The follower takes a = b = 3 / (2 + x), which is largest at x = -1.
 #> solve => objective=6 x=-1
-#> solve --set most=2.1 => status=error says=convex
+#> compile --set most=2.1 -o m.nl => status=error says=convex
 param most default 2;
 var x >= -1, <= most;
 var weight >= 0;
