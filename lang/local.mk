@@ -33,6 +33,7 @@ libechelon_a_SOURCES += \
 libechelon_a_SOURCES += \
     lang/syntax/build.c lang/syntax/build.h \
     lang/syntax/lexemes.c lang/syntax/lexemes.h \
+    lang/syntax/library.c lang/syntax/library.h \
     lang/syntax/load.c lang/syntax/load.h \
     lang/syntax/mistakes.c lang/syntax/mistakes.h \
     lang/syntax/parse.c lang/syntax/parse.h \

@@ -2,10 +2,16 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
 enum { READ_BYTES = 1 << 16 };
+
+bool file_exists(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
 
 int file_read(const char *path, Text *bytes) {
     FILE *file = fopen(path, "rbe");

@@ -1,5 +1,7 @@
 #include "lang/syntax/load.h"
 
+#include "lang/base/file.h"
+#include "lang/syntax/library.h"
 #include "lang/syntax/parse.h"
 
 #include <sys/stat.h>
@@ -15,23 +17,6 @@ typedef struct {
 } Loader;
 
 static Statements load_source(Loader *loader, const Source *source);
-
-static bool is_file(Text *path) {
-    struct stat status;
-    return stat(text_string(path), &status) == 0 && !S_ISDIR(status.st_mode);
-}
-
-bool library_find(const char *library, const char *name, Text *path) {
-    for (const char *folder = library; folder && *folder; folder += *folder == ':') {
-        int length = (int)strcspn(folder, ":");
-        path->count = 0;
-        text_printf(path, "%.*s/%s.scm", length, folder, name);
-        if (length > 0 && is_file(path))
-            return true;
-        folder += length;
-    }
-    return false;
-}
 
 static bool is_first_visit(Loader *loader, const char *path) {
     struct stat status;
@@ -49,11 +34,14 @@ static bool resolve(const Loader *loader, const Source *importer, const Statemen
     const char *name = import->name.text, *slash = strrchr(importer->path, '/');
     int folder_length = slash && name[0] != '/' ? (int)(slash - importer->path) + 1 : 0;
     text_printf(path, "%.*s%s%s", folder_length, importer->path, name, import->is_path ? "" : ".scm");
-    if (import->is_path || is_file(path) || library_find(loader->library, name, path))
+    if (import->is_path || file_exists(text_string(path)) || library_find(loader->library, name, path))
         return true;
     Diagnostic *error = diagnostics_error(loader->diagnostics, import->name.span, "cannot find a model named %s", name);
     diagnostic_note(error, "there is no %s.scm beside this file, in ECHELON_PATH or in the standard library", name);
     diagnostic_hint(error, "to import a file by its path, put the path in quotes");
+    path->count = 0;
+    text_printf(path, "%.*s.", folder_length, importer->path);
+    library_suggest(loader->library, text_string(path), name, error);
     return false;
 }
 

@@ -10,7 +10,4 @@
 bool program_load(Program *program, const Source *source, const char *library, Symbols *symbols,
                   Diagnostics *diagnostics);
 
-/* Sets `path` to NAME.scm in the first folder of `library` that has it. */
-bool library_find(const char *library, const char *name, Text *path);
-
 #endif

@@ -1,12 +1,12 @@
 #include "runtime/session/session.h"
 
 #include "compiler/data/section.h"
+#include "lang/base/file.h"
 #include "lang/check/check.h"
+#include "lang/syntax/library.h"
 #include "lang/syntax/load.h"
 #include "lang/syntax/parse.h"
 #include "runtime/import/import.h"
-
-#include <sys/stat.h>
 
 Session *session_new(const SessionSetup *setup) {
     Session *session = memory_zeroed(1, sizeof *session);
@@ -32,35 +32,35 @@ void session_free(Session *session) {
     free(session);
 }
 
-static bool is_file(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
-}
-
 /* Offers the file that the path would name if it had not lost its extension. */
 static void suggest_extension(Diagnostic *error, const char *path, const char *extension) {
     Text longer = {0};
     text_printf(&longer, "%s%s", path, extension);
-    if (is_file(text_string(&longer)))
+    if (file_exists(text_string(&longer)))
         diagnostic_hint(error, "did you mean \"%s\"?", longer.items);
     text_free(&longer);
 }
 
-static const Source *read_source(Session *session, const char *path, const char *usual_extension) {
+/* `library` has the models that the path may be a slip for, or is NULL. */
+static const Source *read_source(Session *session, const char *path, const char *usual_extension, const char *library) {
     const char *reason = NULL;
     const Source *source = sources_read(&session->setup.diagnostics->sources, path, &reason);
-    if (!source)
-        suggest_extension(diagnostics_error(session->setup.diagnostics, NOWHERE, "cannot read %s: %s", path, reason),
-                          path, usual_extension);
-    return source;
+    if (source)
+        return source;
+    Diagnostic *error = diagnostics_error(session->setup.diagnostics, NOWHERE, "cannot read %s: %s", path, reason);
+    library_suggest(library, NULL, path, error);
+    suggest_extension(error, path, usual_extension);
+    return NULL;
 }
 
 static const Source *read_model(Session *session, const char *name) {
     if (!name)
         return sources_add(&session->setup.diagnostics->sources, "input", "");
     Text path = {0};
-    bool in_library = !is_file(name) && !strpbrk(name, "/.-") && library_find(session->setup.library, name, &path);
-    const Source *source = read_source(session, in_library ? text_string(&path) : name, ".scm");
+    const char *library = file_exists(name) ? NULL : session->setup.library;
+    bool in_library = !strpbrk(name, "/.-") && library_find(library, name, &path);
+    const Source *source =
+        read_source(session, in_library ? text_string(&path) : name, ".scm", in_library ? NULL : library);
     text_free(&path);
     return source;
 }
@@ -68,7 +68,7 @@ static const Source *read_model(Session *session, const char *name) {
 static bool read_data_files(Session *session, const DataTarget *target, const Paths *paths) {
     bool read = true;
     for (size_t i = 0; i < paths->count; i++) {
-        const Source *source = read_source(session, paths->items[i], ".dat");
+        const Source *source = read_source(session, paths->items[i], ".dat", NULL);
         read &= source && data_read_section(target, (DataSection){source, 0});
     }
     return read;
