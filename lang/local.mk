@@ -4,6 +4,7 @@ libechelon_a_SOURCES += \
     lang/base/diagnostics.c lang/base/diagnostics.h \
     lang/base/encoding.c lang/base/encoding.h \
     lang/base/file.c lang/base/file.h \
+    lang/base/grouped_number.c lang/base/grouped_number.h \
     lang/base/memory.c lang/base/memory.h \
     lang/base/number.c lang/base/number.h \
     lang/base/output.c lang/base/output.h \

@@ -7,6 +7,7 @@
 #include "compiler/data/parameter_statement.h"
 
 #include "compiler/data/set_statement.h"
+#include "lang/base/grouped_number.h"
 
 typedef struct {
     DataReader *reader;
@@ -49,11 +50,23 @@ static bool take_shape(DataReader *reader, const Declaration *parameter, Datum *
     return true;
 }
 
+/* Commas may stand between items, so `1,200` is suspect only if the statement then goes wrong. */
+static void watch_for_groups(DataReader *reader) {
+    Diagnostics *diagnostics = reader->target.diagnostics;
+    uint32_t comma = data_token_span(&reader->token).end;
+    Span number = *reader->token.end == ',' ? grouped_number_at(&diagnostics->sources, comma) : NOWHERE;
+    if (number.start != data_token_span(&reader->token).start + (*reader->token.start == '-'))
+        return;
+    reader->grouped = number;
+    grouped_number_check(diagnostics, comma + 1);
+}
+
 bool parameter_take_value(DataReader *reader, const Declaration *parameter, Datum *value) {
     const DataToken *token = &reader->token;
     *value = (Datum){.span = data_token_span(token)};
     if (token->kind == DATA_NUMBER) {
         value->number = token->number;
+        watch_for_groups(reader);
         return reader_accept(reader, DATA_NUMBER);
     }
     if (reader_at_shape(reader))

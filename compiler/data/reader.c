@@ -1,5 +1,6 @@
 #include "compiler/data/reader.h"
 
+#include "lang/base/grouped_number.h"
 #include "lang/base/spelling.h"
 
 void reader_missing_semicolon(DataReader *reader, const DataToken *next) {
@@ -23,6 +24,8 @@ Diagnostic *reader_error(DataReader *reader, Span span, const char *format, ...)
     Diagnostic *error = diagnostics_add(reader->target.diagnostics, SEVERITY_ERROR, span, format, values);
     va_end(values);
     note_place(reader, error, reader->out_of_step, "is the first line that does not hold exactly one row");
+    if (reader->grouped.start)
+        grouped_number_note(&reader->target.diagnostics->sources, error, reader->grouped);
     return error;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     DataToken swallowed;
     DataToken row;    /* the first item of the present row */
     Span out_of_step; /* the first row that began a line, but did not end one */
+    Span grouped;     /* the last value that looked like `1,200` */
     Text scratch;
 } DataReader;
 

@@ -69,7 +69,7 @@ const Source *sources_add_sheet(Sources *sources, const char *path, const char *
     return VECTOR_LAST(*sources);
 }
 
-static const Source *source_at(const Sources *sources, uint32_t offset) {
+const Source *sources_find(const Sources *sources, uint32_t offset) {
     for (size_t i = sources->count; i-- > 0;)
         if (sources->items[i]->base <= offset)
             return sources->items[i];
@@ -77,7 +77,7 @@ static const Source *source_at(const Sources *sources, uint32_t offset) {
 }
 
 Position sources_locate(const Sources *sources, uint32_t offset) {
-    const Source *source = source_at(sources, offset);
+    const Source *source = sources_find(sources, offset);
     if (!source)
         return (Position){0};
     Position position = {.source = source, .line = 1, .line_start = source->text};
@@ -100,7 +100,7 @@ static void append_column_letters(size_t column, Text *out) {
 }
 
 bool sources_name_cell(const Sources *sources, uint32_t offset, Text *out) {
-    const Source *source = source_at(sources, offset);
+    const Source *source = sources_find(sources, offset);
     Position position = source && source->sheet ? sources_locate(sources, offset) : (Position){0};
     if (!position.source)
         return false;
@@ -117,7 +117,7 @@ bool sources_name_cell(const Sources *sources, uint32_t offset, Text *out) {
 }
 
 void sources_quote(const Sources *sources, Span span, Text *out) {
-    const Source *source = source_at(sources, span.start);
+    const Source *source = sources_find(sources, span.start);
     for (uint32_t at = span.start; source && at < span.end; at++) {
         const char *byte = source->text + (at - source->base);
         if (!isspace((unsigned char)byte[0]))

@@ -34,6 +34,8 @@ const Source *sources_add(Sources *sources, const char *path, const char *text);
 const Source *sources_add_sheet(Sources *sources, const char *path, const char *sheet, const char *text);
 /* Appends "sheet costs, cell B3" if the offset is in a sheet, and returns whether it is. */
 bool sources_name_cell(const Sources *sources, uint32_t offset, Text *out);
+/* The one that holds an offset, or NULL for nowhere. */
+const Source *sources_find(const Sources *sources, uint32_t offset);
 Position sources_locate(const Sources *sources, uint32_t offset);
 /* Appends the text of a span, with each run of white space as one space. */
 void sources_quote(const Sources *sources, Span span, Text *out);

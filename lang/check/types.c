@@ -1,5 +1,6 @@
 #include "lang/check/types.h"
 
+#include "lang/base/grouped_number.h"
 #include "lang/check/builtins.h"
 #include "lang/check/domains.h"
 #include "lang/check/references.h"
@@ -194,7 +195,7 @@ static Type check_indexing(Checker *checker, Expression *expression) {
 
 static Type type_of(Checker *checker, Expression *expression) {
     switch (expression->kind) {
-    case EXPRESSION_NUMBER: return TYPE_NUMBER;
+    case EXPRESSION_NUMBER: grouped_number_check(checker->diagnostics, expression->span.start); return TYPE_NUMBER;
     case EXPRESSION_STRING: return TYPE_SYMBOL;
     case EXPRESSION_REFERENCE: return check_reference(checker, expression);
     case EXPRESSION_CALL: return check_call(checker, expression);

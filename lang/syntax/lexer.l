@@ -42,6 +42,9 @@ COMMENT  "/*"([^*]|"*"+[^*/])*
 
 {DIGITS}".."  { KEEP(yyleng - 2); return lexeme_number(yyextra, MATCHED); }
 {NUMBER}      { return lexeme_number(yyextra, MATCHED); }
+{DIGITS}("_"[0-9]{3})+ {
+    return lexeme_malformed(yyextra, MATCHED, "numbers have no thousands separators", "leave out each _");
+}
 {NUMBER}[A-Za-z_][A-Za-z0-9_]* {
     return lexeme_malformed(yyextra, MATCHED, "a name cannot begin with a digit",
                             "to multiply, write the * out, as in 2 * x; a member such as \"2a\" needs quotes");

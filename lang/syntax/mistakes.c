@@ -1,5 +1,6 @@
 #include "lang/syntax/mistakes.h"
 
+#include "lang/base/grouped_number.h"
 #include "lang/base/spelling.h"
 #include "lang/syntax/parser.h"
 #include "lang/syntax/tokens.h"
@@ -101,6 +102,31 @@ static bool report_piecewise_term(Parser *parser) {
     return true;
 }
 
+/* In a set, `100,200` is more likely a list without its braces, unless it ends a range. */
+static bool report_grouped_number(Parser *parser) {
+    Span number = grouped_number_at(&parser->diagnostics->sources, parser->current.span.start);
+    if (!number.start || number.start == parser->current.span.start ||
+        (parser->opening.kind == TOKEN_SET && text_of(parser, (Token){.span = number})[-1] != '.'))
+        return false;
+    grouped_number_report(parser->diagnostics, number);
+    return true;
+}
+
+/* The error shows at the comma, or, where one may stand, at the digits after it. */
+static bool has_decimal_comma(const Parser *parser) {
+    bool is_after = parser->current.kind == TOKEN_NUMBER;
+    Token whole = is_after ? parser->earlier : parser->previous, comma = is_after ? parser->previous : parser->current;
+    return whole.kind == TOKEN_NUMBER && comma.kind == ',' && whole.span.end == comma.span.start &&
+           isdigit((unsigned char)text_of(parser, comma)[1]);
+}
+
+/* As in `1 000`. */
+static bool has_space_in_number(const Parser *parser) {
+    const char *digits = text_of(parser, parser->current);
+    return parser->previous.kind == TOKEN_NUMBER && parser->current.kind == TOKEN_NUMBER && digits[0] == '0' &&
+           isdigit((unsigned char)digits[1]);
+}
+
 static const char *describe(Expected expected) {
     if (expected.statement)
         return "a statement";
@@ -141,6 +167,10 @@ static const char *declaration_hint(const Parser *parser) {
 /* The same, in any statement. */
 static const char *habit_hint(const Parser *parser, Expected expected) {
     int found = parser->current.kind, previous = parser->previous.kind;
+    if (has_decimal_comma(parser) && parser->opening.kind != TOKEN_SET)
+        return "a decimal is written with a point, as in 1.5";
+    if (has_space_in_number(parser))
+        return "numbers have no thousands separators: leave out the space";
     if (previous == TOKEN_SUBJECT_TO && expected.name && !isalpha((unsigned char)*text_of(parser, parser->current)))
         return "each constraint has a name of its own, as in: s.t. limit: x <= 3;";
     if ((previous == TOKEN_MINIMIZE || previous == TOKEN_MAXIMIZE) && expected.name)
@@ -205,7 +235,7 @@ void mistake_report(Parser *parser, Expected expected) {
     Token found = parser->current;
     bool after_first_word = expected.colon && !expected.operation && !expected.expression && parser->previous.name.text;
     if ((after_first_word && report_statement_word(parser)) || report_ordered_set(parser) ||
-        report_piecewise_term(parser))
+        report_piecewise_term(parser) || report_grouped_number(parser))
         return;
     if (expected.semicolon && !expected.statement &&
         (found.kind == TOKEN_END_OF_FILE || found.kind == '}' || is_on_new_line(parser))) {
