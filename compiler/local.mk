@@ -45,6 +45,7 @@ libechelon_a_SOURCES += \
     compiler/eval/evaluator.c compiler/eval/evaluator.h \
     compiler/eval/expectation.c compiler/eval/expectation.h \
     compiler/eval/factors.c compiler/eval/factors.h \
+    compiler/eval/forgotten_probability.c compiler/eval/forgotten_probability.h \
     compiler/eval/fuzzy_numbers.c compiler/eval/fuzzy_numbers.h \
     compiler/eval/generate.c compiler/eval/generate.h \
     compiler/eval/generation.c compiler/eval/generation.h \

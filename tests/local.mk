@@ -83,6 +83,7 @@ END_TO_END_TESTS = \
     tests/run_sensitivity.py \
     tests/run_sheets.py \
     tests/run_shell.py \
+    tests/run_slips.py \
     tests/run_studies.py
 TESTS = tests/unit/unit $(END_TO_END_TESTS)
 EXTRA_DIST += $(END_TO_END_TESTS) tests/bench tests/cases tests/emission_by_hand.mod tests/harness.py

@@ -194,6 +194,10 @@ static Atom solve_result(Evaluator *evaluator, const Code *call) {
 }
 
 static double draw(Evaluator *evaluator, const Code *call) {
+    if (evaluator->forbids_draws) {
+        evaluator->failed = true;
+        return 0;
+    }
     switch (call->source->builtin) {
     case BUILTIN_IRAND224: return floor(0x1p24 * random_uniform(&evaluator->random_state));
     case BUILTIN_UNIFORM01: return random_uniform(&evaluator->random_state);

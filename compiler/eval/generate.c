@@ -1,6 +1,7 @@
 #include "compiler/eval/generate.h"
 
 #include "compiler/eval/changes.h"
+#include "compiler/eval/forgotten_probability.h"
 #include "compiler/eval/members.h"
 #include "compiler/eval/outcomes.h"
 #include "compiler/eval/penalties.h"
@@ -160,6 +161,7 @@ Model *evaluator_generate(Evaluator *evaluator, Index declared) {
         priorities_add(evaluator);
     }
     Model *model = generation_end(evaluator, earlier);
+    forgotten_probability_warn(evaluator, declared);
     if (!evaluator->failed)
         return model;
     model_free(model);

@@ -47,6 +47,7 @@ struct Evaluator {
     uint64_t epoch;  /* counts changes of data, so that a memo knows when it is stale */
     size_t compiled; /* how many entities, from the first, are sure to be */
     uint64_t random_state;
+    bool forbids_draws; /* during an attempt that must leave the stream as it is */
     Events events;
     Scenarios *scenarios;
     Setting feasibility, goals;

@@ -214,6 +214,9 @@ void terminal_render_summary(Page *page, const Results *results, const Sources *
     render_bound(page, results);
     if (solution->values) {
         render_verification(page, results);
+        if (results->scenarios.lacks_recourse)
+            render_line(page, STYLE_PLAIN,
+                        "Every decision is made in advance. One that can wait for the outcome needs \"stage 2\".");
         render_objectives(page, results, layout);
         payoff_render(page, results);
     }

@@ -60,6 +60,22 @@ static void collect_scenario_sets(Results *results, Evaluator *evaluator) {
     }
 }
 
+/* A defined variable differs between scenarios without being decided. */
+static bool lacks_recourse(const Results *results, const Program *program) {
+    bool has_scenarios = false, has_decisions = false;
+    for (size_t i = 0; i < program->declarations.count; i++)
+        has_scenarios |= program->declarations.items[i]->is_scenario;
+    for (size_t i = 0; has_scenarios && i < results->variables.count; i++) {
+        const ResultTable *table = &results->variables.items[i];
+        for (size_t member = 0; !table->declaration->value && member < table->events.count; member++) {
+            if (table->events.items[member] != CERTAIN)
+                return false;
+            has_decisions = true;
+        }
+    }
+    return has_decisions;
+}
+
 static void collect_spread(ScenarioResults *scenarios, Session *session) {
     const Model *model = session->model;
     const char *name = model->families.items[model->objectives.items[model->objective].origin.family].name;
@@ -223,6 +239,7 @@ Results results_collect(Session *session) {
         for (size_t i = 0; i < results.variables.count; i++)
             results.variables.items[i].is_tidy = results.is_nonlinear;
         collect_scenarios(&results, session);
+        results.scenarios.lacks_recourse = lacks_recourse(&results, &session->program);
     }
     if (results.solved && solution->duals)
         collect_duals(&results, model, solution->duals);

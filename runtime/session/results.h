@@ -55,6 +55,7 @@ typedef struct {
     Span shown;                     /* the expression that it is the value of */
     bool is_whole;                  /* whether that is all of the objective, and not the operand of a measure */
     bool too_many;                  /* whether it is empty because of SPREAD_LIMIT */
+    bool lacks_recourse;            /* there are scenario sets, but no decision waits for an outcome */
 } ScenarioResults;
 
 /* Valid while the session is. */
