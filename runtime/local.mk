@@ -49,19 +49,29 @@ libechelon_a_SOURCES += \
     runtime/explain/rules.c runtime/explain/rules.h
 
 libechelon_a_SOURCES += \
+    runtime/import/codes.c runtime/import/codes.h \
+    runtime/import/decimal_mark.c runtime/import/decimal_mark.h \
     runtime/import/forms.h \
     runtime/import/headings.c runtime/import/headings.h \
     runtime/import/import.c runtime/import/import.h \
     runtime/import/keys.c runtime/import/keys.h \
     runtime/import/layout.c runtime/import/layout.h \
     runtime/import/long_form.c \
+    runtime/import/lookalikes.c runtime/import/lookalikes.h \
+    runtime/import/mathprog_cells.c runtime/import/mathprog_cells.h \
     runtime/import/matrix_form.c \
+    runtime/import/members.c runtime/import/members.h \
+    runtime/import/mentions.h \
     runtime/import/merge.c runtime/import/merge.h \
+    runtime/import/merged_cells.c runtime/import/merged_cells.h \
     runtime/import/numeral.c runtime/import/numeral.h \
     runtime/import/scalar_form.c \
     runtime/import/set_form.c \
     runtime/import/sheet.c runtime/import/sheet.h \
+    runtime/import/stray_rows.c runtime/import/stray_rows.h \
     runtime/import/template.c runtime/import/template.h \
+    runtime/import/totals.c runtime/import/totals.h \
+    runtime/import/units.c runtime/import/units.h \
     runtime/import/unused_columns.c runtime/import/unused_columns.h \
     runtime/import/values.c runtime/import/values.h
 
@@ -154,7 +164,9 @@ libechelon_a_SOURCES += \
     runtime/session/session.c runtime/session/session.h \
     runtime/session/sheet_out.c \
     runtime/session/statements.c runtime/session/statements.h \
-    runtime/session/table.c
+    runtime/session/table_driver.c runtime/session/table_driver.h \
+    runtime/session/table_in.c \
+    runtime/session/table_out.c
 
 libechelon_a_SOURCES += \
     runtime/shell/expand.c runtime/shell/expand.h \

@@ -75,6 +75,7 @@ END_TO_END_TESTS = \
     tests/run_import.py \
     tests/run_library.py \
     tests/run_limits.py \
+    tests/run_misreads.py \
     tests/run_nl.py \
     tests/run_packages.py \
     tests/run_properties.py \

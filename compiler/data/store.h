@@ -14,6 +14,13 @@ typedef struct {
     Span span;
 } Datum;
 
+static inline void datum_set_symbol(Datum *datum, const Symbols *symbols, Atom symbol) {
+    if (atom_text(symbols, symbol))
+        datum->string = symbol;
+    else
+        datum->number = atom_number(symbols, symbol);
+}
+
 /* A fuzzy number as it was written. The evaluator checks the count and the order of its points. */
 typedef struct {
     double points[4];
@@ -34,7 +41,8 @@ typedef struct {
     VECTOR(GivenSet) sets;
     Datum fallback; /* a data section's `default` */
     bool has_fallback;
-    Set *overridden; /* the subscripts of the values that win over all others, `:=` included; or NULL */
+    bool is_gathered; /* the sets come from the subscript columns of tables, and any table may add to them */
+    Set *overridden;  /* the subscripts of the values that win over all others, `:=` included; or NULL */
     VECTOR(Datum) overrides;
     size_t pinned;              /* how many of them, from the first, come from the command line */
     VECTOR(Set *) replacements; /* in the place of `overrides`, for a set */

@@ -49,9 +49,17 @@ static Atom intern(Symbols *symbols, Symbol symbol) {
     return *bucket;
 }
 
+static Symbol string_symbol(const char *text, size_t length) {
+    return (Symbol){.text = length ? text : "", .length = (uint32_t)length, .hash = hash_bytes(text, length)};
+}
+
 Atom symbols_string(Symbols *symbols, const char *text, size_t length) {
-    return intern(symbols,
-                  (Symbol){.text = length ? text : "", .length = (uint32_t)length, .hash = hash_bytes(text, length)});
+    return intern(symbols, string_symbol(text, length));
+}
+
+Atom symbols_find(const Symbols *symbols, const char *text, size_t length) {
+    Symbol symbol = string_symbol(text, length);
+    return symbols->buckets.count > 0 ? *find_bucket(symbols, &symbol) : NO_ATOM;
 }
 
 Atom symbols_large_number(Symbols *symbols, double number) {

@@ -28,6 +28,8 @@ typedef struct {
 } Symbols;
 
 Atom symbols_string(Symbols *symbols, const char *text, size_t length);
+/* The same, but NO_ATOM for a string that is not there yet. */
+Atom symbols_find(const Symbols *symbols, const char *text, size_t length);
 Atom symbols_large_number(Symbols *symbols, double number);
 void symbols_free(Symbols *symbols);
 

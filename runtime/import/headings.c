@@ -1,6 +1,7 @@
 #include "runtime/import/headings.h"
 
 #include "lang/base/spelling.h"
+#include "runtime/import/units.h"
 
 #include <utf8proc.h>
 
@@ -54,16 +55,23 @@ static Index find_part(const Declaration *declaration, CsvCell suffix) {
 }
 
 Heading heading_read(const Program *program, CsvCell cell) {
-    const char *dot = memchr(cell.text, '.', cell.length);
-    size_t length = dot ? (size_t)(dot - cell.text) : cell.length;
+    CsvCell name = cell_without_unit(cell);
+    const char *dot = memchr(name.text, '.', name.length);
+    size_t length = dot ? (size_t)(dot - name.text) : name.length;
     Heading heading = find_name(program, (CsvCell){.text = cell.text, .length = length});
     if (dot && heading.declaration) {
-        heading.part = find_part(heading.declaration, (CsvCell){.text = dot + 1, .length = cell.length - length - 1});
+        heading.part = find_part(heading.declaration, (CsvCell){.text = dot + 1, .length = name.length - length - 1});
         if (heading.part == WHOLE)
             heading.declaration = heading.rival = NULL;
     }
     heading.cell = cell;
+    heading.has_unit = name.length < cell.length;
+    heading.is_exact &= !heading.has_unit;
     return heading;
+}
+
+bool heading_is_value(Heading heading) {
+    return cell_is(cell_without_unit(heading.cell), "value");
 }
 
 bool heading_check(Sheet *sheet, Heading heading) {
@@ -75,6 +83,8 @@ bool heading_check(Sheet *sheet, Heading heading) {
     else if (heading.declaration->value)
         diagnostic_hint(sheet_fail(sheet, heading.cell.span, "%s is computed in the model, so it takes no data", name),
                         "to let data replace that value, write \"default\" instead of := in the model");
+    else if (heading_is_parameter(heading))
+        unit_warn_of_scale(sheet, heading.cell);
     return !sheet->csv.failed;
 }
 

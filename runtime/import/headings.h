@@ -13,7 +13,7 @@ typedef struct {
     const Declaration *declaration; /* NULL if the cell names none */
     const Declaration *rival;       /* another that fits as well, since only letter case tells them apart */
     Index part;                     /* the point in `cost.low`, the component from 0 in `ARCS.1`, or WHOLE */
-    bool is_exact;
+    bool is_exact, has_unit;
     CsvCell cell; /* its text lasts as long as its row */
 } Heading;
 
@@ -27,7 +27,9 @@ static inline bool heading_is_parameter(Heading heading) {
     return heading.declaration && heading.declaration->kind == DECLARATION_PARAMETER;
 }
 
-/* Whether the heading can take data. Reports why not. */
+/* Whether it is `value`, which stands for the parameter that the table is named after. */
+bool heading_is_value(Heading heading);
+/* Whether the heading can take data. Reports why not, and warns of a unit that may mislead. */
 bool heading_check(Sheet *sheet, Heading heading);
 /* The name of a parameter that the cell is a likely slip for, or NULL. */
 const char *heading_suggest(const Program *program, CsvCell cell);

@@ -86,14 +86,14 @@ static bool report_sign(Sheet *sheet, size_t column) {
     CsvCell cell = sheet_cell(sheet, column);
     size_t first = sheet_next_filled(sheet, 0);
     Heading heading = heading_read(program, cell);
-    if (column > first && heading_is_parameter(heading)) {
+    if (column > first && heading_is_parameter(heading) && !heading.has_unit) {
         diagnostic_hint(sheet_fail(sheet, cell.span,
                                    "%.*s is a parameter, but it stands neither in a header nor before its value",
                                    CELL_TEXT(cell)),
                         "a header holds only names, and a table of scalars has the name first");
         return true;
     }
-    const char *meant = heading.declaration ? NULL : heading_suggest(program, cell);
+    const char *meant = heading.declaration && !heading.has_unit ? NULL : heading_suggest(program, cell);
     bool follows_set =
         column + 1 == sheet_filled_width(sheet) && heading_is_set(heading_read(program, sheet_cell(sheet, first)));
     if (!meant && !follows_set)
@@ -146,12 +146,13 @@ static bool is_labelled_scalars(const Sheet *sheet) {
            cell_is(sheet_cell(sheet, 1), "value");
 }
 
-static void read_table(Merge *merge, const Source *source) {
+static void read_table(Merge *merge, const Source *source, MergedRanges merged) {
     const DataTarget *target = merge->target;
     Sheet sheet = sheet_open(target, source, layout_find_separator(target, source));
     sheet.known_strings = merge->known_strings;
+    sheet.merged.ranges = merged;
     Heading namesake = heading_read(target->program, name_of(source));
-    if (namesake.part != WHOLE)
+    if (namesake.part != WHOLE || namesake.has_unit)
         namesake.declaration = NULL;
     TableLayout layout = layout_find(&sheet, namesake.declaration);
     if (layout.form == FORM_LONG && is_labelled_scalars(&sheet))
@@ -172,9 +173,12 @@ static void read_workbook(Merge *merge, const char *path) {
     xlsx_open(&book, path, NOWHERE, merge->target->diagnostics);
     for (size_t i = 0; i < book.sheets.count && !book.archive.failed; i++) {
         const XlsxSheet *sheet = &book.sheets.items[i];
-        const Source *source = strcasecmp(sheet->name, "about") != 0 ? worksheet_read(&book, sheet) : NULL;
+        MergedRanges merged = {0};
+        const Source *source = strcasecmp(sheet->name, "about") != 0 ? worksheet_read(&book, sheet, &merged) : NULL;
         if (source && source->length > 0)
-            read_table(merge, source);
+            read_table(merge, source, merged);
+        else
+            VECTOR_FREE(merged);
     }
     xlsx_close(&book);
 }
@@ -190,7 +194,7 @@ static void read_file(Merge *merge, const char *path) {
     if (source && !source->text[strspn(source->text, " \n")])
         diagnostics_warning(diagnostics, NOWHERE, "%s is empty", path);
     else if (source)
-        read_table(merge, source);
+        read_table(merge, source, (MergedRanges){0});
     else
         diagnostics_error(diagnostics, NOWHERE, "cannot read %s: %s", path, reason);
 }

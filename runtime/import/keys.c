@@ -1,6 +1,6 @@
 #include "runtime/import/keys.h"
 
-#include "runtime/import/values.h"
+#include "runtime/import/members.h"
 
 enum { UNMATCHED = UINT8_MAX };
 
@@ -20,6 +20,8 @@ Keys keys_begin(Merge *merge, Sheet *sheet, const size_t *columns, Index count) 
 void keys_free(Keys *keys) {
     given_set_free(&keys->seen);
     VECTOR_FREE(keys->gatherings);
+    for (Index key = 0; key < keys->count; key++)
+        codes_free(&keys->codes[key]);
 }
 
 /* Gives each subscript that has no key a free one that fits it, and its own if it can. */
@@ -85,21 +87,31 @@ KeyOrder keys_match(Keys *keys, const Declaration *declaration) {
     match_by(keys, declaration, heading_names_set_of, &order);
     match_rest_in_order(keys, &order);
     gather_sets(keys, declaration, &order);
+    for (Index position = 0; position < keys->count; position++)
+        codes_expect(&keys->codes[order.keys[position]], keys->sheet->target,
+                     subscript_of(declaration, position).range);
     return order;
 }
 
 static void gather(Keys *keys, const Gathering *gathering) {
     const Declaration *set = gathering->set;
     Atom tuple[2 * MAX_DIMENSION];
-    for (Index i = 0; i < set->arity + set->dimension; i++)
+    Span spans[2 * MAX_DIMENSION];
+    for (Index i = 0; i < set->arity + set->dimension; i++) {
         tuple[i] = keys->current[gathering->keys[i]];
-    merge_gather(keys->merge, set, tuple, sheet_cell(keys->sheet, keys->columns[gathering->keys[set->arity]]));
+        spans[i] = keys->spans[gathering->keys[i]];
+    }
+    merge_gather(keys->merge, set, tuple, spans + set->arity, &keys->newcomer);
 }
 
 bool keys_read(Keys *keys) {
-    for (Index key = 0; key < keys->count; key++)
-        if (!cell_read_member(keys->sheet, sheet_cell(keys->sheet, keys->columns[key]), &keys->current[key]))
+    for (Index key = 0; key < keys->count; key++) {
+        CsvCell cell = sheet_key_cell(keys->sheet, keys->columns[key]);
+        keys->spans[key] = cell.span;
+        if (!cell_read_member(keys->sheet, cell, &keys->codes[key], &keys->current[key]))
             return false;
+    }
+    keys->newcomer = (Newcomer){0};
     for (size_t i = 0; i < keys->gatherings.count; i++)
         gather(keys, &keys->gatherings.items[i]);
     return true;

@@ -2,6 +2,7 @@
 #ifndef ECHELON_IMPORT_KEYS_H
 #define ECHELON_IMPORT_KEYS_H
 
+#include "runtime/import/codes.h"
 #include "runtime/import/headings.h"
 #include "runtime/import/merge.h"
 
@@ -22,9 +23,14 @@ typedef struct {
     size_t columns[MAX_DIMENSION];
     Index count;
     Heading headings[MAX_DIMENSION];
+    Codes codes[MAX_DIMENSION];
     VECTOR(Gathering) gatherings;
     GivenSet seen;
+
+    /* of the current row */
     Atom current[MAX_DIMENSION];
+    Span spans[MAX_DIMENSION];
+    Newcomer newcomer;
 } Keys;
 
 /* These two are called while the header is the current row. */

@@ -13,16 +13,28 @@ typedef struct {
     size_t subscripts; /* how many name exactly a set that the first is indexed by */
     Heading first, last;
     bool names_value, names_namesake; /* in a cell after the first */
+    bool needs_unit;                  /* every parameter that it names is followed by one */
 } Survey;
 
 static bool is_set_of(Heading heading, Heading first, const Declaration *namesake) {
-    const Declaration *subject = !first.declaration && cell_is(first.cell, "value") ? namesake : first.declaration;
+    const Declaration *subject = !first.declaration && heading_is_value(first) ? namesake : first.declaration;
     return subject && subject->kind == DECLARATION_PARAMETER && heading_is_set(heading) && heading.is_exact &&
            heading_names_subscript(heading, subject);
 }
 
+/* "Supply (tons)" or "Plants (2027)", alone or before other words. */
+static bool is_caption(const Survey *row) {
+    return row->first.declaration && row->first.has_unit && row->numbers + row->sets + row->parameters == 1;
+}
+
+static Survey without_names(Survey row) {
+    row.first.declaration = row.last.declaration = NULL;
+    row.sets = row.parameters = 0;
+    return row;
+}
+
 static Survey survey_row(const Sheet *sheet, const Declaration *namesake) {
-    Survey row = {.first_column = sheet_next_filled(sheet, 0)};
+    Survey row = {.first_column = sheet_next_filled(sheet, 0), .needs_unit = true};
     row.width = sheet_filled_width(sheet) - row.first_column;
     for (size_t column = row.first_column; column < row.first_column + row.width;
          column = sheet_next_filled(sheet, column + 1)) {
@@ -34,9 +46,11 @@ static Survey survey_row(const Sheet *sheet, const Declaration *namesake) {
         row.parameters += heading_is_parameter(row.last);
         row.subscripts += is_set_of(row.last, row.first, namesake);
         row.names_namesake |= row.filled > 1 && namesake && row.last.declaration == namesake;
-        row.names_value |= row.filled > 1 && cell_is(row.last.cell, "value");
+        row.names_value |= row.filled > 1 && heading_is_value(row.last);
+        row.needs_unit &= !heading_is_parameter(row.last) || row.last.has_unit;
     }
-    return row;
+    row.needs_unit &= row.parameters > 0;
+    return is_caption(&row) ? without_names(row) : row;
 }
 
 /* Rows that split count for a separator, and far more so if one of them then names something. */
@@ -159,6 +173,7 @@ static bool may_be_title(const Survey *row) {
            row->numbers + row->sets == 0;
 }
 
+/* A row such as `City,Supply (tons)` is the header, unless it only describes the names in the row below. */
 static TableLayout search(Sheet *sheet, const Declaration *namesake) {
     TableLayout likely = {.form = FORM_NONE};
     Survey likely_row = {0};
@@ -170,9 +185,12 @@ static TableLayout search(Sheet *sheet, const Declaration *namesake) {
         candidate.header = start;
         if (clear.form == FORM_BARE_SCALARS && (likely.form == FORM_SCALARS || likely.form == FORM_BARE_SCALARS))
             return likely;
-        if (clear.form != FORM_NONE && !may_be_title(&row))
+        if (likely.form == FORM_LONG && likely_row.needs_unit && (clear.form != FORM_LONG || row.needs_unit))
+            return likely;
+        bool may_describe = clear.form == FORM_LONG && row.needs_unit;
+        if (clear.form != FORM_NONE && !may_be_title(&row) && !may_describe)
             return candidate;
-        if (gives_way(likely, &likely_row, candidate, &row) || candidate.form == FORM_SCALARS)
+        if (gives_way(likely, &likely_row, candidate, &row) || candidate.form == FORM_SCALARS || may_describe)
             likely = candidate, likely_row = row;
     }
     return likely;

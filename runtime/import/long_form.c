@@ -1,5 +1,6 @@
 #include "runtime/import/forms.h"
 #include "runtime/import/keys.h"
+#include "runtime/import/stray_rows.h"
 #include "runtime/import/unused_columns.h"
 #include "runtime/import/values.h"
 
@@ -9,6 +10,7 @@ typedef struct {
     Span span;
     KeyOrder order;
     Index whole, points[POINT_COUNT]; /* columns, or NO_INDEX */
+    Codes codes;
 } Field;
 
 typedef struct {
@@ -17,11 +19,12 @@ typedef struct {
     Keys keys;
     VECTOR(Field) fields;
     UnusedColumns unused;
+    StrayRows strays;
 } LongTable;
 
 static Heading heading_at(const LongTable *table, size_t column) {
     Heading heading = heading_read(table->sheet->target->program, sheet_cell(table->sheet, column));
-    if (!heading.declaration && cell_is(heading.cell, "value"))
+    if (!heading.declaration && heading_is_value(heading))
         heading.declaration = table->namesake;
     return heading;
 }
@@ -77,16 +80,16 @@ static bool find_key_columns(LongTable *table, Heading heading, size_t *columns)
     Sheet *sheet = table->sheet;
     size_t arity = heading.declaration->arity, headed = 0, count = 0;
     for (size_t column = 0; column < sheet->first_value; column++)
-        headed += sheet_cell(sheet, column).length > 0 && !cell_is_comment(sheet_cell(sheet, column));
+        headed += !cell_is_unnamed(sheet_cell(sheet, column)) && !cell_is_comment(sheet_cell(sheet, column));
     if (headed < arity)
         headed += count = take_late_keys(table, arity - headed, columns + headed);
     for (size_t column = sheet->first_value; column-- > 0;) {
         CsvCell header = sheet_cell(sheet, column);
-        if (cell_is_comment(header) || (header.length == 0 && headed >= arity)) {
+        if (cell_is_comment(header) || (cell_is_unnamed(header) && headed >= arity)) {
             unused_columns_add(&table->unused, sheet, column);
             continue;
         }
-        headed += header.length == 0;
+        headed += cell_is_unnamed(header);
         if (++count <= arity)
             columns[arity - count] = column;
     }
@@ -101,7 +104,9 @@ static Field *field_for(LongTable *table, Heading heading) {
             return &table->fields.items[i];
     KeyOrder order = keys_match(&table->keys, heading.declaration);
     VECTOR_PUSH(table->fields,
-                (Field){heading.declaration, heading.cell.span, order, NO_INDEX, {NO_INDEX, NO_INDEX, NO_INDEX}});
+                (Field){heading.declaration, heading.cell.span, order, NO_INDEX, {NO_INDEX, NO_INDEX, NO_INDEX}, {0}});
+    if (heading.declaration->symbolic)
+        codes_expect_values(&VECTOR_LAST(table->fields).codes, table->sheet->target, heading.declaration);
     return &VECTOR_LAST(table->fields);
 }
 
@@ -119,6 +124,7 @@ static void add_value_column(LongTable *table, Heading heading, size_t column) {
     if (*slot != NO_INDEX)
         sheet_fail(table->sheet, heading.cell.span, "two columns are named %.*s", CELL_TEXT(heading.cell));
     *slot = (Index)column;
+    sheet_assign_column(table->sheet, column, parameter);
 }
 
 static void check_points(Sheet *sheet, const Field *field) {
@@ -159,12 +165,12 @@ static void read_value_headings(LongTable *table, size_t first_value) {
 static bool read_points(Sheet *sheet, const Field *field, Datum *value) {
     FuzzyLiteral shape = {0};
     for (Point point = 0; point < POINT_COUNT; point++) {
-        CsvCell cell = sheet_cell(sheet, field->points[point]);
+        CsvCell cell = sheet_number_cell(sheet, field->points[point]);
         if (cell.length > 0 && !cell_read_number(sheet, cell, field->parameter, &shape.points[shape.count++]))
             return false;
     }
     for (Point point = 0; point < POINT_COUNT && shape.count > 0; point++) {
-        CsvCell cell = sheet_cell(sheet, field->points[point]);
+        CsvCell cell = sheet_number_cell(sheet, field->points[point]);
         if (cell.length == 0)
             sheet_fail(sheet, cell.span, "%s.%s is empty, but the other points are not", field->parameter->name.text,
                        point_name(point));
@@ -176,19 +182,30 @@ static bool read_points(Sheet *sheet, const Field *field, Datum *value) {
     return true;
 }
 
-static void read_field(LongTable *table, const Field *field) {
-    CsvCell cell = sheet_cell(table->sheet, field->whole);
+static void read_field(LongTable *table, Field *field) {
     Datum value;
-    if (field->whole == NO_INDEX ? !read_points(table->sheet, field, &value)
-                                 : cell.length == 0 || !cell_read_value(table->sheet, cell, field->parameter, &value))
+    if (field->whole == NO_INDEX
+            ? !read_points(table->sheet, field, &value)
+            : !sheet_read_value(table->sheet, field->whole, field->parameter, &field->codes, &value))
         return;
+    stray_rows_add_value(&table->strays, field->whole, field->parameter, value);
     Atom subscripts[MAX_DIMENSION];
     keys_arrange(&table->keys, &field->order, subscripts);
     merge_add_value(table->keys.merge, field->parameter, subscripts, value);
 }
 
+static void read_rows(LongTable *table) {
+    Sheet *sheet = table->sheet;
+    while (sheet_next_record(sheet) && unused_columns_check(&table->unused, sheet) && keys_read_unique(&table->keys)) {
+        for (size_t i = 0; i < table->fields.count; i++)
+            read_field(table, &table->fields.items[i]);
+        stray_rows_end_row(&table->strays, table->keys.newcomer);
+    }
+    stray_rows_end(&table->strays);
+}
+
 void read_long_form(Merge *merge, Sheet *sheet, const Declaration *namesake) {
-    LongTable table = {.sheet = sheet, .namesake = namesake};
+    LongTable table = {.sheet = sheet, .namesake = namesake, .strays = {&sheet->csv, .takes_values = true}};
     size_t first_value = find_first_value(&table), columns[MAX_DIMENSION] = {0};
     Heading first = heading_at(&table, first_value);
     sheet_begin_body(sheet, first_value);
@@ -196,9 +213,9 @@ void read_long_form(Merge *merge, Sheet *sheet, const Declaration *namesake) {
         table.keys = keys_begin(merge, sheet, columns, first.declaration->arity);
         read_value_headings(&table, first_value);
     }
-    while (sheet_next_record(sheet) && unused_columns_check(&table.unused, sheet) && keys_read_unique(&table.keys))
-        for (size_t i = 0; i < table.fields.count; i++)
-            read_field(&table, &table.fields.items[i]);
+    read_rows(&table);
+    for (size_t i = 0; i < table.fields.count; i++)
+        codes_free(&table.fields.items[i].codes);
     keys_free(&table.keys);
     VECTOR_FREE(table.fields);
     VECTOR_FREE(table.unused);

@@ -17,6 +17,7 @@ void merge_end(Merge *merge) {
                                 declaration->name.text, given->values.count, given->values.count == 1 ? "" : "s",
                                 earlier);
         set_release(merge->claims[i].families);
+        lookalikes_free(&merge->claims[i].lookalikes);
     }
     free(merge->claims);
 }
@@ -35,12 +36,14 @@ static void start_afresh(Merge *merge, const Declaration *set, bool is_gathered)
     SetClaim *claim = &merge->claims[set->index];
     store_forget(merge->target->store, set);
     set_release(claim->families);
-    *claim = (SetClaim){.is_replaced = true, .families = set_new_list(set->arity), .is_gathered = is_gathered};
+    lookalikes_free(&claim->lookalikes);
+    store_given(merge->target->store, set)->is_gathered = is_gathered;
+    *claim = (SetClaim){
+        .is_replaced = true, .families = set_new_list(set->arity), .lookalikes = lookalikes_begin(merge->target, set)};
 }
 
 bool merge_claim_set(Merge *merge, Sheet *sheet, const Declaration *set, Span span) {
-    const SetClaim *claim = &merge->claims[set->index];
-    if (claim->is_replaced && !claim->is_gathered) {
+    if (merge->claims[set->index].is_replaced && !store_given(merge->target->store, set)->is_gathered) {
         sheet_fail(sheet, span, "two tables list the members of %s", set->name.text);
         return false;
     }
@@ -56,17 +59,31 @@ GivenSet *merge_members(Merge *merge, const Declaration *set, const Atom *subscr
 }
 
 bool merge_gathers(Merge *merge, const Declaration *set) {
-    const SetClaim *claim = &merge->claims[set->index];
-    if (!claim->is_replaced && !set->value && store_given(merge->target->store, set)->sets.count == 0)
+    const Given *given = store_given(merge->target->store, set);
+    if (!merge->claims[set->index].is_replaced && !set->value && given->sets.count == 0)
         start_afresh(merge, set, true);
-    return claim->is_gathered;
+    return given->is_gathered;
 }
 
-void merge_gather(Merge *merge, const Declaration *set, const Atom *tuple, CsvCell cell) {
-    if (!given_set_add(merge_members(merge, set, tuple, cell.span), tuple + set->arity, cell.span))
-        return;
-    if (cell_is(cell, "total") || cell_is(cell, "totals") || cell_is(cell, "grand total") || cell_is(cell, "sum"))
-        diagnostic_hint(diagnostics_warning(merge->target->diagnostics, cell.span, "\"%.*s\" becomes a member of %s",
-                                            CELL_TEXT(cell), set->name.text),
-                        "if this row only adds up the others, remove it");
+static void add_components(Merge *merge, const Declaration *set, const Atom *member, const Span *spans,
+                           Newcomer *newcomer) {
+    for (Index i = 0; i < set->dimension; i++)
+        lookalikes_add(&merge->claims[set->index].lookalikes, i, member[i], spans[i], newcomer);
+}
+
+void merge_gather(Merge *merge, const Declaration *set, const Atom *tuple, const Span *spans, Newcomer *newcomer) {
+    if (given_set_add(merge_members(merge, set, tuple, spans[0]), tuple + set->arity, spans[0]))
+        add_components(merge, set, tuple + set->arity, spans, newcomer);
+}
+
+Newcomer merge_check_listed(Merge *merge, const Declaration *set, const Atom *member, const Span *spans) {
+    Newcomer newcomer = {0};
+    const char *text = atom_text(merge->target->symbols, member[0]);
+    if (set->dimension > 1 || set->arity > 0) {
+        add_components(merge, set, member, spans, &newcomer);
+    } else if (text) {
+        lookalikes_check(&merge->claims[set->index].lookalikes, member[0], spans[0]);
+        newcomer = (Newcomer){set, text, spans[0]};
+    }
+    return newcomer;
 }

@@ -3,13 +3,14 @@
 #ifndef ECHELON_IMPORT_MERGE_H
 #define ECHELON_IMPORT_MERGE_H
 
+#include "runtime/import/lookalikes.h"
 #include "runtime/import/sheet.h"
 
 typedef struct {
     bool is_replaced;
-    size_t earlier_count; /* how many values the data section gave */
-    Set *families;        /* the subscripts of each set that tables have begun, in the order of the store; or NULL */
-    bool is_gathered;     /* those sets come from subscript columns */
+    size_t earlier_count;  /* how many values the data section gave */
+    Set *families;         /* the subscripts of each set that tables have begun, in the order of the store; or NULL */
+    Lookalikes lookalikes; /* among their members */
 } SetClaim;
 
 typedef struct {
@@ -29,7 +30,10 @@ bool merge_claim_set(Merge *merge, Sheet *sheet, const Declaration *set, Span sp
 GivenSet *merge_members(Merge *merge, const Declaration *set, const Atom *subscripts, Span span);
 /* Whether subscript columns are to define the set, which has then been claimed for them. */
 bool merge_gathers(Merge *merge, const Declaration *set);
-/* Adds a member to a set that is gathered. `tuple` has the set's subscripts, and then the member. */
-void merge_gather(Merge *merge, const Declaration *set, const Atom *tuple, CsvCell cell);
+/* Adds a member to a set that is gathered. `tuple` has the set's subscripts, and then the member, whose
+ * components stand at `spans`. A new text among them becomes the newcomer. */
+void merge_gather(Merge *merge, const Declaration *set, const Atom *tuple, const Span *spans, Newcomer *newcomer);
+/* Warns of a member of a listed set that looks like another, and gives its last new text. */
+Newcomer merge_check_listed(Merge *merge, const Declaration *set, const Atom *member, const Span *spans);
 
 #endif

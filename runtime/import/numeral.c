@@ -39,6 +39,10 @@ static const char *copy_whole_part(const char *text, char mark, char **out) {
     return text;
 }
 
+static bool is_only(const char *text, const char *characters) {
+    return !text[strspn(text, characters)];
+}
+
 static double read_with_mark(const char *text, char mark) {
     char plain[LONGEST + sizeof "e-2"], *out = plain;
     text += strspn(text, "$ ");
@@ -50,29 +54,59 @@ static double read_with_mark(const char *text, char mark) {
     size_t rest = strspn(text, "0123456789eE+-");
     out = mempcpy(out, text, rest);
     text += rest + strspn(text + rest, " ");
-    if (strcmp(text, "%") == 0)
+    if (*text == '%')
         out = stpcpy(out, "e-2");
-    else if (*text && strcmp(text, "$") != 0)
+    if (*text && (!strchr("%$", *text) || !is_only(text + 1, " ")))
         return NAN;
     double number = 0;
     return number_parse(plain, (size_t)(out - plain), &number) ? number : NAN;
 }
 
-Numeral numeral_read(const char *text, size_t length) {
-    char simple[LONGEST + 1], *out = simple;
-    if (length > LONGEST)
-        return (Numeral){NAN, NAN};
-    for (size_t at = 0; at < length;) {
+/* `simple` has room for LONGEST characters. A longer text is no number, and becomes an empty one. */
+static void simplify_text(const char *text, size_t length, char *simple) {
+    for (size_t at = 0; at < length && length <= LONGEST;) {
         int32_t character = (unsigned char)text[at];
         at += character < 0x80 ? 1 : encoding_decode(text + at, length - at, &character);
-        *out++ = simplify(character);
+        *simple++ = simplify(character);
     }
-    *out = '\0';
+    *simple = '\0';
+}
+
+static Numeral read_simple(const char *simple) {
     if (strcasecmp(simple, "true") == 0)
         return (Numeral){1, 1};
     if (strcasecmp(simple, "false") == 0)
         return (Numeral){0, 0};
     return (Numeral){read_with_mark(simple, '.'), read_with_mark(simple, ',')};
+}
+
+Numeral numeral_read(const char *text, size_t length) {
+    char simple[LONGEST + 1];
+    simplify_text(text, length, simple);
+    return read_simple(simple);
+}
+
+/* A dash without a currency may as well stand for a number that is missing. */
+static bool is_zero_amount(const char *simple) {
+    const char *dash = simple + strspn(simple, "$ ");
+    return *dash == '-' && is_only(dash + 1, "$ ") && strchr(simple, '$');
+}
+
+/* Turns `$(3.00)` into `$-3.00 `. A list such as `(100,200,300)` is left alone. */
+static void replace_parentheses(char *simple) {
+    char *opening = simple + strspn(simple, "$ "), *closing = strchr(opening, ')');
+    bool may_be_list = strchr(simple, ',') != strrchr(simple, ',') && !strpbrk(simple, "$.");
+    if (*opening == '(' && closing && is_only(closing + 1, "$% ") && !may_be_list)
+        *opening = '-', *closing = ' ';
+}
+
+Numeral numeral_read_amount(const char *text, size_t length) {
+    char simple[LONGEST + 1];
+    simplify_text(text, length, simple);
+    if (is_zero_amount(simple))
+        return (Numeral){0, 0};
+    replace_parentheses(simple);
+    return read_simple(simple);
 }
 
 bool numeral_is_number(Numeral numeral) {

@@ -24,12 +24,16 @@ static bool check_scalar(Sheet *sheet, Heading heading) {
 
 static void read_scalar(Merge *merge, Sheet *sheet, GivenSet *seen) {
     Heading heading = heading_read(sheet->target->program, sheet_cell(sheet, sheet->first_value - 1));
-    CsvCell cell = sheet_cell(sheet, sheet->first_value);
+    if (cell_is_comment(heading.cell) || !check_scalar(sheet, heading) ||
+        !sheet_add_key(sheet, seen, &heading.declaration->name.atom, heading.cell.span))
+        return;
+    Codes codes = {0};
     Datum value;
-    if (!cell_is_comment(heading.cell) && check_scalar(sheet, heading) &&
-        sheet_add_key(sheet, seen, &heading.declaration->name.atom, heading.cell.span) && cell.length > 0 &&
-        cell_read_value(sheet, cell, heading.declaration, &value))
+    if (heading.declaration->symbolic)
+        codes_expect_values(&codes, sheet->target, heading.declaration);
+    if (sheet_read_value(sheet, sheet->first_value, heading.declaration, &codes, &value))
         merge_add_value(merge, heading.declaration, NULL, value);
+    codes_free(&codes);
 }
 
 /* With no header, the rows are read again from the first, and have just two columns. */
@@ -43,6 +47,7 @@ void read_scalar_form(Merge *merge, Sheet *sheet, bool has_header) {
     UnusedColumns unused = {0};
     size_t names = sheet_next_filled(sheet, 0);
     sheet_begin_body(sheet, names + 1);
+    sheet->rows_name_parameters = true;
     if (!has_header)
         begin_without_header(sheet);
     for (size_t column = 0; column < sheet->needed_width; column++)

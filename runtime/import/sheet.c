@@ -9,6 +9,8 @@ Sheet sheet_open(const DataTarget *target, const Source *source, char separator)
 
 void sheet_close(Sheet *sheet) {
     csv_reader_free(&sheet->csv);
+    merged_cells_free(&sheet->merged);
+    VECTOR_FREE(sheet->parameters);
 }
 
 /* The length of the space that the text begins with, or 0. */
@@ -45,6 +47,28 @@ CsvCell sheet_cell(const Sheet *sheet, size_t column) {
     return (CsvCell){.text = "", .span = csv_record_span(&sheet->csv)};
 }
 
+const MergedCell *sheet_merged_cell(const Sheet *sheet, size_t column, size_t leftmost) {
+    const MergedCell *merged = merged_cells_find(&sheet->merged, column);
+    return merged && (merged->column == column || merged->column >= leftmost) ? merged : NULL;
+}
+
+CsvCell sheet_shown_cell(Sheet *sheet, size_t column, size_t leftmost) {
+    CsvCell cell = sheet_cell(sheet, column);
+    const MergedCell *merged = cell.length == 0 ? sheet_merged_cell(sheet, column, leftmost) : NULL;
+    if (merged && mentions_add(&sheet->merged_texts, merged->cell.span.start))
+        diagnostics_inform(sheet->csv.diagnostics, merged->cell.span,
+                           "\"%.*s\" is merged over several cells, and counts in each", CELL_TEXT(merged->cell));
+    return merged ? merged->cell : cell;
+}
+
+CsvCell sheet_key_cell(Sheet *sheet, size_t column) {
+    return sheet_shown_cell(sheet, column, column);
+}
+
+bool sheet_stores_number(const Sheet *sheet, CsvCell cell) {
+    return sheet->csv.source->sheet && !cell.quoted;
+}
+
 size_t sheet_next_filled(const Sheet *sheet, size_t column) {
     while (column < sheet->csv.cells.count && sheet->csv.cells.items[column].length == 0)
         column++;
@@ -75,6 +99,11 @@ void sheet_begin_body(Sheet *sheet, size_t first_value) {
     sheet->first_value = first_value;
 }
 
+void sheet_assign_column(Sheet *sheet, size_t column, const Declaration *parameter) {
+    VECTOR_EXTEND(sheet->parameters, column + 1);
+    sheet->parameters.items[column] = parameter;
+}
+
 Diagnostic *sheet_fail(Sheet *sheet, Span span, const char *format, ...) {
     va_list values;
     va_start(values, format);
@@ -82,6 +111,27 @@ Diagnostic *sheet_fail(Sheet *sheet, Span span, const char *format, ...) {
     va_end(values);
     sheet->csv.failed = true;
     return error;
+}
+
+/* `#DIV/0!`, `#NAME?` and their translations, `#N/A`, or the marks of a column that is too narrow. */
+static bool is_spreadsheet_error(const Sheet *sheet, CsvCell cell) {
+    if (cell.length < 3 || cell.text[0] != '#')
+        return false;
+    if (sheet->csv.source->sheet && !cell.quoted)
+        return true;
+    return strchr("!?#", cell.text[cell.length - 1]) || cell_is(cell, "#N/A") || cell_is(cell, "#NV");
+}
+
+bool sheet_check_no_error(Sheet *sheet, CsvCell cell) {
+    if (!is_spreadsheet_error(sheet, cell))
+        return true;
+    if (cell_is(cell, UNCALCULATED))
+        diagnostic_hint(sheet_fail(sheet, cell.span, "this cell holds a formula that has not been calculated"),
+                        "open the workbook in a spreadsheet, recalculate it, and save it");
+    else
+        diagnostic_hint(sheet_fail(sheet, cell.span, "this cell holds the error %.*s", CELL_TEXT(cell)),
+                        "mend the cell in the spreadsheet, and save it again");
+    return false;
 }
 
 /* Some programs end every row with a separator, but a row that differs from its neighbours has shifted. */
@@ -99,7 +149,8 @@ static void report_ragged(Sheet *sheet) {
         sheet_fail(sheet, csv_record_span(&sheet->csv), "this row has %zu cell%s, but the header has %zu", width,
                    width == 1 ? "" : "s", sheet->header_width);
     if (width < sheet->header_width)
-        diagnostic_hint(error, "every row needs a cell for each column, even if it is empty");
+        diagnostic_hint(error, "every row needs a cell for each column, even if it is empty%s",
+                        width == 1 ? "; a note belongs above the header" : "");
     else if (sheet->csv.separator == ',')
         diagnostic_hint(error, "a cell that holds a comma needs quotes, as in \"1,5\" or \"(4, 5, 7)\"");
 }
@@ -138,6 +189,7 @@ bool sheet_next_record(Sheet *sheet) {
         return false;
     if (sheet->row_width == 0)
         sheet->row_width = sheet->csv.cells.count;
+    merged_cells_advance(&sheet->merged, &sheet->csv, sheet->needed_width);
     CsvCell beyond = sheet_cell(sheet, sheet_next_filled(sheet, sheet->needed_width));
     if (is_ragged(sheet))
         report_ragged(sheet);

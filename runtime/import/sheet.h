@@ -4,11 +4,12 @@
 
 #include "compiler/data/section.h"
 #include "lang/base/encoding.h"
-#include "runtime/tables/csv.h"
+#include "runtime/import/mentions.h"
+#include "runtime/import/merged_cells.h"
 
-/* The decimal marks that the cells of a sheet prove it to use. */
+/* The decimal marks that some cells prove to use. */
 typedef struct {
-    bool are_known, point, comma;
+    bool point, comma;
 } Marks;
 
 typedef struct {
@@ -20,8 +21,16 @@ typedef struct {
     uint32_t body;                                   /* where the rows of data begin */
     size_t first_value;                              /* the first column of values */
     size_t late_keys[MAX_DIMENSION], late_key_count; /* the columns after that which hold subscripts */
-    Marks marks;
-    bool is_garbled; /* and the user has been told */
+    VECTOR(const Declaration *) parameters;          /* by column: whose values it holds, or NULL */
+    bool rows_name_parameters;                       /* in the cell before the value, as scalars do */
+    MergedCells merged;
+
+    bool is_surveyed;
+    Marks marks, other_marks; /* of the cells that are read as numbers, and of the rest */
+
+    /* What the user has been told. */
+    bool is_garbled, has_guessed_mark, has_missing_numbers;
+    Mentions merged_texts, merged_numbers;
 } Sheet;
 
 /* For printing a cell with "%.*s". */
@@ -34,12 +43,22 @@ void sheet_close(Sheet *sheet);
 bool sheet_next_row(Sheet *sheet);
 /* Takes the current row as the header, with values from the given column on. */
 void sheet_begin_body(Sheet *sheet, size_t first_value);
+/* Says whose values a column holds, before any of them is read. */
+void sheet_assign_column(Sheet *sheet, size_t column, const Declaration *parameter);
 /* As sheet_next_row, but passes over Markdown round the data, and reports a row that does not fit the header. */
 bool sheet_next_record(Sheet *sheet);
 bool sheet_is_late_key(const Sheet *sheet, size_t column);
 
 /* A cell of the current row; blank beyond its end. */
 CsvCell sheet_cell(const Sheet *sheet, size_t column);
+/* The merged cell that covers a column of the current row, if it begins in that column or from `leftmost` on. */
+const MergedCell *sheet_merged_cell(const Sheet *sheet, size_t column, size_t leftmost);
+/* As sheet_cell, but such a merged cell stands in for a blank one. */
+CsvCell sheet_shown_cell(Sheet *sheet, size_t column, size_t leftmost);
+/* The same for a subscript, which is never merged across. */
+CsvCell sheet_key_cell(Sheet *sheet, size_t column);
+/* Whether a workbook holds the cell as a number, which has no style of writing. */
+bool sheet_stores_number(const Sheet *sheet, CsvCell cell);
 /* The first column from `column` on whose cell is not blank, or the row's width. */
 size_t sheet_next_filled(const Sheet *sheet, size_t column);
 /* One past the last column whose cell is not blank. */
@@ -47,6 +66,8 @@ size_t sheet_filled_width(const Sheet *sheet);
 
 /* Reports an error, which ends the reading of the sheet. */
 PRINTF_LIKE(3, 4) Diagnostic *sheet_fail(Sheet *sheet, Span span, const char *format, ...);
+/* Returns false after reporting that the cell holds an error such as `#DIV/0!`. */
+bool sheet_check_no_error(Sheet *sheet, CsvCell cell);
 /* Adds the row's key to those seen, or reports that it is repeated. */
 bool sheet_add_key(Sheet *sheet, GivenSet *seen, const Atom *key, Span span);
 

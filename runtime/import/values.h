@@ -1,14 +1,19 @@
-/* What a cell holds. Each reader returns false after reporting why the cell will not do. */
+/* The value of a parameter that a cell holds. */
 #ifndef ECHELON_IMPORT_VALUES_H
 #define ECHELON_IMPORT_VALUES_H
 
-#include "runtime/import/sheet.h"
+#include "runtime/import/codes.h"
 
-/* A subscript, or a member of a set. */
-bool cell_read_member(Sheet *sheet, CsvCell cell, Atom *member);
-/* These two take a cell that is not blank. */
+/* Reads a cell of the current row. Returns false if it gives no value, or after reporting why it will not do. `codes`
+ * serve a symbolic parameter. */
+bool sheet_read_value(Sheet *sheet, size_t column, const Declaration *parameter, Codes *codes, Datum *value);
+
+/* A cell of the current row that is to hold a number; blank if it gives none. */
+CsvCell sheet_number_cell(Sheet *sheet, size_t column);
+/* Takes a cell that is not blank. Returns false after reporting an error. */
 bool cell_read_number(Sheet *sheet, CsvCell cell, const Declaration *parameter, double *number);
-bool cell_read_value(Sheet *sheet, CsvCell cell, const Declaration *parameter, Datum *value);
+/* Whether the cell says that a number is missing, as `NA` does. The first in a sheet gets a note. */
+bool cell_lacks_number(Sheet *sheet, CsvCell cell);
 
 bool cell_is_number(CsvCell cell);
 

@@ -14,6 +14,8 @@ Subscript subscript_of(const Declaration *declaration, Index position) {
     for (size_t i = 0; i < domain->entries.count; i++) {
         const Entry *entry = &domain->entries.items[i];
         Index component = domain->first_slot + position - entry->first_slot;
+        if (component < entry->dummy_count)
+            subscript.range = entry->set;
         if (component < entry->dummy_count && entry->set->kind == EXPRESSION_REFERENCE &&
             entry->dummy_count == entry->set->dimension) {
             subscript.set = entry->set;

@@ -6,9 +6,10 @@
 
 /* Where one subscript of a declaration comes from. */
 typedef struct {
-    const Expression *set; /* the reference to a declared set, or NULL */
-    Index component;       /* of that set's tuples */
-    const char *index;     /* the name of the dummy index, or NULL */
+    const Expression *range; /* the set expression that it ranges over */
+    const Expression *set;   /* the reference to a declared set, or NULL */
+    Index component;         /* of that set's tuples */
+    const char *index;       /* the name of the dummy index, or NULL */
 } Subscript;
 
 Subscript subscript_of(const Declaration *declaration, Index position);

@@ -15,10 +15,6 @@ enum { DAYS_FROM_1900 = 25569, DAYS_FROM_1904 = 24107, FALSE_LEAP_DAY = 60, DAY_
 typedef enum { CONTENT_NUMBER, CONTENT_DATE, CONTENT_SHARED, CONTENT_TEXT, CONTENT_BOOLEAN, CONTENT_ERROR } Content;
 
 typedef struct {
-    size_t row, column;
-} Corner;
-
-typedef struct {
     Xlsx *book;
     Text csv;
     size_t row, column;                 /* of the cell being read, from 1 */
@@ -26,7 +22,7 @@ typedef struct {
     Content content;
     RichText value;
     bool has_formula, has_value;
-    VECTOR(Corner) merged; /* the first cell of each merged range */
+    MergedRanges merged;
 } Transcript;
 
 static Content content_of(const Xlsx *book, const char **attributes) {
@@ -46,6 +42,16 @@ static size_t column_of(const char *reference) {
     return column;
 }
 
+static size_t row_of(const char *reference) {
+    return strtoul(reference + strcspn(reference, "0123456789"), NULL, 10);
+}
+
+/* As in `B2:B3`. */
+static MergedRange range_of(const char *first) {
+    const char *colon = strchr(first, ':'), *last = colon ? colon + 1 : first;
+    return (MergedRange){row_of(first) - 1, column_of(first) - 1, row_of(last) - 1, column_of(last) - 1};
+}
+
 /* A row or a cell without a reference follows the one before. */
 static void open_element(void *context, const char *element, const char **attributes) {
     Transcript *transcript = context;
@@ -59,9 +65,7 @@ static void open_element(void *context, const char *element, const char **attrib
         transcript->row = *reference ? strtoul(reference, NULL, 10) : transcript->row + 1;
         transcript->column = 0;
     } else if (strcmp(element, "mergeCell") == 0) {
-        const char *range = xml_attribute(attributes, "ref");
-        VECTOR_PUSH(transcript->merged,
-                    (Corner){strtoul(range + strcspn(range, "0123456789"), NULL, 10), column_of(range)});
+        VECTOR_PUSH(transcript->merged, range_of(xml_attribute(attributes, "ref")));
     } else {
         rich_text_open(&transcript->value, element);
     }
@@ -162,33 +166,11 @@ static void close_element(void *context, const char *element, const char *text) 
 }
 
 static int compare_rows(const void *first, const void *second) {
-    size_t one = ((const Corner *)first)->row, other = ((const Corner *)second)->row;
+    size_t one = ((const MergedRange *)first)->first_row, other = ((const MergedRange *)second)->first_row;
     return (one > other) - (one < other);
 }
 
-/* A merged number seems to fill its whole range, but the other cells are empty. */
-static void warn_of_merged_numbers(Transcript *transcript, const Source *source) {
-    CsvReader reader = {.source = source, .separator = ',', .diagnostics = transcript->book->archive.diagnostics};
-    const Corner *corner = transcript->merged.items, *end = corner + transcript->merged.count;
-    qsort(transcript->merged.items, transcript->merged.count, sizeof(Corner), compare_rows);
-    for (size_t row = 1, counted = 0; corner < end && csv_read_record(&reader);) {
-        for (; counted < reader.offset; counted++)
-            row += source->text[counted] == '\n';
-        for (; corner < end && corner->row <= row; corner++) {
-            const CsvCell *cell = corner->row == row && corner->column - 1 < reader.cells.count
-                                      ? &reader.cells.items[corner->column - 1]
-                                      : NULL;
-            if (cell && cell->length > 0 && !cell->quoted)
-                diagnostic_hint(
-                    diagnostics_warning(reader.diagnostics, cell->span,
-                                        "this number is merged over several cells, but counts only in the first"),
-                    "unmerge the cells, and repeat the number in each");
-        }
-    }
-    csv_reader_free(&reader);
-}
-
-const Source *worksheet_read(Xlsx *book, const XlsxSheet *sheet) {
+const Source *worksheet_read(Xlsx *book, const XlsxSheet *sheet, MergedRanges *merged) {
     Archive *archive = &book->archive;
     Transcript transcript = {.book = book, .written_row = 1};
     const Source *source = NULL;
@@ -198,8 +180,10 @@ const Source *worksheet_read(Xlsx *book, const XlsxSheet *sheet) {
             sources_add_sheet(&archive->diagnostics->sources, archive->path, sheet->name, text_string(&transcript.csv));
     }
     if (source && transcript.merged.count > 0)
-        warn_of_merged_numbers(&transcript, source);
-    VECTOR_FREE(transcript.merged);
+        qsort(transcript.merged.items, transcript.merged.count, sizeof(MergedRange), compare_rows);
+    else
+        VECTOR_FREE(transcript.merged);
+    *merged = transcript.merged;
     book->transcribed += transcript.csv.count;
     text_free(&transcript.csv);
     text_free(&transcript.value.text);
@@ -220,10 +204,11 @@ static const XlsxSheet *find_sheet(const Xlsx *book, const char *name) {
     return NULL;
 }
 
-const Source *worksheet_read_named(const char *path, const char *name, Span place, Diagnostics *diagnostics) {
+const Source *worksheet_read_named(const char *path, const char *name, Span place, Diagnostics *diagnostics,
+                                   MergedRanges *merged) {
     Xlsx book;
     const XlsxSheet *sheet = xlsx_open(&book, path, place, diagnostics) ? find_sheet(&book, name) : NULL;
-    const Source *source = sheet ? worksheet_read(&book, sheet) : NULL;
+    const Source *source = sheet ? worksheet_read(&book, sheet, merged) : NULL;
     xlsx_close(&book);
     return source;
 }

@@ -7,9 +7,18 @@
 /* Stands, like a spreadsheet's own errors, for a formula whose value was never saved. */
 #define UNCALCULATED "#UNCALCULATED!"
 
-/* Adds the sheet to the sources. Returns NULL after reporting an error. */
-const Source *worksheet_read(Xlsx *book, const XlsxSheet *sheet);
+/* Rows and columns count from 0. */
+typedef struct {
+    size_t first_row, first_column, last_row, last_column;
+} MergedRange;
+
+typedef VECTOR(MergedRange) MergedRanges;
+
+/* Adds the sheet to the sources, and gives its merged cells in the order of their rows. Returns NULL, and gives none,
+ * after reporting an error. */
+const Source *worksheet_read(Xlsx *book, const XlsxSheet *sheet, MergedRanges *merged);
 /* The same for the sheet of that name, or for the first if `name` is NULL. */
-const Source *worksheet_read_named(const char *path, const char *name, Span place, Diagnostics *diagnostics);
+const Source *worksheet_read_named(const char *path, const char *name, Span place, Diagnostics *diagnostics,
+                                   MergedRanges *merged);
 
 #endif
