@@ -111,6 +111,8 @@ STRAY_ROWS = {
        for label in ("Total cost", "Summe", "Yhteensä")},
     "stale total": stray([*PARTS, ("Total cost", 8)], "warning t A5 total"),
     "total first": stray([HEAD, ("TOTAL:", 5), ("bolt", 2), ("nut", 3)], "warning t A2 total"),
+    "total with a mean": stray([(*HEAD, "mass"), ("a", 2, 10), ("b", 3, 20), ("c", 4, 30), ("lot", 3, 60)],
+                               "warning t A5 sum", statement="I <- [I], cost, mass"),
     "total of cents": stray([HEAD, ("a", 0.1), ("b", 20.2), ("both", 20.3)], "warning t A4 sum"),
     "total of both signs": stray([HEAD, ("a", 12), ("b", -5), ("c", 4), ("net", 11)], "warning t A5 sum"),
     "subtotals without a name": stray([HEAD, ("a", 2), ("b", 3), ("small", 5), ("c", 4), ("d", 5), ("large", 9),
@@ -136,6 +138,7 @@ STRAY_ROWS = {
     "note below a list": stray([("I",), ("a",), ("b",), (), ("Prices in euros",)], "warning t A5 note",
                                statement="I <- [I]"),
     "member without values": one([*PARTS[:2], ("New York City", None)], "bolt=2 New York City=7", ways="csv xlsx"),
+    "gaps from the header on": one([HEAD, (), ("a", 1), (), ("b", None)], "a=1 b=7", ways="csv"),
     "gaps everywhere": one([HEAD, ("a", 1), (), ("b", 5), (), ("c", None)], "a=1 b=5 c=7", ways="csv xlsx"),
 }
 

@@ -99,11 +99,14 @@ static void judge_label(StrayRows *rows, Newcomer label) {
 /* In a file that has a blank line after every row, one means nothing. */
 static bool pass_gap(StrayRows *rows) {
     Span span = csv_record_span(rows->csv);
-    bool has_gap = rows->rows > 0 && span.start > rows->end + 1;
-    bool is_usual = 2 * rows->gaps >= rows->rows - 1 && rows->gaps > 0;
+    const Source *source = rows->csv->source;
+    const char *text = source->text + (span.start - source->base);
+    bool is_first = rows->end == 0, is_usual = rows->gaps > rows->joins;
+    bool has_gap = is_first ? text - source->text > 1 && text[-2] == '\n' : span.start > rows->end + 1;
     rows->gaps += has_gap;
+    rows->joins += !has_gap && !is_first;
     rows->end = span.end;
-    return has_gap && !is_usual;
+    return has_gap && !is_first && !is_usual;
 }
 
 void stray_rows_end_row(StrayRows *rows, Newcomer label) {
@@ -115,7 +118,6 @@ void stray_rows_end_row(StrayRows *rows, Newcomer label) {
         judge_values(rows, label, follows_gap);
     else if (label.set)
         judge_label(rows, label);
-    rows->rows++;
     rows->numbers.count = 0;
     rows->has_values = false;
 }

@@ -31,7 +31,7 @@ typedef struct {
     VECTOR(ColumnSums) columns;
     VECTOR(RowNumber) numbers; /* of the current row */
     bool has_values;           /* likewise */
-    size_t rows, gaps;
+    size_t gaps, joins;        /* how many rows follow a blank row, and how many another row of data */
     Mentions reported;
     uint32_t end;     /* of the row before */
     bool is_outside;  /* no row has had a value since the last gap or total */

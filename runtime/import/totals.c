@@ -7,11 +7,11 @@ enum { AGAINST = -2, MOST_DIGITS = 4 };
 
 static const double SUM_TOLERANCE = 1e-9;
 
-static const char *const TOTAL_WORDS[] = {"total",  "totals",      "subtotal",      "subtotals", "sum",   "summe",
-                                          "gesamt", "gesamtsumme", "zwischensumme", "insgesamt", "somme", "totaux",
-                                          "totale", "totaal",      "suma",          "soma",      "summa", "razem",
-                                          "celkem", "toplam",      "итого",         "всего",     "合计",  "总计",
-                                          "小计",   "合計",        "小計",          "مجموع",     "جمع"};
+static const char *const TOTAL_WORDS[] = {
+    "total",         "totals",    "subtotal", "subtotals", "sum",    "summe",  "gesamt", "gesamtsumme",
+    "zwischensumme", "insgesamt", "somme",    "totaux",    "totale", "totaal", "suma",   "soma",
+    "summa",         "razem",     "celkem",   "toplam",    "итого",  "всего",  "合计",   "总计",
+    "小计",          "合計",      "小計",     "مجموع",     "جمع",    "σ",      "∑"};
 static const char *const PREFIXES[] = {"grand", "sub", "sous"};
 /* These are also the names of honest members. */
 static const char *const VAGUE_WORDS[] = {"all", "overall", "combined", "together", "everything"};
@@ -38,7 +38,7 @@ static int count_significant_digits(double value) {
 /* A sum of both signs stays among the values, and in a long table it is bound to meet one. */
 int sum_evidence(const RunningSum *sum, double value) {
     if (!is_close(value, sum->total))
-        return AGAINST;
+        return sum->terms > 1 && is_close(value, sum->total / (double)sum->terms) ? 0 : AGAINST;
     if (sum->terms < 2 || value == 0)
         return 0;
     int digits = count_significant_digits(value), evidence = sum->terms > 2 ? digits + 1 : digits - (digits > 1);

@@ -15,7 +15,7 @@ typedef struct {
 } RunningSum;
 
 void sum_add(RunningSum *sum, double term);
-/* Positive if the value is the sum of several terms, 0 if it is so trivially, and negative if it is not. */
+/* Positive if the value is the sum of several terms; 0 if it is so trivially, or is their mean; otherwise negative. */
 int sum_evidence(const RunningSum *sum, double value);
 
 /* The evidence of a label such as "Total cost", together with that of the numbers beside it. */
