@@ -115,6 +115,8 @@ libechelon_a_SOURCES += \
 
 libechelon_a_SOURCES += \
     runtime/report/charts.c runtime/report/charts.h \
+    runtime/report/columns.c runtime/report/columns.h \
+    runtime/report/declarations.c runtime/report/declarations.h \
     runtime/report/distribution.c runtime/report/distribution.h \
     runtime/report/feasible_region.c runtime/report/feasible_region.h \
     runtime/report/formulas.c runtime/report/formulas.h \
@@ -149,6 +151,9 @@ libechelon_a_SOURCES += \
     runtime/session/files.c runtime/session/files.h \
     runtime/session/format.c runtime/session/format.h \
     runtime/session/interpreter.c \
+    runtime/session/json_columns.c runtime/session/json_columns.h \
+    runtime/session/json_data.c runtime/session/json_data.h \
+    runtime/session/json_sets.c runtime/session/json_sets.h \
     runtime/session/printf.c \
     runtime/session/results.c runtime/session/results.h \
     runtime/session/session.c runtime/session/session.h \

@@ -1,5 +1,6 @@
 /* echelon check */
 #include "runtime/cli/run.h"
+#include "runtime/report/declarations.h"
 #include "runtime/report/model_class.h"
 #include "runtime/report/solve.h"
 
@@ -13,7 +14,22 @@ static void summarise(Text *summary, const char *class, ModelSize written, Model
     text_append(summary, ".");
 }
 
+static ExitCode list_declarations(Run *run) {
+    Session *session = run_new_session(run, true);
+    bool loaded = session_load_model(session, &run->options.inputs);
+    Json json = {0};
+    json_open_object(&json, NULL);
+    json_string(&json, "status", loaded ? "ok" : status_text(STATUS_ERROR));
+    if (loaded)
+        declarations_add_to_document(&json, &session->program);
+    run_print_document(run, &json);
+    session_free(session);
+    return loaded ? EXIT_CODE_SUCCESS : EXIT_CODE_ERROR;
+}
+
 static ExitCode check(Run *run) {
+    if (run->options.declarations)
+        return list_declarations(run);
     Session *session = run_new_session(run, true);
     Model *model = run_load(run, session) ? session_generate(session) : NULL;
     Text class = {0}, summary = {0};
@@ -38,6 +54,6 @@ const Subcommand CHECK_SUBCOMMAND = {
     .arguments = "MODEL [DATA...]",
     .summary = "find errors, and give a model's class and size",
     .example = "echelon check transport.scm large.dat",
-    .groups = GROUP_GENERAL | GROUP_MODEL,
+    .groups = GROUP_GENERAL | GROUP_MODEL | GROUP_DECLARATIONS,
     .run = check,
 };

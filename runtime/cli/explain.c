@@ -10,7 +10,7 @@ static void discard(void *context, const char *bytes, size_t length) {
 }
 
 static bool lacks_data(const Program *program, const Inputs *inputs) {
-    if (inputs->data.count > 0 || program->data_sections.count > 0)
+    if (inputs->data.count > 0 || inputs->json_data || program->data_sections.count > 0)
         return false;
     for (size_t i = 0; i < program->statements.count; i++)
         if (program->statements.items[i]->kind == STATEMENT_TABLE_IN)

@@ -43,6 +43,12 @@ static const char *read_override(Options *options, const char *value) {
     return is_assignment(value) ? NULL : "NAME=VALUE, as in rate=90 or 'supply[Seattle]=350'";
 }
 
+static const char *read_json_data(Options *options, const char *value) {
+    bool is_first = !options->inputs.json_data;
+    options->inputs.json_data = value;
+    return is_first ? NULL : "one file only";
+}
+
 bool path_ends_in(const char *path, const char *extension) {
     const char *dot = strrchr(path, '.');
     return dot && strcasecmp(dot, extension) == 0;
@@ -176,6 +182,14 @@ const Option OPTIONS[] = {
     {"--output", "-o", "FILE.xlsx", GROUP_TEMPLATE, "the workbook to write", .read = read_template_path,
      .takes_path = true},
     {"--json", NULL, NULL, GROUP_MODEL, "print one JSON document and nothing else", .flag = offsetof(Options, json)},
+    {"--json-data", NULL, "FILE", GROUP_MODEL, "also read data that a program wrote as JSON", .read = read_json_data,
+     .takes_path = true},
+    {"--columns", NULL, NULL, GROUP_COLUMNS, "in JSON, give members as typed columns, not by name",
+     .flag = offsetof(Options, columns)},
+    {"--declarations", NULL, NULL, GROUP_DECLARATIONS, "read no data, and list the model's names as JSON",
+     .flag = offsetof(Options, declarations)},
+    {"--end-with-parent", NULL, NULL, GROUP_MODEL, "end when the program that started the run does",
+     .flag = offsetof(Options, end_with_parent)},
     {"--all", NULL, NULL, GROUP_RESULTS, "do not cut long tables short", .flag = offsetof(Options, all)},
     {"--all", NULL, NULL, GROUP_EXPLAIN, "show every member of each family", .flag = offsetof(Options, all)},
     {"--format", NULL, "FORMAT", GROUP_EXPLAIN, "text, latex or html; or model, for the final model alone",

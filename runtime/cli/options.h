@@ -19,6 +19,8 @@ typedef enum {
     GROUP_WORKERS = 1 << 7,
     GROUP_DOCUMENT = 1 << 8,
     GROUP_PLOT = 1 << 9,
+    GROUP_COLUMNS = 1 << 10,
+    GROUP_DECLARATIONS = 1 << 11,
     GROUP_SENSITIVITY = 1 << 12,
     GROUP_TEMPLATE = 1 << 13,
     GROUP_EXPLAIN = 1 << 20,
@@ -68,6 +70,7 @@ typedef struct {
     ColourChoice colour;
     ExplainFormat format;
     bool json, all, sensitivity, resume, quiet, verbose, help, version;
+    bool columns, declarations, end_with_parent;
 } Options;
 
 typedef struct {

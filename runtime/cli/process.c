@@ -4,6 +4,7 @@
 #include "lang/base/watch.h"
 #include "runtime/system/installation.h"
 
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -25,6 +26,10 @@ void process_prepare(void) {
     memory_prepare();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+}
+
+void process_end_with_parent(void) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
 }
 
 static void note_interrupt(int number) {

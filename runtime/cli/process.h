@@ -9,6 +9,8 @@
 /* Makes room for the evaluator's recursion, and turns a closed pipe or a full file into an error that can be handled.
  */
 void process_prepare(void);
+/* Has the process killed when the thread that started it ends. */
+void process_end_with_parent(void);
 /* From now on Ctrl-C and SIGTERM set the flag, and a second one ends the process. */
 const volatile sig_atomic_t *process_catch_interrupts(void);
 /* Clears the flag, which Ctrl-C then sets. However often that is pressed, the process goes on. */

@@ -61,16 +61,16 @@ bool run_load(Run *run, Session *session) {
     return loaded;
 }
 
-static bool is_among_data(const Words *data, const char *path) {
-    for (size_t i = 0; i < data->count; i++)
-        if (output_would_replace(path, data->items[i]))
+static bool is_among_data(const Inputs *inputs, const char *path) {
+    for (size_t i = 0; i < inputs->data.count; i++)
+        if (output_would_replace(path, inputs->data.items[i]))
             return true;
-    return false;
+    return inputs->json_data && output_would_replace(path, inputs->json_data);
 }
 
 bool run_check_output_path(Run *run) {
     const char *path = run->options.output_path;
-    if (path && is_among_data(&run->options.inputs.data, path)) {
+    if (path && is_among_data(&run->options.inputs, path)) {
         diagnostic_hint(
             diagnostics_error(&run->diagnostics, NOWHERE, "%s holds the data, which writing it would destroy", path),
             "give -o another name");
@@ -103,6 +103,12 @@ void run_close_document(Run *run, Json *json) {
     json_close_object(json);
 }
 
+void run_print_document(Run *run, Json *json) {
+    run_close_document(run, json);
+    console_write(&run->console, json->text.items, json->text.count);
+    text_free(&json->text);
+}
+
 static void print_model_document(Run *run, const char *status, const Model *model, const char *class) {
     Json json = {0};
     json_open_object(&json, NULL);
@@ -111,9 +117,7 @@ static void print_model_document(Run *run, const char *status, const Model *mode
         json_string(&json, "class", class);
         document_add_size(&json, model_size(model));
     }
-    run_close_document(run, &json);
-    console_write(&run->console, json.text.items, json.text.count);
-    text_free(&json.text);
+    run_print_document(run, &json);
 }
 
 static ExitCode conclude(Run *run, const Session *session, bool done, const Model *model, const char *class,
@@ -159,6 +163,8 @@ static void prepare(Run *run, Cluster *cluster) {
 }
 
 static ExitCode run_subcommand(Run *run, Cluster *cluster) {
+    if (run->options.end_with_parent)
+        process_end_with_parent();
     prepare(run, cluster);
     fatal_errors_prepare(run->options.json);
     return run->options.subcommand->run(run);

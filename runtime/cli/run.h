@@ -39,6 +39,8 @@ Page run_new_page(const Run *run);
 void run_print_page(Run *run, Page *page);
 /* Adds the messages and the model's output to a document, and closes it. */
 void run_close_document(Run *run, Json *json);
+/* The same, and then prints and frees it. */
+void run_print_document(Run *run, Json *json);
 /* Ends a subcommand that makes a model without solving it, and prints its summary or its JSON document. `model` is
  * NULL after an error or a limit. */
 ExitCode run_conclude(Run *run, const Session *session, const Model *model, const char *class, const char *summary);

@@ -38,7 +38,7 @@ static void start_line(Json *json) {
 static void start_value(Json *json, const char *key) {
     if (json->has_items)
         text_append_char(&json->text, ',');
-    if (json->depth > 0)
+    if (json->depth > 0 && !json->is_column)
         start_line(json);
     if (key) {
         append_string(&json->text, key);
@@ -56,9 +56,10 @@ static void open_bracket(Json *json, const char *key, char bracket) {
 
 static void close_bracket(Json *json, char bracket) {
     json->depth--;
-    if (json->has_items)
+    if (json->has_items && !json->is_column)
         start_line(json);
     text_append_char(&json->text, bracket);
+    json->is_column = false;
     json->has_items = true;
     if (json->depth == 0)
         text_append_char(&json->text, '\n');
@@ -74,6 +75,11 @@ void json_close_object(Json *json) {
 
 void json_open_list(Json *json, const char *key) {
     open_bracket(json, key, '[');
+}
+
+void json_open_column(Json *json, const char *key) {
+    json_open_list(json, key);
+    json->is_column = true;
 }
 
 void json_close_list(Json *json) {

@@ -9,11 +9,14 @@ typedef struct {
     Text text;
     unsigned depth;
     bool has_items; /* in the innermost object or list */
+    bool is_column; /* the innermost list is on one line */
 } Json;
 
 void json_open_object(Json *json, const char *key);
 void json_close_object(Json *json);
 void json_open_list(Json *json, const char *key);
+/* A list of plain values, all on one line. It is closed as any other. */
+void json_open_column(Json *json, const char *key);
 void json_close_list(Json *json);
 /* Bytes that are not UTF-8 become U+FFFD. */
 void json_string(Json *json, const char *key, const char *value);

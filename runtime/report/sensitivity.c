@@ -124,6 +124,16 @@ void sensitivity_add_to_document(Json *json, const Sensitivity *sensitivity) {
     json_close_object(json);
 }
 
+void sensitivity_add_columns(Json *json, const Sensitivity *sensitivity, bool of_rows, const Indices *lines) {
+    const Half *half = &HALVES[of_rows];
+    for (size_t which = 0; which < FIGURE_COUNT; which++) {
+        json_open_column(json, half->keys[which]);
+        for (size_t i = 0; i < lines->count; i++)
+            json_number(json, NULL, figure(sensitivity, half, lines->items[i], which));
+        json_close_list(json);
+    }
+}
+
 static void tabulate_half(Listing *listing, const Sensitivity *sensitivity, const Half *half) {
     Text name = {0};
     listing_add_heading(listing, "name");

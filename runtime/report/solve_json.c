@@ -37,13 +37,18 @@ static void add_followers(Json *json, const Results *results) {
     json_close_object(json);
 }
 
-static void add_point(Json *json, const Results *results) {
-    add_objectives(json, results);
-    payoff_add_to_document(json, results);
+static void add_members(Json *json, const Results *results) {
     add_tables(json, "variables", results, &results->variables);
     if (results->duals.count > 0)
         add_tables(json, "duals", results, &results->duals);
     sensitivity_add_to_document(json, &results->sensitivity);
+}
+
+static void add_point(Json *json, const Results *results, bool with_members) {
+    add_objectives(json, results);
+    payoff_add_to_document(json, results);
+    if (with_members)
+        add_members(json, results);
     add_followers(json, results);
     json_number(json, "max_violation", results->solution->max_violation);
 }
@@ -69,7 +74,7 @@ void document_add_seconds(Json *json, const Results *results) {
     json_close_object(json);
 }
 
-void document_add_results(Json *json, const Results *results) {
+static void add_results(Json *json, const Results *results, bool with_members) {
     const Solution *solution = results->solution;
     json_string(json, "status", status_text(results->status));
     if (solution->reason)
@@ -79,11 +84,19 @@ void document_add_results(Json *json, const Results *results) {
     json_number(json, "objective", solution->objective);
     json_number(json, "bound", solution->bound);
     if (solution->values)
-        add_point(json, results);
+        add_point(json, results, with_members);
     if (solution->status == STATUS_INFEASIBLE)
         add_conflict(json, results);
     document_add_size(json, solution->size);
     document_add_seconds(json, results);
+}
+
+void document_add_results(Json *json, const Results *results) {
+    add_results(json, results, true);
+}
+
+void document_add_summary(Json *json, const Results *results) {
+    add_results(json, results, false);
 }
 
 void document_add_size(Json *json, ModelSize size) {

@@ -6,6 +6,8 @@
 #include "runtime/session/results.h"
 
 void document_add_results(Json *json, const Results *results);
+/* The same, without the variables, the duals and the sensitivity. */
+void document_add_summary(Json *json, const Results *results);
 void document_add_size(Json *json, ModelSize size);
 void document_add_seconds(Json *json, const Results *results);
 /* The diagnostics, and the text that display and printf wrote. */

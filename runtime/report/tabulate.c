@@ -47,23 +47,9 @@ static void summarise_results(Listings *listings, const Results *results) {
         summarise_text(summary, "conflict", results->conflict.items[i].name);
 }
 
-static Indices sources_of(const Results *results, const ResultTable *table) {
-    bool *is_used = memory_zeroed(results->scenarios.sets.count, sizeof *is_used);
-    Indices sources = {0};
-    for (size_t i = 0; i < table->events.count; i++)
-        for (Index event = table->events.items[i]; event != CERTAIN;
-             event = results->events->list.items[event - 1].earlier)
-            is_used[results->events->list.items[event - 1].source] = true;
-    for (Index source = 0; source < results->scenarios.sets.count; source++)
-        if (is_used[source])
-            VECTOR_PUSH(sources, source);
-    free(is_used);
-    return sources;
-}
-
 /* Takes a listing that may have some headings already. */
 static VariableSheet begin_variable(Listing *listing, const Results *results, const ResultTable *table) {
-    VariableSheet sheet = {listing, sources_of(results, table)};
+    VariableSheet sheet = {listing, results_scenario_sets(results, table)};
     Text heading = {0};
     for (Index i = 0; i < table->arity; i++)
         listing_add_distinct_heading(listing, subscript_heading(table->declaration, i, &heading));
@@ -75,12 +61,11 @@ static VariableSheet begin_variable(Listing *listing, const Results *results, co
 }
 
 static void add_outcome(Listing *listing, const Results *results, Index event, Index source) {
-    while (event != CERTAIN && results->events->list.items[event - 1].source != source)
-        event = results->events->list.items[event - 1].earlier;
-    if (event == CERTAIN)
+    Atom outcome = results_outcome(results, event, source);
+    if (outcome == NO_ATOM)
         listing_add_text(listing, NULL);
     else
-        listing_add_atoms(listing, results->symbols, &results->events->list.items[event - 1].outcome, 1);
+        listing_add_atoms(listing, results->symbols, &outcome, 1);
 }
 
 /* Each row opens with `point`, unless that is 0. */

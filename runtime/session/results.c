@@ -34,6 +34,12 @@ static bool add_member(void *context, const Member *member) {
     return true;
 }
 
+void result_table_add(ResultTable *table, const Family *family, Origin origin, double value) {
+    Atom subscripts[MAX_DIMENSION];
+    set_tuple(family->members, origin.member, subscripts);
+    add_member(table, &(Member){.subscripts = subscripts, .event = origin.event, .number = value});
+}
+
 static void collect_variables(Results *results, Session *session) {
     for (size_t i = 0; i < session->program.declarations.count; i++) {
         const Declaration *variable = session->program.declarations.items[i];
@@ -91,10 +97,7 @@ static void collect_duals(Results *results, const Model *model, const double *du
         if (origin.family != last_family)
             VECTOR_PUSH(results->duals, (ResultTable){.name = family->name, .arity = family->members->dimension});
         last_family = origin.family;
-        Atom subscripts[MAX_DIMENSION];
-        set_tuple(family->members, origin.member, subscripts);
-        add_member(&VECTOR_LAST(results->duals),
-                   &(Member){.subscripts = subscripts, .event = origin.event, .number = duals[row]});
+        result_table_add(&VECTOR_LAST(results->duals), family, origin, duals[row]);
     }
 }
 
@@ -238,7 +241,27 @@ const char *results_member_name(const Results *results, const ResultTable *table
     return text_string(name);
 }
 
-static void table_free(ResultTable *table) {
+Indices results_scenario_sets(const Results *results, const ResultTable *table) {
+    bool *is_used = memory_zeroed(results->scenarios.sets.count, sizeof *is_used);
+    Indices sources = {0};
+    for (size_t i = 0; i < table->events.count; i++)
+        for (Index event = table->events.items[i]; event != CERTAIN;
+             event = results->events->list.items[event - 1].earlier)
+            is_used[results->events->list.items[event - 1].source] = true;
+    for (Index source = 0; source < results->scenarios.sets.count; source++)
+        if (is_used[source])
+            VECTOR_PUSH(sources, source);
+    free(is_used);
+    return sources;
+}
+
+Atom results_outcome(const Results *results, Index event, Index source) {
+    while (event != CERTAIN && results->events->list.items[event - 1].source != source)
+        event = results->events->list.items[event - 1].earlier;
+    return event == CERTAIN ? NO_ATOM : results->events->list.items[event - 1].outcome;
+}
+
+void result_table_free(ResultTable *table) {
     VECTOR_FREE(table->subscripts);
     VECTOR_FREE(table->events);
     VECTOR_FREE(table->values);
@@ -246,14 +269,14 @@ static void table_free(ResultTable *table) {
 
 static void tables_free(ResultTables *tables) {
     for (size_t i = 0; i < tables->count; i++)
-        table_free(&tables->items[i]);
+        result_table_free(&tables->items[i]);
     VECTOR_FREE(*tables);
 }
 
 void results_free(Results *results) {
     tables_free(&results->variables);
     tables_free(&results->duals);
-    table_free(&results->scenarios.spread);
+    result_table_free(&results->scenarios.spread);
     VECTOR_FREE(results->scenarios.sets);
     VECTOR_FREE(results->objectives);
     VECTOR_FREE(results->goals);

@@ -81,6 +81,14 @@ typedef struct {
 Results results_collect(Session *session);
 /* Replaces the text by the name of a member, and returns it. */
 const char *results_member_name(const Results *results, const ResultTable *table, size_t member, Text *name);
+/* The scenario sets that some member of the table depends on, in order. The caller frees them. */
+Indices results_scenario_sets(const Results *results, const ResultTable *table);
+/* What one scenario set comes to in an event, or NO_ATOM if the event does not say. */
+Atom results_outcome(const Results *results, Index event, Index source);
 void results_free(Results *results);
+
+/* The family must be one of the modeller's. */
+void result_table_add(ResultTable *table, const Family *family, Origin origin, double value);
+void result_table_free(ResultTable *table);
 
 #endif

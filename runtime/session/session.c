@@ -5,6 +5,7 @@
 #include "lang/syntax/load.h"
 #include "lang/syntax/parse.h"
 #include "runtime/import/import.h"
+#include "runtime/session/json_data.h"
 
 #include <sys/stat.h>
 
@@ -74,6 +75,11 @@ static bool read_data_files(Session *session, const DataTarget *target, const Pa
     return read;
 }
 
+static bool read_json_data(Session *session, const DataTarget *target, const char *path) {
+    const Source *source = read_source(session, path, ".json");
+    return source && json_data_read(target, source);
+}
+
 static bool read_data(Session *session, const Inputs *inputs) {
     Diagnostics *diagnostics = session->setup.diagnostics;
     const DataTarget target = {&session->program, &session->store, &session->symbols, diagnostics};
@@ -86,6 +92,7 @@ static bool read_data(Session *session, const Inputs *inputs) {
         read &= data_read_section(&target, session->program.data_sections.items[i]);
     read &= import_tables(&target, &files.tables);
     data_files_free(&files);
+    read &= !inputs->json_data || read_json_data(session, &target, inputs->json_data);
     for (size_t i = 0; i < inputs->overrides.count; i++)
         read &= data_read_override(&target, sources_add(&diagnostics->sources, "--set", inputs->overrides.items[i]));
     return read;
@@ -103,11 +110,16 @@ static bool read_shown(Session *session, const Words *texts) {
     return true;
 }
 
-bool session_load(Session *session, const Inputs *inputs) {
+bool session_load_model(Session *session, const Inputs *inputs) {
     Diagnostics *diagnostics = session->setup.diagnostics;
     const Source *source = read_model(session, inputs->model);
-    if (!source || !program_load(&session->program, source, session->setup.library, &session->symbols, diagnostics) ||
-        !read_shown(session, &inputs->shown) || !program_check(&session->program, &session->symbols, diagnostics))
+    return source && program_load(&session->program, source, session->setup.library, &session->symbols, diagnostics) &&
+           read_shown(session, &inputs->shown) && program_check(&session->program, &session->symbols, diagnostics);
+}
+
+bool session_load(Session *session, const Inputs *inputs) {
+    Diagnostics *diagnostics = session->setup.diagnostics;
+    if (!session_load_model(session, inputs))
         return false;
     store_init(&session->store, &session->program);
     if (!read_data(session, inputs))

@@ -10,10 +10,11 @@
 typedef VECTOR(const char *) Words;
 
 typedef struct {
-    const char *model; /* a path, "-", the name of a model in the library, or NULL for an empty one */
-    Words data;        /* paths */
-    Words overrides;   /* each NAME=VALUE */
-    Words shown;       /* expressions, which become the program's */
+    const char *model;     /* a path, "-", the name of a model in the library, or NULL for an empty one */
+    Words data;            /* paths */
+    const char *json_data; /* a path, or NULL */
+    Words overrides;       /* each NAME=VALUE */
+    Words shown;           /* expressions, which become the program's */
     uint64_t seed;
 } Inputs;
 
@@ -66,7 +67,9 @@ struct Session {
 Session *session_new(const SessionSetup *setup);
 void session_free(Session *session);
 
-/* Reads and checks the model, and reads its data. Returns false after reporting errors. */
+/* Reads and checks the model, without its data. Returns false after reporting errors. */
+bool session_load_model(Session *session, const Inputs *inputs);
+/* The same, and reads its data. */
 bool session_load(Session *session, const Inputs *inputs);
 /* Runs the statements, and solves the model at its end if none of them does. */
 void session_run(Session *session);

@@ -1,4 +1,4 @@
-/* Data sections, CSV files and workbooks, as the data of one model.
+/* Data sections, JSON, CSV files and workbooks, as the data of one model.
  *
  * An input for the last two is a bundle of parts, each a line with its name and then its content, with a file separator
  * character between them. They are the files of a folder, or the parts of a workbook. */
@@ -36,6 +36,12 @@ static void use_as_data(Trial *trial, const char *path) {
 void fuzz_data(FuzzInput input) {
     Trial *trial = trial_begin();
     use_as_data(trial, trial_write(trial, input_of("data.dat"), input));
+    trial_end(trial);
+}
+
+void fuzz_json(FuzzInput input) {
+    Trial *trial = trial_begin();
+    use_as_data(trial, trial_write(trial, input_of("data.json"), input));
     trial_end(trial);
 }
 

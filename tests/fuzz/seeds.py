@@ -50,6 +50,13 @@ def data_sections() -> list[bytes]:
     return [DATA.encode(), *DATA.encode().splitlines(), *filter(None, own)]
 
 
+def json_data() -> list[bytes]:
+    return [rb'{"P": [["a", 2]], "NEAR": [["a", 2], ["b", null]], "label": [["a"], ["\u00e9\ud83d\udce6\n"]]}',
+            b'{"supply": [["a", "B"], [1.5, NaN]], "miles": [["b", 7], ["u", "7"], [true, Infinity]], "rate": [[1e2]]}',
+            b'{"lead": [["a"], [[1, 2, 3]]], "span": [[[1, 2, 3, 4]]], "toll": [[1], [2], [3]], "VIA": [[1], [2], [3], [4]]}',
+            b'{"chance": [["dry", "wet"], [0.5, 0.5]], "odds": [["a", "a"], [1, 2], [0.25, 0.75]], "TRIPS": [[], [], []]}']
+
+
 def tables() -> list[bytes]:
     return ([bundle(folder.items()) for folder in imported() if not any(name.startswith("b.") for name in folder)] +
             [bundle([(path.name, path.read_bytes())]) for path in files("*.csv")])
@@ -83,6 +90,7 @@ def language() -> list[str]:
 TARGETS = {
     "model": (models, language()),
     "data": (data_sections, [*CELLS, *"set param scenario default := (tr) [*,*] (*,a) /* */ end; data; 1e999".split()]),
+    "json": (json_data, ["[", "]", "[]", ",", '"', "\\", "\\u", "\\ud800", "null", "-Infinity", "1e300", '"DEMAND"', '"ARCS"']),
     "csv": (tables, [*CELLS, "\x1cmiles.csv\n", "\x1cscalars.csv\n", "\r\n", '""', "\ufeff", "\u00a0", "sep=;\n", "```"]),
     "workbook": (workbooks, [*CELLS, *XML]),
     "sol": (answers, ["Options\n", "Options\r\n", "objno", "binary", "nan", "inf", "2147483648", "0x1p3"]),

@@ -7,11 +7,8 @@
 static const struct {
     const char *option;
     void (*run)(FuzzInput input);
-} TARGETS[] = {{"--model", fuzz_model},
-               {"--data", fuzz_data},
-               {"--csv", fuzz_csv},
-               {"--workbook", fuzz_workbook},
-               {"--sol", fuzz_sol}};
+} TARGETS[] = {{"--model", fuzz_model}, {"--data", fuzz_data},         {"--json", fuzz_json},
+               {"--csv", fuzz_csv},     {"--workbook", fuzz_workbook}, {"--sol", fuzz_sol}};
 
 /* libFuzzer passes no context to its target. */
 static void (*chosen)(FuzzInput input);

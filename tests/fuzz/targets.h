@@ -15,6 +15,7 @@ static inline FuzzInput input_of(const char *text) {
 
 void fuzz_model(FuzzInput input);
 void fuzz_data(FuzzInput input);
+void fuzz_json(FuzzInput input);
 void fuzz_csv(FuzzInput input);
 void fuzz_workbook(FuzzInput input);
 void fuzz_sol(FuzzInput input);

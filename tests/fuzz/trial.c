@@ -65,8 +65,9 @@ const char *trial_write(Trial *trial, FuzzInput name, FuzzInput content) {
 }
 
 bool trial_load(Trial *trial, const char *model, const char *data) {
-    bool loaded =
-        session_load(trial->session, &(Inputs){.model = model, .data = {.items = &data, .count = data != NULL}});
+    const char *json_data = data && strstr(data, "/data.json") ? data : NULL;
+    Words paths = {.items = &data, .count = data && !json_data};
+    bool loaded = session_load(trial->session, &(Inputs){.model = model, .data = paths, .json_data = json_data});
     fuzz_require(loaded == (trial->diagnostics.error_count == 0), "loading fails just when it reports an error");
     trial->session->watch.deadline = trial->watch.deadline = watch_now() + SECONDS_ALLOWED;
     return loaded;
