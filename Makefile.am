@@ -22,6 +22,7 @@ include lang/local.mk
 include compiler/local.mk
 include runtime/local.mk
 include runtime/packaging/local.mk
+include runtime/python/local.mk
 include stdlib/local.mk
 include tests/local.mk
 

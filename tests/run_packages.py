@@ -36,12 +36,20 @@ def expect_a_paper_solved(command: Path, folder: Path) -> None:
     expect("earns 127684" in succeed(folder, str(command), "case.scm"), "the example gives another answer")
 
 
+def expect_a_paper_solved_from_python(library: Path, command: Path, folder: Path) -> None:
+    script = "import echelon; print(round(echelon.Model('case.scm').solve().objective), echelon.__file__)"
+    printed = succeed(folder, "env", f"PYTHONPATH={library}", f"ECHELON={command}", "PYTHONDONTWRITEBYTECODE=",
+                      sys.executable, "-S", "-c", script)
+    expect(printed == f"127684 {library}/echelon/__init__.py\n", f"Python prints {printed}")
+
+
 def an_installation_can_be_moved_and_removed(folder: Path) -> None:
     layout = ["prefix=/old", "exec_prefix=/old", "bindir=/old/bin", "datadir=/old/share", "datarootdir=/old/share"]
     succeed(folder, *MAKE, "install", f"DESTDIR={folder}/a stage", *layout)
     prefix = (folder / "a stage").rename(folder / "moved") / "old"
     expect_complete(prefix / "share")
     expect_a_paper_solved(prefix / "bin" / "echelon", folder)
+    expect_a_paper_solved_from_python(prefix / "share/echelon/python", prefix / "bin" / "echelon", folder)
     (prefix / "share/echelon/stdlib/mine.scm").touch()
     succeed(folder, *MAKE, "uninstall", f"DESTDIR={folder}/moved", *layout)
     left = {str(path.relative_to(prefix)) for path in prefix.rglob("*") if "echelon" in str(path.relative_to(prefix))}
@@ -69,6 +77,7 @@ def the_debian_package_works_and_names_what_it_loads(folder: Path) -> None:
     command = (folder / "root/usr/bin/echelon").resolve()
     expect_complete(folder / "root/usr/share")
     expect_a_paper_solved(command, folder)
+    expect_a_paper_solved_from_python(folder / "root/usr/lib/python3/dist-packages", command, folder)
     depends = {part.split()[0] for part in succeed(folder, "dpkg-deb", "--field", package, "Depends").split(",")}
     provided = {Path(path).name for path in succeed(folder, "dpkg-query", "--listfiles", *depends).splitlines()}
     missing = libraries_loaded_by(command, folder) - provided

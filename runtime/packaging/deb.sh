@@ -73,13 +73,18 @@ Description: modelling language for optimisation, on clusters
 END
 fi
 
+# Python leaves its compiled files beside the package's, and dpkg removes only what it installed.
+printf '#!/bin/sh\nset -e\nrm -rf /usr/lib/python3/dist-packages/echelon/__pycache__\n' >echelon/DEBIAN/prerm
+chmod +x echelon/DEBIAN/prerm
+
 strip --strip-unneeded echelon/usr/libexec/echelon/*.so
 link_stand_in "$@"
 depends=$(depends_of echelon/usr/bin/echelon echelon/usr/libexec/echelon/*.so stand-in/program)
 build_package echelon <<END
 Depends: $depends
+Suggests: python3 (>= 3.10), python3-pandas
 Description: modelling language for optimisation, with games and uncertainty
  Echelon is GNU MathProg, plus leaders and followers, scenarios, and robust and
  fuzzy data. It reformulates a model, solves it with CBC, Clp and Ipopt, and
- checks the answer on the model as written.
+ checks the answer on the model as written. A Python package comes with it.
 END

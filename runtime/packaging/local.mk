@@ -29,7 +29,7 @@ completions/echelon: runtime/packaging/bash.in $(DESCRIBE) Makefile
 completions/_echelon: runtime/packaging/zsh.in $(DESCRIBE) Makefile
 	$(AM_V_GEN)$(FILL_TEMPLATE)
 
-MANUAL_PATTERNS = docs/*.md docs/*.scm docs/*.svg docs/*/*.md docs/*/*.svg
+MANUAL_PATTERNS = docs/*.md docs/*.ipynb docs/*.scm docs/*.svg docs/*/*.md docs/*/*.svg
 EDITOR_PATTERNS = lang/editors/vim/*/*.vim lang/editors/vscode/*.json
 nobase_doc_DATA = LICENSE README.md $(call matching,$(MANUAL_PATTERNS))
 nobase_pkgdata_DATA = $(call matching,$(EDITOR_PATTERNS))
@@ -47,12 +47,14 @@ remove_folders = test ! -d "$1" || \
 uninstall-hook:
 	for name in stdlib models; do test ! -L "$(DESTDIR)$(docdir)/$$name" || rm "$(DESTDIR)$(docdir)/$$name"; done
 	rmdir "$(DESTDIR)$(moduledir)" 2>/dev/null || true
+	rm -rf "$(DESTDIR)$(pythonpackagedir)/__pycache__"
+	rmdir "$(DESTDIR)$(pythonpackagedir)" "$(DESTDIR)$(pkgdatadir)/python" 2>/dev/null || true
 	$(call remove_folders,$(DESTDIR)$(docdir),$(nobase_doc_DATA))
 	$(call remove_folders,$(DESTDIR)$(pkgdatadir),$(nobase_dist_pkgdata_DATA) $(nobase_pkgdata_DATA))
 
 # The command finds ../share/echelon from where it is, so a build for any prefix serves.
 DEBIAN_FOLDERS = bindir=/usr/bin libexecdir=/usr/libexec datadir=/usr/share docdir=/usr/share/doc/echelon mandir=/usr/share/man \
-    zshcompletiondir=/usr/share/zsh/vendor-completions
+    zshcompletiondir=/usr/share/zsh/vendor-completions pythonpackagedir=/usr/lib/python3/dist-packages/echelon
 DEB_FOLDER = .
 .PHONY: deb
 deb: all
