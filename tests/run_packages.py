@@ -57,14 +57,14 @@ def an_installation_can_be_moved_and_removed(folder: Path) -> None:
 
 
 def libraries_loaded_by(command: Path, folder: Path) -> set[str]:
-    """Asks the dynamic loader what the command opens for each solver, and to write and read a workbook."""
+    """Asks the dynamic loader what the command and its modules open for each solver, and to write and read a workbook."""
     (folder / "m.scm").write_text("param p default 1; var x >= 1; minimize f: exp(x) * p;")
     (folder / "whole.scm").write_text("var x{1..2} >= 0, integer; minimize f: 3*x[1] + 4*x[2]; c: 2*x[1] + 3*x[2] >= 7;")
-    for words in (["case.scm"], ["whole.scm", "--solver-option", "cuts=off"], ["template", "m.scm", "-o", "m.xlsx"],
+    for words in (["case.scm"], ["whole.scm", "--solver", "cbc"], ["template", "m.scm", "-o", "m.xlsx"],
                   ["m.scm", "m.xlsx", "--solver", "ipopt"]):
         succeed(folder, "env", "LD_DEBUG=files", "LD_DEBUG_OUTPUT=loaded", str(command), *words)
     log = "".join(path.read_text() for path in folder.glob("loaded.*"))
-    libraries = set(re.findall(rf"file=(\S+) .* by {re.escape(str(command))} ", log))
+    libraries = set(re.findall(rf"file=(lib\S+) .* by {re.escape(str(command.parents[1]))}/\S+ ", log))
     for stem in ("libCbc", "libClp", "libipopt", "libxlsxwriter", "libzip"):
         expect(any(name.startswith(stem) for name in libraries), f"the loader names only {libraries}")
     return libraries
