@@ -11,6 +11,7 @@ from .errors import CommandError, InputError, Message, ModelError, warn
 
 Document = dict[str, Any]
 
+EXIT_CODES = range(7)
 USAGE_EXIT_CODE = 2
 # What the command calls the text of a model, and the data from Python.
 STDIN, MODEL, DATA = "<stdin>", "<model>", "<data>"
@@ -41,7 +42,7 @@ def _document_of(finished: Finished) -> Document:
         document = json.loads(finished.stdout)
     except ValueError:
         document = None
-    if isinstance(document, dict) and "diagnostics" in document and finished.code >= 0:
+    if isinstance(document, dict) and "diagnostics" in document and finished.code in EXIT_CODES:
         return document
     said = finished.stderr.strip()
     if finished.was_interrupted:
