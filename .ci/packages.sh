@@ -9,14 +9,21 @@ has() {
     command -v "$1" >/dev/null 2>&1
 }
 
-# Takes words of the form PACKAGE=COMMAND, PACKAGE=LIBRARY.pc or PACKAGE=HEADER.h, and prints the packages whose part is
-# not found.
+# The system's packages are for its own Python, which need not be the first in PATH. tests/run_python.py chooses alike.
+has_module() {
+    python=${PYTHON:-$(command -v /usr/bin/python3 || echo python3)}
+    "$python" -c 'import importlib.util, sys; sys.exit(not importlib.util.find_spec(sys.argv[1]))' "$1" 2>/dev/null
+}
+
+# Takes words of the form PACKAGE=COMMAND, PACKAGE=LIBRARY.pc, PACKAGE=HEADER.h or PACKAGE=MODULE.py, and prints the
+# packages whose part is not found.
 missing_packages() {
     for need; do
         part=${need#*=}
         case $part in
         *.pc) has pkg-config && pkg-config --exists "${part%.pc}" ;;
         *.h) has cc && echo "#include <$part>" | cc -E - >/dev/null 2>&1 ;;
+        *.py) has_module "${part%.py}" ;;
         *) has "$part" ;;
         esac || printf ' %s' "${need%%=*}"
     done

@@ -78,6 +78,7 @@ END_TO_END_TESTS = \
     tests/run_nl.py \
     tests/run_packages.py \
     tests/run_properties.py \
+    tests/run_python.py \
     tests/run_reports.py \
     tests/run_scenarios.py \
     tests/run_sensitivity.py \
@@ -86,6 +87,7 @@ END_TO_END_TESTS = \
     tests/run_studies.py
 TESTS = tests/unit/unit $(END_TO_END_TESTS)
 EXTRA_DIST += $(END_TO_END_TESTS) tests/bench tests/cases tests/emission_by_hand.mod tests/harness.py
+EXTRA_DIST += tests/python_package
 
 # The long form of the random tests. `make properties MODELS=500 KINDS=bilevel` runs a part.
 MODELS = 10000

@@ -49,7 +49,7 @@ def check_model(name: str, folder: Path) -> None:
 
 def run_page(page: Path) -> None:
     blocks = FENCE.findall(page.read_text("utf-8"))
-    transcript = "".join(body for _, language, _, body in blocks if language == "console")
+    transcript = "".join(body for _, language, _, body in blocks if language in ("console", "pycon"))
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         shutil.copytree(ROOT / "models", folder / "models", copy_function=shutil.copyfile)
