@@ -4,6 +4,7 @@ libechelon_a_SOURCES += \
     lang/base/diagnostics.c lang/base/diagnostics.h \
     lang/base/encoding.c lang/base/encoding.h \
     lang/base/file.c lang/base/file.h \
+    lang/base/grouped_number.c lang/base/grouped_number.h \
     lang/base/memory.c lang/base/memory.h \
     lang/base/number.c lang/base/number.h \
     lang/base/output.c lang/base/output.h \
@@ -38,6 +39,7 @@ libechelon_a_SOURCES += \
 libechelon_a_SOURCES += \
     lang/syntax/build.c lang/syntax/build.h \
     lang/syntax/lexemes.c lang/syntax/lexemes.h \
+    lang/syntax/library.c lang/syntax/library.h \
     lang/syntax/load.c lang/syntax/load.h \
     lang/syntax/mistakes.c lang/syntax/mistakes.h \
     lang/syntax/parse.c lang/syntax/parse.h \

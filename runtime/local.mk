@@ -60,19 +60,29 @@ libechelon_a_SOURCES += \
     runtime/games/referee.h \
     runtime/games/ties.c runtime/games/ties.h \
     runtime/games/value_cuts.c runtime/games/value_cuts.h \
+    runtime/import/codes.c runtime/import/codes.h \
+    runtime/import/decimal_mark.c runtime/import/decimal_mark.h \
     runtime/import/forms.h \
     runtime/import/headings.c runtime/import/headings.h \
     runtime/import/import.c runtime/import/import.h \
     runtime/import/keys.c runtime/import/keys.h \
     runtime/import/layout.c runtime/import/layout.h \
     runtime/import/long_form.c \
+    runtime/import/lookalikes.c runtime/import/lookalikes.h \
+    runtime/import/mathprog_cells.c runtime/import/mathprog_cells.h \
     runtime/import/matrix_form.c \
+    runtime/import/members.c runtime/import/members.h \
+    runtime/import/mentions.h \
     runtime/import/merge.c runtime/import/merge.h \
+    runtime/import/merged_cells.c runtime/import/merged_cells.h \
     runtime/import/numeral.c runtime/import/numeral.h \
     runtime/import/scalar_form.c \
     runtime/import/set_form.c \
     runtime/import/sheet.c runtime/import/sheet.h \
+    runtime/import/stray_rows.c runtime/import/stray_rows.h \
     runtime/import/template.c runtime/import/template.h \
+    runtime/import/totals.c runtime/import/totals.h \
+    runtime/import/units.c runtime/import/units.h \
     runtime/import/unused_columns.c runtime/import/unused_columns.h \
     runtime/import/values.c runtime/import/values.h
 
@@ -126,6 +136,8 @@ libechelon_a_SOURCES += \
 
 libechelon_a_SOURCES += \
     runtime/report/charts.c runtime/report/charts.h \
+    runtime/report/columns.c runtime/report/columns.h \
+    runtime/report/declarations.c runtime/report/declarations.h \
     runtime/report/distribution.c runtime/report/distribution.h \
     runtime/report/feasible_region.c runtime/report/feasible_region.h \
     runtime/report/formulas.c runtime/report/formulas.h \
@@ -160,12 +172,17 @@ libechelon_a_SOURCES += \
     runtime/session/files.c runtime/session/files.h \
     runtime/session/format.c runtime/session/format.h \
     runtime/session/interpreter.c \
+    runtime/session/json_columns.c runtime/session/json_columns.h \
+    runtime/session/json_data.c runtime/session/json_data.h \
+    runtime/session/json_sets.c runtime/session/json_sets.h \
     runtime/session/printf.c \
     runtime/session/results.c runtime/session/results.h \
     runtime/session/session.c runtime/session/session.h \
     runtime/session/sheet_out.c \
     runtime/session/statements.c runtime/session/statements.h \
-    runtime/session/table.c
+    runtime/session/table_driver.c runtime/session/table_driver.h \
+    runtime/session/table_in.c \
+    runtime/session/table_out.c
 
 libechelon_a_SOURCES += \
     runtime/shell/expand.c runtime/shell/expand.h \

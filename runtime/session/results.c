@@ -34,6 +34,12 @@ static bool add_member(void *context, const Member *member) {
     return true;
 }
 
+void result_table_add(ResultTable *table, const Family *family, Origin origin, double value) {
+    Atom subscripts[MAX_DIMENSION];
+    set_tuple(family->members, origin.member, subscripts);
+    add_member(table, &(Member){.subscripts = subscripts, .event = origin.event, .number = value});
+}
+
 static void collect_variables(Results *results, Session *session) {
     for (size_t i = 0; i < session->program.declarations.count; i++) {
         const Declaration *variable = session->program.declarations.items[i];
@@ -58,6 +64,22 @@ static void collect_scenario_sets(Results *results, Evaluator *evaluator) {
                         (ScenarioSetResult){keep(results, &name), evaluator_source_stage(evaluator, source)});
         }
     }
+}
+
+/* A defined variable differs between scenarios without being decided. */
+static bool lacks_recourse(const Results *results, const Program *program) {
+    bool has_scenarios = false, has_decisions = false;
+    for (size_t i = 0; i < program->declarations.count; i++)
+        has_scenarios |= program->declarations.items[i]->is_scenario;
+    for (size_t i = 0; has_scenarios && i < results->variables.count; i++) {
+        const ResultTable *table = &results->variables.items[i];
+        for (size_t member = 0; !table->declaration->value && member < table->events.count; member++) {
+            if (table->events.items[member] != CERTAIN)
+                return false;
+            has_decisions = true;
+        }
+    }
+    return has_decisions;
 }
 
 static void collect_spread(ScenarioResults *scenarios, Session *session) {
@@ -91,10 +113,7 @@ static void collect_duals(Results *results, const Model *model, const double *du
         if (origin.family != last_family)
             VECTOR_PUSH(results->duals, (ResultTable){.name = family->name, .arity = family->members->dimension});
         last_family = origin.family;
-        Atom subscripts[MAX_DIMENSION];
-        set_tuple(family->members, origin.member, subscripts);
-        add_member(&VECTOR_LAST(results->duals),
-                   &(Member){.subscripts = subscripts, .event = origin.event, .number = duals[row]});
+        result_table_add(&VECTOR_LAST(results->duals), family, origin, duals[row]);
     }
 }
 
@@ -223,6 +242,7 @@ Results results_collect(Session *session) {
         for (size_t i = 0; i < results.variables.count; i++)
             results.variables.items[i].is_tidy = results.is_nonlinear;
         collect_scenarios(&results, session);
+        results.scenarios.lacks_recourse = lacks_recourse(&results, &session->program);
     }
     if (results.solved && solution->duals)
         collect_duals(&results, model, solution->duals);
@@ -238,7 +258,27 @@ const char *results_member_name(const Results *results, const ResultTable *table
     return text_string(name);
 }
 
-static void table_free(ResultTable *table) {
+Indices results_scenario_sets(const Results *results, const ResultTable *table) {
+    bool *is_used = memory_zeroed(results->scenarios.sets.count, sizeof *is_used);
+    Indices sources = {0};
+    for (size_t i = 0; i < table->events.count; i++)
+        for (Index event = table->events.items[i]; event != CERTAIN;
+             event = results->events->list.items[event - 1].earlier)
+            is_used[results->events->list.items[event - 1].source] = true;
+    for (Index source = 0; source < results->scenarios.sets.count; source++)
+        if (is_used[source])
+            VECTOR_PUSH(sources, source);
+    free(is_used);
+    return sources;
+}
+
+Atom results_outcome(const Results *results, Index event, Index source) {
+    while (event != CERTAIN && results->events->list.items[event - 1].source != source)
+        event = results->events->list.items[event - 1].earlier;
+    return event == CERTAIN ? NO_ATOM : results->events->list.items[event - 1].outcome;
+}
+
+void result_table_free(ResultTable *table) {
     VECTOR_FREE(table->subscripts);
     VECTOR_FREE(table->events);
     VECTOR_FREE(table->values);
@@ -246,14 +286,14 @@ static void table_free(ResultTable *table) {
 
 static void tables_free(ResultTables *tables) {
     for (size_t i = 0; i < tables->count; i++)
-        table_free(&tables->items[i]);
+        result_table_free(&tables->items[i]);
     VECTOR_FREE(*tables);
 }
 
 void results_free(Results *results) {
     tables_free(&results->variables);
     tables_free(&results->duals);
-    table_free(&results->scenarios.spread);
+    result_table_free(&results->scenarios.spread);
     VECTOR_FREE(results->scenarios.sets);
     VECTOR_FREE(results->objectives);
     VECTOR_FREE(results->goals);
