@@ -76,7 +76,7 @@ static bool read_data_files(Session *session, const DataTarget *target, const Pa
 }
 
 static bool read_json_data(Session *session, const DataTarget *target, const char *path) {
-    const Source *source = read_source(session, path, ".json");
+    const Source *source = read_source(session, path, ".json", NULL);
     return source && json_data_read(target, source);
 }
 
