@@ -127,7 +127,7 @@ static bool load_matrix(Session *session, const Source *source, const Words *oth
     Matrix matrix = {0};
     bool is_read = mps_read(&matrix, source, &session->symbols, diagnostics);
     if (is_read && others->count > 0) {
-        const Source *aux = read_source(session, others->items[0], ".aux");
+        const Source *aux = read_source(session, others->items[0], ".aux", NULL);
         is_read = aux && aux_read(&matrix, aux, &session->symbols, diagnostics);
     }
     if (is_read)
