@@ -49,15 +49,17 @@ libechelon_a_SOURCES += \
     runtime/explain/rules.c runtime/explain/rules.h
 
 libechelon_a_SOURCES += \
+    runtime/games/absorption.c runtime/games/absorption.h \
     runtime/games/answers.c runtime/games/answers.h \
     runtime/games/branch_and_cut.c runtime/games/branch_and_cut.h \
+    runtime/games/components.c runtime/games/components.h \
     runtime/games/decision_rule.c runtime/games/decision_rule.h \
     runtime/games/descent.c runtime/games/descent.h \
     runtime/games/global_cuts.c runtime/games/global_cuts.h \
     runtime/games/knapsack.c runtime/games/knapsack.h \
     runtime/games/links.c runtime/games/links.h \
     runtime/games/master.c runtime/games/master.h \
-    runtime/games/referee.h \
+    runtime/games/referee.c runtime/games/referee.h \
     runtime/games/ties.c runtime/games/ties.h \
     runtime/games/value_cuts.c runtime/games/value_cuts.h \
     runtime/import/codes.c runtime/import/codes.h \

@@ -13,11 +13,7 @@ typedef struct {
     const void *context;
 } Referee;
 
-/* The watch is the referee's, but shows no progress. */
-static inline Solution referee_solve(const Referee *referee, const Model *model, double gap) {
-    Watch unseen = *referee->options->watch;
-    unseen.show = NULL;
-    return referee->solve(referee->context, model, gap, &unseen);
-}
+/* It shows no progress. Of the solution, only the status, the reason, the objective, the bound and the values count. */
+Solution referee_solve(const Referee *referee, const Model *model, double gap);
 
 #endif

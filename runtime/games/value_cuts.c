@@ -8,6 +8,7 @@
 #include "runtime/games/value_cuts.h"
 
 #include "compiler/model/functions.h"
+#include "compiler/model/names.h"
 #include "compiler/model/players.h"
 #include "compiler/passes/common/pass.h"
 #include "runtime/games/decision_rule.h"
@@ -17,7 +18,7 @@
 #include <math.h>
 
 /* Of a game that may need endlessly many: with a curved follower, or one that has no best answer. */
-enum { MOST_ROUNDS = 200, MOST_ENDLESS_ROUNDS = 5, SHARPENING_ROUNDS = 12 };
+enum { MOST_ROUNDS = 200, MOST_ENDLESS_ROUNDS = 2, SHARPENING_ROUNDS = 12 };
 
 /* While the master is unbounded, its objective is stopped at these depths in turn. */
 static const double DEPTHS[] = {1e3, 1e6, 1e9, 1e12};
@@ -35,6 +36,7 @@ typedef struct {
     Evidence best;
     bool best_is_proven; /* to be the followers' best answers */
     size_t depth, endless_rounds;
+    Index endless;       /* a follower that has had no best answer; or LEADER */
     const char *trouble; /* why the last point could not be judged; or NULL */
 } Rounds;
 
@@ -99,6 +101,7 @@ static void hear(Rounds *rounds, Master *master, const double *point, size_t pos
     hearing->is_proven &= answer->is_proven;
     hearing->is_answered &= answer->values && !answer->is_endless;
     rounds->endless_rounds += answer->is_endless;
+    rounds->endless = answer->is_endless ? responder->owner : rounds->endless;
     if (answer->is_endless)
         rounds->trouble = "at some choices of the leader, a follower's objective can be improved without end";
     else if (!answer->values)
@@ -297,6 +300,17 @@ static bool is_finite_game(const Game *game) {
     return true;
 }
 
+static void warn_of_endless(const Rounds *rounds) {
+    const Model *model = rounds->game->model;
+    Origin origin = model->followers.items[rounds->endless - 1].origin;
+    Text name = {0};
+    diagnostic_hint(diagnostics_warning(rounds->referee->options->diagnostics, model_place(model, origin),
+                                        "%s can improve its objective without end, so it has no best answer",
+                                        name_of(model, origin, &name)),
+                    "is a bound missing, or are minimize and maximize mixed up?");
+    text_free(&name);
+}
+
 Evidence value_cuts_solve(const Referee *referee, const Model *relaxation) {
     Rounds rounds = {referee,
                      referee->game,
@@ -320,6 +334,8 @@ Evidence value_cuts_solve(const Referee *referee, const Model *relaxation) {
         evidence_withdraw_proof(&rounds.best, SHORTFALL_LOCAL_ANSWER,
                                 "a follower's answer is not proven to be its best; bounds on its variables may help");
     }
+    if (rounds.endless != LEADER && !rounds.best.values)
+        warn_of_endless(&rounds);
     master_free(&rounds.master);
     return rounds.best;
 }
