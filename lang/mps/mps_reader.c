@@ -14,6 +14,7 @@ struct MpsReader {
     LineReader lines;
     Matrix *matrix;
     bool is_fixed, is_in_integers;
+    Name sets[2];             /* of RHS and of RANGES */
     VECTOR(char) types;       /* by row */
     VECTOR(double) ranges;    /* by row, or NAN */
     VECTOR(bool) is_free_row; /* by atom: a further row of the type N */
@@ -126,6 +127,10 @@ static bool read_column(MpsReader *reader, const Name *words, size_t count) {
 static bool read_pairs(MpsReader *reader, const Name *words, size_t count, bool is_range) {
     if (!expect_line(reader, count >= 2 && count <= 5, "a row and a number once or twice"))
         return false;
+    Name *set = &reader->sets[is_range];
+    if (count % 2 && set->text && set->atom != words[0].atom)
+        return fail(reader, words[0], "a section may have only one set of values, and ", " is a second");
+    *set = count % 2 ? words[0] : *set;
     for (size_t i = count % 2; i < count; i += 2) {
         Index row = NO_INDEX;
         double number = 0;

@@ -25,8 +25,8 @@ static bool read_cost(Pricing *pricing, const Model *game, const Responder *resp
         pricing->costs.items[position_in(responder, term->column)] = term->coefficient;
     for (const Monomial *own = form_monomials(game, form), *end = own + form.monomial_count; own < end; own++) {
         size_t other = responder_decides(responder, own->factors[0]);
-        if (monomial_degree(own) > 2 || responder_decides(responder, own->factors[other]) ||
-            function_of(game, own->factors[other]))
+        if (monomial_degree(own) > 2 || !responder_decides(responder, own->factors[1 - other]) ||
+            responder_decides(responder, own->factors[other]) || function_of(game, own->factors[other]))
             return false;
         VECTOR_PUSH(pricing->prices,
                     (Price){position_in(responder, own->factors[1 - other]), own->factors[other], own->coefficient});

@@ -1,22 +1,42 @@
 /* A cut has a binary for each of its ways, and an indicator for each row. A strict inequality p > 0 is written p >= s,
- * where s is the next value that p can take if it has only integers. Otherwise s is a margin, a little above the
- * tolerance within which a follower could not tell p from 0. */
+ * where s is the next value that p can take if it has only integers. Otherwise s is a margin just above the
+ * simplex method's tolerance. It grows only where the master comes back to a point that has been cut off, and so has
+ * shown that it cannot tell p from 0 there. */
 #include "runtime/games/master.h"
 
 #include "compiler/analysis/lattice.h"
 #include "compiler/analysis/monotonicity.h"
 #include "compiler/model/curve_ranges.h"
 #include "compiler/model/functions.h"
+#include "compiler/model/units.h"
 #include "compiler/passes/common/pass.h"
 
-static const double MARGIN = 10 * FEASIBILITY_TOLERANCE;
+/* The least margin, and its share of the row's size; and the share for one that is to be clear to any solver. */
+static const double MARGIN = 5 * SIMPLEX_TOLERANCE, ROUNDING = 1e-11, CLEAR_MARGIN = 10 * FEASIBILITY_TOLERANCE;
+/* Points that differ by this share are one. */
+static const double NEAR = 1e-5;
+
+enum { GROWTH = 8, MOST_RETURNS = 8 };
+
+bool master_visit(Master *master, const double *point, size_t count) {
+    bool is_back = master->last.count > 0;
+    VECTOR_EXTEND(master->last, count);
+    for (size_t i = 0; i < count; i++) {
+        is_back &= master->model->columns.items[i].kind != COLUMN_VARIABLE ||
+                   fabs(point[i] - master->last.items[i]) <= NEAR * fmax(1, fabs(point[i]));
+        master->last.items[i] = point[i];
+    }
+    master->returns = is_back ? master->returns + 1 : 0;
+    return master->returns <= MOST_RETURNS;
+}
 
 void master_free(Master *master) {
     model_free(master->model);
     VECTOR_FREE(master->margins);
+    VECTOR_FREE(master->last);
 }
 
-Model *master_closure(const Master *master, const double *point) {
+Model *master_closure(const Master *master, const double *point, bool is_clear) {
     Model *closure = model_copy(master->model);
     for (const Pair *pair = closure->pairs.items; pair != VECTOR_END(closure->pairs); pair++) {
         Bound tight = pair->sides[bound_slack(master->model, pair->sides[1], point) <
@@ -28,7 +48,7 @@ Model *master_closure(const Master *master, const double *point) {
         if (closure->columns.items[i].integer)
             closure->columns.items[i].lower = closure->columns.items[i].upper = round(point[i]);
     for (const Margin *own = master->margins.items; own != VECTOR_END(master->margins); own++)
-        closure->rows.items[own->row].lower -= own->size;
+        closure->rows.items[own->row].lower += (is_clear ? own->clear : 0) - own->size;
     return closure;
 }
 
@@ -101,12 +121,19 @@ Cut *cut_begin(Master *master, const Model *game, const double *point) {
     return cut;
 }
 
-/* The distance between its values if it is linear in integers; or 0. */
+/* The distance between its values if it has only integers; or 0. */
 static double step_of(const Model *model, Form form) {
-    for (Index i = 0; i < form.term_count; i++)
-        if (!model->columns.items[form_terms(model, form)[i].column].integer)
-            return 0;
-    return form.monomial_count == 0 ? common_step(form_terms(model, form), form.term_count) : 0;
+    VECTOR(Term) parts = {0};
+    bool is_whole = true;
+    for (Index part = 0; part < form.term_count + form.monomial_count; part++) {
+        Monomial monomial = form_part(model, form, part);
+        for (Index i = 0, degree = monomial_degree(&monomial); i < degree; i++)
+            is_whole &= model->columns.items[monomial.factors[i]].integer;
+        VECTOR_PUSH(parts, (Term){part, monomial.coefficient});
+    }
+    double step = is_whole ? common_step(parts.items, parts.count) : 0;
+    VECTOR_FREE(parts);
+    return step;
 }
 
 void cut_escape(Cut *cut, Polynomial value, EscapeKind kind) {
@@ -132,16 +159,20 @@ static void add_escape(Master *master, Escape escape, const double *point, const
     Model *model = master->model;
     Polynomial value = escape.value;
     double scale = fmax(fabs(value.constant), form_scale(model, value.form, point)), step = step_of(model, value.form),
-           edge = fmax(0, polynomial_value(model, value, point)) - value.constant, margin = MARGIN * scale;
+           edge = fmax(0, polynomial_value(model, value, point)) - value.constant,
+           margin =
+               escape.kind == ESCAPE_CLEAR ? CLEAR_MARGIN : (MARGIN + ROUNDING * scale) * pow(GROWTH, master->returns);
     double least = escape.kind == ESCAPE_CLOSED ? -value.constant
-                   : step > 0                   ? step * (floor((edge + ZERO_TOLERANCE * scale) / step) + 1)
+                   : step > 0                   ? step * (floor((edge + ROUNDING * scale) / step) + 1)
                                                 : edge + margin;
-    if (outward_polynomial(model, (Polynomial){value.form, 0}, ranges).upper < least - ZERO_TOLERANCE * scale)
+    if (outward_polynomial(model, (Polynomial){value.form, 0}, ranges).upper < least - ROUNDING * scale)
         return;
     Index row = model_add_row(model, (Row){value.form, least, INFINITY, nameless_origin(model, "escape"), LEADER});
     VECTOR_PUSH(model->indicators, (Indicator){row, add_choice(master, choices), true});
     if (escape.kind == ESCAPE_STRICT && step == 0)
-        VECTOR_PUSH(master->margins, (Margin){row, margin});
+        VECTOR_PUSH(master->margins,
+                    (Margin){row, margin,
+                             fmax(margin, CLEAR_MARGIN * row_evaluate(model, &model->rows.items[row], point).scale)});
 }
 
 void cut_finish(Cut *cut) {

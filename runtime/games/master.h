@@ -8,12 +8,15 @@
 typedef struct {
     Index row;
     double size;
+    double clear; /* one that would keep a point well clear of the edge */
 } Margin;
 
 typedef struct {
     Model *model;
     VECTOR(Margin) margins;
     size_t cut_count;
+    Numbers last; /* its latest point */
+    int returns;  /* how often in a row that has been the same */
 } Master;
 
 typedef enum {
@@ -38,8 +41,10 @@ typedef struct {
 } Cut;
 
 void master_free(Master *master);
-/* A copy with the point's integers and tight sides, and without the margins. */
-Model *master_closure(const Master *master, const double *point);
+/* A copy with the point's integers and tight sides, and without the margins, or else with clear ones. */
+Model *master_closure(const Master *master, const double *point, bool is_clear);
+/* Notes its latest point. Returns false if no cut seems able to move that. */
+bool master_visit(Master *master, const double *point, size_t count);
 
 /* Its restatement is from the game's model to the master's. */
 Cut *cut_begin(Master *master, const Model *game, const double *point);

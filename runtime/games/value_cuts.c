@@ -22,8 +22,8 @@ enum { MOST_ROUNDS = 200, MOST_ENDLESS_ROUNDS = 2, SHARPENING_ROUNDS = 12 };
 
 /* While the master is unbounded, its objective is stopped at these depths in turn. */
 static const double DEPTHS[] = {1e3, 1e6, 1e9, 1e12};
-/* A gain of this share on the edge of a margin is more than rounding. */
-static const double GAIN_ON_THE_EDGE = 1e-8;
+/* The share of the objective that may be given up to stay clear of a jump. */
+static const double COST_OF_BACKING_OFF = 1e-3;
 /* Of costs that are told apart closely; by what share two answers must differ for that; and the work that it may take.
  */
 static const double MAGNIFICATION = 1e6, APART = 1e-4, WORK_TO_SHARPEN = WORK_PER_SECOND;
@@ -160,13 +160,29 @@ static Solution solve_to_depth(const Rounds *rounds) {
     return solution;
 }
 
+/* A point that all but touches the jump would fall back over it when it is rounded for print. */
+static void back_off(Rounds *rounds, const double *point) {
+    Model *clear = master_closure(&rounds->master, point, true);
+    Solution inside = referee_solve(rounds->referee, clear, 0);
+    Rounds safer = *rounds;
+    safer.best = evidence_lacking(SHORTFALL_NONE, NULL);
+    if (inside.values)
+        judge(&safer, NULL, inside.values);
+    if (safer.best.values && within_gap(safer.best.objective, rounds->best.objective, COST_OF_BACKING_OFF))
+        evidence_take_point(&rounds->best, &safer.best);
+    evidence_free(&safer.best);
+    solution_free(&inside);
+    model_free(clear);
+}
+
 static void settle_attainment(Rounds *rounds, const double *point) {
-    Model *closure = master_closure(&rounds->master, point);
+    Model *closure = master_closure(&rounds->master, point, false);
     Solution edge = referee_solve(rounds->referee, closure, 0);
     double value = edge.values ? objective_at(closure, edge.values) : INFINITY;
-    if (edge.values && !within_gap(rounds->best.objective, value, GAIN_ON_THE_EDGE))
+    if (edge.values && !within_gap(rounds->best.objective, value, 0))
         judge(rounds, NULL, edge.values);
-    if (!within_gap(rounds->best.objective, value, GAIN_ON_THE_EDGE)) {
+    if (!within_gap(rounds->best.objective, value, 0)) {
+        back_off(rounds, point);
         rounds->best.shortfall = SHORTFALL_UNATTAINED;
         rounds->best.reason = "the best value may be approached but not attained";
     }
@@ -196,6 +212,9 @@ static bool go_deeper(Rounds *rounds) {
 static bool take_point(Rounds *rounds, const Solution *master) {
     const BackendOptions *options = rounds->referee->options;
     size_t before = rounds->master.cut_count;
+    if (!master_visit(&rounds->master, master->values, rounds->game->model->columns.count))
+        return stop(rounds, SHORTFALL_NUMERICS,
+                    "the cuts are too fine for the solver's tolerances; the model may be badly scaled");
     if (rounds->master.margins.count > 0 || !proves_optimum(&rounds->best, options->gap))
         judge(rounds, &rounds->master, master->values);
     if (rounds->master.cut_count > before)

@@ -53,7 +53,9 @@ double *game_route_gains(const GameRoute *route, const double *values) {
     double *gains = memory_zeroed(game->model->followers.count, sizeof *gains),
            *point = memory_duplicate(values, game->model->columns.count, sizeof *point);
     functions_evaluate(game->model, 0, point);
-    for (const Responder *own = game->responders.items; own != VECTOR_END(game->responders); own++) {
+    /* The method has solved each follower at this point already. */
+    bool has_time = !game_is_open(game) || !watch_must_stop(route->route->options.watch);
+    for (const Responder *own = game->responders.items; has_time && own != VECTOR_END(game->responders); own++) {
         Answer answer = answer_to(&referee, own, point);
         gains[own->owner - 1] += fmax(0, polynomial_value(game->model, own->cost, point) - answer.cost);
         answer_free(&answer);

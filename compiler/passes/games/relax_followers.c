@@ -5,6 +5,8 @@
  * A follower's indicator first becomes a slack and a pair of its own. */
 #include "compiler/analysis/monotonicity.h"
 #include "compiler/model/accumulator.h"
+#include "compiler/model/curve_ranges.h"
+#include "compiler/model/functions.h"
 #include "compiler/model/names.h"
 #include "compiler/passes/bilevel/follower_rules.h"
 #include "compiler/passes/games/chains.h"
@@ -102,6 +104,28 @@ static void restore_unit(Model *model, Player *follower) {
     follower->exponent = 0;
 }
 
+/* A function's domain binds only while the function is in use, and the followers' objectives are about to go. */
+static void keep_domains(Model *model, const bool *is_kept) {
+    bool *is_used = memory_zeroed(model->columns.count, sizeof *is_used);
+    for (Index owner = 1; owner <= model->followers.count; owner++)
+        if (!is_kept[owner])
+            form_mark_columns(model, follower_objective(model, owner)->value.form, is_used);
+    functions_mark_arguments(model, is_used);
+    Interval *ranges = ranges_through_functions(model);
+    for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++) {
+        Interval range = outward_polynomial(model, function_argument(model, own, 0), ranges),
+                 domain = curve_arguments(curve_of(own));
+        bool may_leave = (range.lower <= domain.lower && isfinite(domain.lower)) ||
+                         (range.upper >= domain.upper && isfinite(domain.upper)) ||
+                         !isfinite(curve_value(curve_of(own), interval_clamp(range, 0)));
+        if (is_used[own->column] && may_leave)
+            model_add_row(model, (Row){model_add_terms(model, &(Term){own->column, 1}, 1), -INFINITY, INFINITY,
+                                       derive_from(model, "domain", model->columns.items[own->column].origin), LEADER});
+    }
+    free(ranges);
+    free(is_used);
+}
+
 static bool relax(Reformulation *reformulation, bool *is_kept) {
     Model *model = reformulation->model;
     Game *game = &reformulation->game;
@@ -122,6 +146,7 @@ static bool relax(Reformulation *reformulation, bool *is_kept) {
     if (game_is_open(game) && !(reformulation->target.accepts & FEATURE_GAMES))
         return refuse_for_file(reformulation);
     add_necessary_conditions(model, &game->responders);
+    keep_domains(model, is_kept);
     game->model = model_copy(model);
     followers_dissolve(model, is_kept);
     for (const Responder *own = game->responders.items; own != VECTOR_END(game->responders); own++)
@@ -139,7 +164,8 @@ static bool run(Reformulation *reformulation) {
 static const Rule RULE = {
     "Followers beyond their KKT conditions",
     "The leader takes over their variables and constraints, with conditions that every best answer meets. A follower "
-    "that moves before another has that one's conditions among its constraints.",
+    "that moves before another has that one's conditions among its constraints. Its cost is f, and its constraints are "
+    "g. The weight w is 1 unless some g is not linear.",
     {"w partial f / partial y_j - sum_i m_i partial g_i / partial y_j = 0 , ; g_i >= 0 complements m_i >= 0"}};
 
 const Pass PASS_RELAX_FOLLOWERS = {
