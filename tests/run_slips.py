@@ -9,6 +9,7 @@ from pathlib import Path
 from harness import ECHELON, expect, expect_equal, expect_in, run, run_all
 
 X = "var x >= 0; maximize z: x;"
+SOLVED = "var y >= 1; minimize z: y;"
 DAYS = """scenario DAY := 1..2; param need{d in DAY} := 10 * d;
 var order >= 0; minimize cost: order; s.t. enough: order >= need;"""
 RECOURSE = DAYS + "var rush >= 0, <= need, stage 2;"
@@ -34,9 +35,15 @@ SLIPS = {
     "chances in data": (RECOURSE + "param p{DAY}; data; param p := 1 .3 2 .7;", "warning", "p sums to 1", "DAY"),
     "computed chances": (RECOURSE + "param p{d in DAY} := d / 3;", "warning", "p sums to 1"),
     "chances of a family": ("scenario M{1..2} := 1..2; param p{k in 1..2, m in M[k]} := m / 3;", "warning", "p sums"),
+    "bad data of a fixed variable": ("param s > 0; var x = s; data; param s := 0;", "warning", "x cannot", "s is 0"),
+    "no data for a defined variable": (SOLVED + "param p{1..3}; var v{i in 1..3} = p[i] * y; data; param p := 1 5;",
+                                       "warning", "v[2] cannot", "p[2]", "2 of its members"),
+    "no data for its domain": (SOLVED + "set S; var v{S} = 2 * y;", "warning", "v cannot", "set S"),
+    "no data for a random one": (DAYS + "param p; var v = p * need * order;", "warning", "v cannot", "value"),
 }
 
 HONEST = {
+    "no data for an idle bound": SOLVED + "param most{1..2}; var v{i in 1..2} <= most[i];",
     "commas between numbers": "set S := {1,200, 10,0}; param a := min(1,20,300);",
     "commas between data": "param a{1..300}; data; param a := 1 5,200 7;",
     "chances that are used": RECOURSE + "param p{d in DAY} := d / 3; s.t. c: order >= sum{d in DAY} p[d];",

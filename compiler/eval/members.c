@@ -18,7 +18,9 @@ typedef struct {
     Entity *entity;
     MemberVisitor visit;
     void *context;
-    bool declined; /* by the visitor */
+    bool declined;       /* by the visitor */
+    size_t omitted;      /* members of a variable that cannot be computed */
+    Diagnostic *warning; /* of the first of them, or NULL */
 } Tour;
 
 static bool offer(Tour *tour, Member member) {
@@ -101,9 +103,27 @@ static void visit_results(Tour *tour) {
     }
 }
 
+/* With a constant on the right, `var x = e` is a fixed variable. Any other that nothing uses may well lack data. */
+static bool is_given_by_formula(const Declaration *variable) {
+    return variable->value || (variable->lower && variable->lower == variable->upper);
+}
+
+/* For a failure that has just happened. Only the first cause is told, so later ones need not be put into words. */
+static void warn_of_omission(Evaluator *evaluator, Tour *tour, const char *name) {
+    if (!evaluator->muted_cause || evaluator->stopped)
+        return;
+    tour->warning = diagnostics_warning(evaluator->diagnostics, tour->entity->declaration->name.span,
+                                        "%s cannot be computed, and is left out of the results: %s", name,
+                                        text_string(evaluator->muted_cause));
+    evaluator->muted_cause = NULL;
+}
+
 static bool visit_variable_copy(Evaluator *evaluator, void *context) {
     Tour *tour = context;
     double value = variable_value(evaluator, tour->entity, evaluator->slots, NOWHERE);
+    if (evaluator->failed && tour->omitted++ == 0)
+        warn_of_omission(evaluator, tour,
+                         evaluator_member_text(evaluator, tour->entity->declaration, evaluator->slots));
     outcomes_check_size(evaluator, SCENARIO_LIMIT / fmax(LISTED_COPY_LIMIT, (double)tour->entity->results.count),
                         NOWHERE);
     return !evaluator->failed &&
@@ -116,37 +136,44 @@ static bool visit_variable_member(Evaluator *evaluator, void *context) {
     Tour *tour = context;
     evaluator_begin_attempt(evaluator);
     outcomes_each(evaluator, CERTAIN, visit_variable_copy, tour);
-    const Declaration *declaration = tour->entity->declaration;
-    if (!evaluator_end_attempt(evaluator) && declaration->value && !declaration->is_random && !evaluator->stopped)
-        diagnostic_hint(diagnostics_warning(evaluator->diagnostics, declaration->name.span,
-                                            "%s cannot be computed, and is left out of the results",
-                                            evaluator_member_text(evaluator, declaration, evaluator->slots)),
-                        "print it with printf after \"solve;\" to see why");
+    evaluator_end_attempt(evaluator);
     return !tour->declined;
 }
 
 static bool can_list_domain(Evaluator *evaluator, const Entity *variable) {
     const Plan *plan = variable->plan;
     double size = 1;
-    evaluator_begin_attempt(evaluator);
     for (Index i = 0; i < plan->level_count; i++) {
         Set *set =
             plan->levels[i].set->uses || plan->levels[i].planned.mask ? NULL : code_set(evaluator, plan->levels[i].set);
         size *= set ? (double)set->count : 1;
         set_release(set);
     }
-    return evaluator_end_attempt(evaluator) && size <= fmax(LISTED_DOMAIN_LIMIT, (double)variable->results.count);
+    return !evaluator->failed && size <= fmax(LISTED_DOMAIN_LIMIT, (double)variable->results.count);
+}
+
+/* Returns false if the domain is too large to list, or its sets cannot be computed. */
+static bool visit_domain(Evaluator *evaluator, Tour *tour) {
+    evaluator_begin_attempt(evaluator);
+    bool is_listed = can_list_domain(evaluator, tour->entity);
+    if (is_listed)
+        loop_run(evaluator, tour->entity->plan, visit_variable_member, tour);
+    if (evaluator->failed && tour->entity->results.count == 0)
+        warn_of_omission(evaluator, tour, tour->entity->declaration->name.text);
+    evaluator_end_attempt(evaluator);
+    return is_listed;
 }
 
 static void visit_variable(Evaluator *evaluator, Tour *tour) {
+    Text cause = {0};
     entity_compile(evaluator, tour->entity);
-    if (!can_list_domain(evaluator, tour->entity)) {
+    evaluator->muted_cause = is_given_by_formula(tour->entity->declaration) ? &cause : NULL;
+    if (!visit_domain(evaluator, tour))
         visit_results(tour);
-        return;
-    }
-    evaluator_begin_attempt(evaluator);
-    loop_run(evaluator, tour->entity->plan, visit_variable_member, tour);
-    evaluator_end_attempt(evaluator);
+    evaluator->muted_cause = NULL;
+    text_free(&cause);
+    if (tour->omitted > 1)
+        diagnostic_note(tour->warning, "%zu of its members are left out", tour->omitted);
 }
 
 static bool keep_copy(Evaluator *evaluator, void *variable) {
@@ -180,7 +207,7 @@ void members_keep_impossible(Evaluator *evaluator, Entity *variable) {
 }
 
 bool evaluator_visit_members(Evaluator *evaluator, const Declaration *declaration, MemberVisitor visit, void *context) {
-    Tour tour = {entity_of(evaluator, declaration), visit, context, false};
+    Tour tour = {.entity = entity_of(evaluator, declaration), .visit = visit, .context = context};
     if (!frame_enter(evaluator, declaration, NULL))
         return false;
     if (declaration->kind == DECLARATION_SET || declaration->kind == DECLARATION_PARAMETER)

@@ -9,13 +9,16 @@ Diagnostic *evaluator_fail(Evaluator *evaluator, Span span, const char *format, 
     if (evaluator->failed)
         return NULL;
     evaluator->failed = true;
-    if (evaluator->muted)
-        return NULL;
     va_list values;
     va_start(values, format);
-    evaluator->error = diagnostics_add(evaluator->diagnostics, SEVERITY_ERROR, span, format, values);
+    if (!evaluator->muted) {
+        evaluator->error = diagnostics_add(evaluator->diagnostics, SEVERITY_ERROR, span, format, values);
+    } else if (evaluator->muted_cause) {
+        evaluator->muted_cause->count = 0;
+        text_vprintf(evaluator->muted_cause, format, values);
+    }
     va_end(values);
-    return evaluator->error;
+    return evaluator->muted ? NULL : evaluator->error;
 }
 
 static void append_scenario(const Evaluator *evaluator, Text *note) {

@@ -65,6 +65,7 @@ struct Evaluator {
 
     bool failed, stopped;
     int muted;           /* while positive, failures are not reported */
+    Text *muted_cause;   /* takes the message of the latest such failure; or NULL */
     Diagnostic *error;   /* the one being unwound, which collects notes; or NULL */
     Index failing_event; /* the scenario in which it happened, until a note has told of it */
     unsigned ticks;

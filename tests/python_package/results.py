@@ -40,6 +40,8 @@ def test_what_a_result_lacks_is_explained(folder):
     with raising(KeyError, "continuous model"):
         Model.from_text("var n integer; minimize z: n; s.t. c: n >= 0.5;").solve().dual("c")
     expect(math.isnan(Model.from_text("param p; var unused >= p;").solve()["unused"]), "it has a value without data")
+    with warning("x cannot be computed", "s is 0"):
+        Model.from_text("param s > 0; var x = s;").solve({"s": 0})
     result = Model.from_text(BAKERY).solve({"oven": 1})
     expect_equal((result.status, result.objective, result.has_solution), ("infeasible", None, False))
     with raising(NoSolution, "infeasible", "order", "loaves.ub"):
