@@ -97,9 +97,21 @@ GivenSet *store_add_set(Store *store, const Declaration *set, const Atom *subscr
     return &VECTOR_LAST(given->sets);
 }
 
+/* Texts get rising atoms as they are first read, so a column of new keys needs no search, and no hash table. Once a
+ * search has built one, appending would only throw it away. */
+static bool continues_rise(const GivenSet *given, const Atom *tuple) {
+    const Set *set = given->set;
+    return given->rising == set->count && set->dimension > 0 && set->buckets.count == 0 &&
+           (set->count == 0 || tuple[0] > set->atoms.items[(set->count - 1) * set->dimension]);
+}
+
 bool given_set_add(GivenSet *given, const Atom *tuple, Span span) {
-    if (!set_add(given->set, tuple))
+    if (continues_rise(given, tuple)) {
+        set_append(given->set, tuple);
+        given->rising++;
+    } else if (!set_add(given->set, tuple)) {
         return false;
+    }
     VECTOR_PUSH(given->places, span.start);
     return true;
 }

@@ -32,6 +32,7 @@ typedef struct {
     Set *set; /* a list */
     Span span;
     Indices places; /* where each tuple starts */
+    size_t rising;  /* how many tuples, from the first, each begin with a higher atom than the one before */
 } GivenSet;
 
 /* The data of one declaration. */
