@@ -1,9 +1,8 @@
 #include "runtime/session/json_sets.h"
 
 #include "lang/base/number.h"
+#include "runtime/import/lookalikes.h"
 #include "runtime/tables/subscript_headings.h"
-
-#include <ctype.h>
 
 SetWriter set_writer_begin(Store *store, const Declaration *set, Span place) {
     store_forget(store, set);
@@ -53,13 +52,13 @@ static void gather_rows(SetWriter *writer, const JsonTable *table, const Index *
 static Atom spelling_of(Symbols *symbols, Atom member, Text *text) {
     text->count = 0;
     if (atom_text(symbols, member))
-        atom_append(symbols, member, text);
+        fold_text(atom_text(symbols, member), text);
     else
         number_append(text, atom_number(symbols, member));
     size_t kept = 0;
     for (size_t i = 0; i < text->count; i++)
         if (text->items[i] != ' ')
-            text->items[kept++] = (char)tolower((unsigned char)text->items[i]);
+            text->items[kept++] = text->items[i];
     return symbols_string(symbols, text->items, kept);
 }
 

@@ -80,8 +80,8 @@ def test_only_sets_without_members_are_gathered(folder):
 
 
 def test_members_that_differ_by_a_slip_get_a_warning(folder):
-    with warning("Bolt and bolt become two members of I", "7 and '7' become"):
-        echoed(line("default 0"), {"Bolt": 1, 7: 2}, other={"bolt": 1, "7": 1})
+    with warning("Bolt and bolt become two members of I", "7 and '7' become", "Öl and öl become"):
+        echoed(line("default 0"), {"Bolt": 1, 7: 2, "Öl": 3}, other={"bolt": 1, "7": 1, "öl": 1})
     expect_equal(echoed(line(), {"a": 1, "A": 2}, other={"a": 1}), {"a": 1, "A": 2})
 
 
