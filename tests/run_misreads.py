@@ -56,8 +56,12 @@ DECIMAL_MARKS = {
                                 ways="csv tsv ssv xlsx in-csv in-xlsx", statement="I <- [I], cost, kind"),
     "remark with a point": one([(*HEAD, "#day"), ("a", "1,125", "24.12")], "a=1.125", "warning t B2 read as 1.125",
                                ways="ssv"),
-    "remark decides nothing": one([(*HEAD, "#aisles"), ("a", "1.125", "2,5")], "", "error t B2 ambiguous",
-                                  ways="tsv xlsx in-xlsx"),
+    "only a remark has a comma": one([(*HEAD, "#aisles"), ("a", "1.125", "2,5")], "a=1125",
+                                     "warning t B2 1125, thousands", ways="tsv bsv xlsx in-xlsx"),
+    "only a remark has a point": one([(*HEAD, "#mass"), ("a", "1,200", "2.5")], "a=1200",
+                                     "warning t B2 1200, thousands", ways="tsv bsv xlsx in-xlsx"),
+    "nothing shows the mark": one([(*HEAD, "#mass"), ("a", "1,200", "x")], "", "error t B2 ambiguous",
+                                  ways="tsv bsv xlsx in-xlsx"),
     "remark agrees with the separator": one([(*HEAD, "#mass"), ("a", "1,200", "2.5")], "a=1200",
                                             "warning t B2 read as 1200", ways="csv"),
     "another column of numbers decides": one([(*HEAD, "mass"), ("a", "1.125", "2,5")], "a=1125",
@@ -98,6 +102,8 @@ SPELLINGS = {
     "sets that are apart": Case({"a": [("J",), ("Bolt",)], "t": [HEAD, ("bolt", 1)]}, "bolt=1", model=ITEMS + "set J;"),
     "second component": one([("A.1", "A.2"), ("a", "x"), ("b", "X")], "", 'warning t B3 "X"', ways="csv xlsx",
                             model="set A dimen 2;", show=""),
+    "key repeated after many new ones": one([HEAD, *((f"m{i}", 1) for i in (*range(9), 3))], "",
+                                            "error t A11 repeated", ways="csv xlsx"),
     "listed on purpose": one([("I",), ("a",), ("A",)], "2", show=COUNT, ways="csv xlsx"),
 }
 
@@ -166,8 +172,12 @@ EXPORTS = {
     "numbered rows of a matrix": grid([(None, "x"), (0, 2)], "0x=2", model='set R := {0}; set C := {"x"};'
                                       "param d{R, C};"),
     "values without a header": one([(None, *HEAD), (1.5, "a", 2)], "", "error t A2 no header", ways="csv xlsx"),
-    **{f"header {header}": one([("I", header), ("a", 2)], "a=2") for header in ("cost ($)", "cost[EUR/lb.]")},
-    "unit that scales": one([("I", "cost ($000)"), ("a", 2)], "a=2", "warning t B1 scale"),
+    **{f"header {header}": one([("I", header), ("a", 2)], "a=2")
+       for header in ("cost ($)", "cost[EUR/lb.]", "cost (m)", "cost ($/m)")},
+    **{f"unit {unit} scales": one([("I", f"cost {unit}"), ("a", 2)], "a=2", "warning t B1 scale")
+       for unit in ("($000)", "(k)", "[M]", "(MUSD)", "(EUR m)", "(mln)")},
+    "two units of one parameter": one([("I", "cost ($)", "cost (€)"), ("a", 2, 3)], "", "error t C1 both give",
+                                      ways="csv xlsx"),
     "unit of a scalar": one([("Rate (%)", 5)], "5", "warning t A1 scale", model="param rate;", ways="csv xlsx",
                             show='printf "%g", rate;'),
     "units above the names": one([("Part", "Cost ($)"), HEAD, ("a", 2)], "a=2", ways="csv xlsx"),
@@ -193,7 +203,7 @@ def save(folder: Path, name: str, rows: Rows, way: str, merged: Sequence[str]) -
         ranges = "".join(f'<mergeCell ref="{each}"/>' for each in merged)
         (folder / f"{name}.xlsx").write_bytes(workbook({name: rows}, after=ranges))
         return f"{name}.xlsx"
-    (folder / f"{name}.csv").write_text(as_text(rows, {"ssv": ";", "tsv": "\t"}.get(way, ",")), "utf-8")
+    (folder / f"{name}.csv").write_text(as_text(rows, {"ssv": ";", "tsv": "\t", "bsv": "|"}.get(way, ",")), "utf-8")
     return f"{name}.csv"
 
 
@@ -202,7 +212,7 @@ def place_of(folder: Path, message: dict) -> str:
         return f"{cell[1]} {cell[2]}"
     line = (folder / message["file"]).read_text("utf-8").splitlines()[message["line"] - 1]
     before = re.sub(r'"[^"]*"', "", line[:message["column"] - 1])
-    separator = next((each for each in "\t;" if each in line), ",")
+    separator = next((each for each in "\t;|" if each in line), ",")
     return f"{Path(message['file']).stem} {chr(65 + before.count(separator))}{message['line']}"
 
 

@@ -56,13 +56,10 @@ static char sole_mark(Marks marks) {
     return (char)(marks.point == marks.comma ? 0 : marks.point ? '.' : ',');
 }
 
-/* For a sheet whose numbers show no mark; 0 if there is no likely one. Other cells, such as remarks, can only confirm
- * that the cell's own mark is a decimal one, or that the file follows the custom of its separator. */
+/* For a sheet whose numbers show no mark; 0 if there is no likely one. Other cells, such as remarks, count only if the
+ * cell's own mark is not the one that goes with the separator. */
 static char likely_mark(const Sheet *sheet, char own) {
-    char usual = usual_mark(sheet), other = sole_mark(sheet->other_marks);
-    if (own == usual || own == other)
-        return own;
-    return (char)(usual == other ? usual : 0);
+    return (char)(own == usual_mark(sheet) ? own : sole_mark(sheet->other_marks));
 }
 
 static double meaning(Numeral numeral, char mark) {

@@ -1,6 +1,7 @@
 #include "runtime/import/forms.h"
 #include "runtime/import/keys.h"
 #include "runtime/import/stray_rows.h"
+#include "runtime/import/units.h"
 #include "runtime/import/unused_columns.h"
 #include "runtime/import/values.h"
 
@@ -110,6 +111,14 @@ static Field *field_for(LongTable *table, Heading heading) {
     return &VECTOR_LAST(table->fields);
 }
 
+static void report_second_column(Sheet *sheet, Heading second, CsvCell first) {
+    if (second.has_unit || cell_without_unit(first).length < first.length)
+        sheet_fail(sheet, second.cell.span, "the columns \"%.*s\" and \"%.*s\" both give %s", CELL_TEXT(first),
+                   CELL_TEXT(second.cell), second.declaration->name.text);
+    else
+        sheet_fail(sheet, second.cell.span, "two columns are named %.*s", CELL_TEXT(second.cell));
+}
+
 static void add_value_column(LongTable *table, Heading heading, size_t column) {
     const Declaration *parameter = heading.declaration;
     if (parameter->arity != table->keys.count) {
@@ -122,7 +131,7 @@ static void add_value_column(LongTable *table, Heading heading, size_t column) {
     Field *field = field_for(table, heading);
     Index *slot = heading.part == WHOLE ? &field->whole : &field->points[heading.part];
     if (*slot != NO_INDEX)
-        sheet_fail(table->sheet, heading.cell.span, "two columns are named %.*s", CELL_TEXT(heading.cell));
+        report_second_column(table->sheet, heading, sheet_cell(table->sheet, *slot));
     *slot = (Index)column;
     sheet_assign_column(table->sheet, column, parameter);
 }
