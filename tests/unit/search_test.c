@@ -22,10 +22,10 @@ typedef struct {
     double matrix[INEQUALITIES][COLUMNS], limits[INEQUALITIES];
     double leader_costs[COLUMNS], follower_costs[COLUMNS];
     double leader_limit;
-} Game;
+} SmallGame;
 
-static Game draw_game(uint64_t *seed, Kind kind) {
-    Game game = {.leader_limit = kind == OPEN ? INFINITY : 10};
+static SmallGame draw_game(uint64_t *seed, Kind kind) {
+    SmallGame game = {.leader_limit = kind == OPEN ? INFINITY : 10};
     for (size_t row = 0; row < ROWS; row++) {
         double scale = kind == BADLY_SCALED ? pow(10, -draw_between(seed, 0, 4)) : 1;
         for (size_t i = 0; i < COLUMNS; i++)
@@ -51,7 +51,7 @@ static double minimum_of(Problem *problem) {
     return minimum;
 }
 
-static bool costs_lie_in_cone(const Game *game, unsigned tight) {
+static bool costs_lie_in_cone(const SmallGame *game, unsigned tight) {
     Problem cone = {0};
     for (Index row = 0; row < INEQUALITIES; row++)
         problem_add_column(&cone, (Interval){0, tight >> row & 1 ? INFINITY : 0}, 0);
@@ -63,7 +63,7 @@ static bool costs_lie_in_cone(const Game *game, unsigned tight) {
     return minimum_of(&cone) == 0;
 }
 
-static double best_on_face(const Game *game, unsigned tight) {
+static double best_on_face(const SmallGame *game, unsigned tight) {
     Problem face = {0};
     for (size_t i = 0; i < COLUMNS; i++)
         problem_add_column(&face, (Interval){0, i < LEADERS ? game->leader_limit : INFINITY}, game->leader_costs[i]);
@@ -76,7 +76,7 @@ static double best_on_face(const Game *game, unsigned tight) {
 }
 
 /* By Caratheodory's theorem, a set need be no larger than the follower's dimension. */
-static double enumerate(const Game *game) {
+static double enumerate(const SmallGame *game) {
     double best = INFINITY;
     for (unsigned tight = 0; tight < 1U << INEQUALITIES; tight++)
         if (__builtin_popcount(tight) <= FOLLOWERS && costs_lie_in_cone(game, tight))
@@ -91,7 +91,7 @@ static Form dense_form(Model *model, const double *coefficients) {
     return model_add_terms(model, terms, COLUMNS);
 }
 
-static Sketch *sketch_game(const Game *game) {
+static Sketch *sketch_game(const SmallGame *game) {
     Sketch *sketch = sketch_new();
     Model *model = sketch->model;
     for (size_t i = 0; i < LEADERS; i++)
@@ -109,7 +109,7 @@ static Sketch *sketch_game(const Game *game) {
     return sketch;
 }
 
-static void check_game(const Game *game, Complementarity complementarity, double expected) {
+static void check_game(const SmallGame *game, Complementarity complementarity, double expected) {
     Sketch *sketch = sketch_game(game);
     sketch->options.complementarity = complementarity;
     Solution solution = sketch_solve(sketch);
@@ -125,7 +125,7 @@ static void check_game(const Game *game, Complementarity complementarity, double
 static void check_games(Kind kind) {
     uint64_t seed = kind;
     for (int i = 0; i < unit_thinned(MODELS); i++) {
-        Game game = draw_game(&seed, kind);
+        SmallGame game = draw_game(&seed, kind);
         double expected = enumerate(&game);
         check_game(&game, COMPLEMENTARITY_AUTO, expected);
         check_game(&game, COMPLEMENTARITY_BRANCH, expected);
