@@ -147,6 +147,7 @@ libechelon_a_SOURCES += \
 libechelon_a_SOURCES += \
     compiler/passes/games/chains.c compiler/passes/games/chains.h \
     compiler/passes/games/derivatives.c compiler/passes/games/derivatives.h \
+    compiler/passes/games/domain_rows.c compiler/passes/games/domain_rows.h \
     compiler/passes/games/dominance.c compiler/passes/games/dominance.h \
     compiler/passes/games/game_rules.c compiler/passes/games/game_rules.h \
     compiler/passes/games/independent_parts.c compiler/passes/games/independent_parts.h \

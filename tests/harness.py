@@ -111,6 +111,11 @@ def passes(test: Test) -> bool | None:
     return True
 
 
+def has_one_level(model):
+    """Whether it is none of the examples of games that only cuts can solve."""
+    return model.name not in ("careless_carrier.scm", "customs.scm", "markups.scm", "rival_shops.scm")
+
+
 def thinned(tests: Iterable[Item]) -> list[Item]:
     """Of many tests that differ only in their model, all, or every nth where TEST_STRIDE says so. The rest count as skipped."""
     every, stride = list(tests), int(os.environ.get("TEST_STRIDE", 1))

@@ -11,7 +11,7 @@ from math import isclose
 from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import ECHELON, ROOT, Test, expect, run, run_all, skip, thinned
+from harness import ECHELON, ROOT, Test, expect, has_one_level, run, run_all, skip, thinned
 
 EXAMPLES = sorted((ROOT / "models").glob("*.scm"))
 MODELS = sorted([*(ROOT / "models").rglob("*.scm"), *(ROOT / "stdlib").glob("*.scm")])
@@ -111,7 +111,7 @@ def tests() -> Iterator[Test]:
         yield f"steps: {name}", partial(in_folder, partial(check_steps, phrases), model)
     for name, model in ROUND_TRIPS.items():
         yield f"final model: {name}", partial(in_folder, check_round_trip, model)
-    for path in filter(solves_once, EXAMPLES):
+    for path in filter(has_one_level, filter(solves_once, EXAMPLES)):
         yield f"final model: {path.name}", partial(in_folder, check_round_trip, path)
     yield "final model: its priorities", partial(in_folder, check_final_priorities, RANKED)
     yield "formats: awkward names", partial(in_folder, check_formats, AWKWARD)

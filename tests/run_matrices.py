@@ -104,6 +104,7 @@ COMPLAINTS = {
     "a repeated entry": (GAME.replace("UV R4", "UV R2"), None, "m.mps:12", "already"),
     "a section": (GAME.replace("BOUNDS", "QUADOBJ"), None, "m.mps:20", "QUADOBJ"),
     "a type of bound": (GAME.replace("UP b LV", "SC b LV"), None, "m.mps:22", "SC"),
+    "a second set of bounds": (GAME.replace("UP b LV", "UP c LV"), None, "m.mps:22", "c is a second"),
     "no end": (GAME.replace("ENDATA", ""), None, "m.mps:22", "cut short"),
     "an unknown word": (GAME, SECTIONS.replace("NUMCONSTRS", "NUMCONSTR"), "m.aux:3", "@NUMCONSTR is no word"),
     "two costs": (GAME, BY_INDEX.replace("LO 1.0", "LO 1 4"), "m.aux:8", "one value"),

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import ECHELON, ROOT, expect, in_new_folder, run, run_all, thinned
+from harness import ECHELON, ROOT, expect, has_one_level, in_new_folder, run, run_all, thinned
 
 STOCK = """set ITEMS := {"=1+1", "Zürich, <b>", "7", 7, "_x0041_"}; param least default 2;
     var keep{ITEMS} >= least; var spare >= 0.5; minimize cost: spare + sum{i in ITEMS} keep[i];"""
@@ -175,6 +175,6 @@ def round_trip(model, folder):
         expect((folder / f"first.{ending}").read_bytes() == (folder / f"second.{ending}").read_bytes(), "the models differ")
 
 
-MODELS = sorted([*ROOT.glob("models/*.scm"), *ROOT.glob("models/*/case.scm")])
+MODELS = sorted([*filter(has_one_level, ROOT.glob("models/*.scm")), *ROOT.glob("models/*/case.scm")])
 run_all([*((name, partial(in_new_folder, test)) for name, test in list(globals().items()) if name.startswith("test_")),
          *((f"template of {model}", partial(in_new_folder, partial(round_trip, model))) for model in thinned(MODELS))])

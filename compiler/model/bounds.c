@@ -175,3 +175,8 @@ Interval *bounds_propagated(const Model *model) {
     free(is_conditional);
     return columns;
 }
+
+bool bound_is_tight(const Model *model, Bound bound, const double *values, double tolerance) {
+    double scale = bound_is_row(bound) ? form_scale(model, model->rows.items[bound.index].form, values) : 1;
+    return bound_slack(model, bound, values) <= tolerance * scale;
+}

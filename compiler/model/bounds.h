@@ -28,6 +28,8 @@ void bound_set_limit(Model *model, Bound bound, double limit);
 Origin bound_origin(const Model *model, Bound bound);
 /* How far a point is inside the inequality; negative if it is outside. */
 double bound_slack(const Model *model, Bound bound, const double *values);
+/* Whether the slack is within the tolerance, which for a row is a share of its largest term. */
+bool bound_is_tight(const Model *model, Bound bound, const double *values, double tolerance);
 /* The same as a polynomial, which is stored in the model. */
 Polynomial bound_slack_polynomial(Model *model, Bound bound);
 

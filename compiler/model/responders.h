@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     Index owner;
     System problem;  /* whose columns are its decisions */
-    Polynomial cost; /* the terms of its objective that it moves, to be minimised */
+    Polynomial cost; /* the terms of its objective that it can affect, to be minimised */
     bool is_exact;   /* its optimality conditions say exactly what it does */
     bool is_pessimistic;
 

@@ -14,7 +14,7 @@ struct MpsReader {
     LineReader lines;
     Matrix *matrix;
     bool is_fixed, is_in_integers;
-    Name sets[2];             /* of RHS and of RANGES */
+    Name side_set, range_set, bound_set;
     VECTOR(char) types;       /* by row */
     VECTOR(double) ranges;    /* by row, or NAN */
     VECTOR(bool) is_free_row; /* by atom: a further row of the type N */
@@ -123,14 +123,19 @@ static bool read_column(MpsReader *reader, const Name *words, size_t count) {
     return true;
 }
 
+static bool read_set_name(MpsReader *reader, Name *set, Name name) {
+    if (set->text && set->atom != name.atom)
+        return fail(reader, name, "a section may have only one set of values, and ", " is a second");
+    *set = name;
+    return true;
+}
+
 /* The name of the set comes first, and may be left out. */
 static bool read_pairs(MpsReader *reader, const Name *words, size_t count, bool is_range) {
     if (!expect_line(reader, count >= 2 && count <= 5, "a row and a number once or twice"))
         return false;
-    Name *set = &reader->sets[is_range];
-    if (count % 2 && set->text && set->atom != words[0].atom)
-        return fail(reader, words[0], "a section may have only one set of values, and ", " is a second");
-    *set = count % 2 ? words[0] : *set;
+    if (count % 2 && !read_set_name(reader, is_range ? &reader->range_set : &reader->side_set, words[0]))
+        return false;
     for (size_t i = count % 2; i < count; i += 2) {
         Index row = NO_INDEX;
         double number = 0;
@@ -194,6 +199,8 @@ static bool read_bound(MpsReader *reader, const Name *words, size_t count) {
                        matrix_find_column(reader->matrix, words[1].atom) != NO_INDEX);
     if (!expect_line(reader, count >= 2U + has_number && count <= 4,
                      has_number ? "a type, a column and a number" : "a type and a column"))
+        return false;
+    if (count == 3U + has_number && !read_set_name(reader, &reader->bound_set, words[1]))
         return false;
     Name name = words[count - 1 - has_number];
     Index column = matrix_find_column(reader->matrix, name.atom);

@@ -91,7 +91,8 @@ static bool same_origin(Origin first, Origin second) {
 
 static void add_column_changes(Findings *findings, const Model *before, const Model *after) {
     for (Index i = (Index)before->columns.count; i < after->columns.count; i++)
-        findings_add_column(findings, "New columns", after, i);
+        if (after->columns.items[i].kind != COLUMN_RETIRED)
+            findings_add_column(findings, "New columns", after, i);
     for (Index i = 0; i < before->columns.count; i++) {
         const Column *old = &before->columns.items[i], *column = &after->columns.items[i];
         if (old->lower != column->lower || old->upper != column->upper || old->integer != column->integer)

@@ -4,6 +4,7 @@
 #include "compiler/model/outward.h"
 #include "compiler/model/units.h"
 #include "compiler/passes/common/pass.h"
+#include "compiler/passes/games/domain_rows.h"
 #include "compiler/passes/games/restatement.h"
 #include "runtime/games/knapsack.h"
 #include "runtime/search/branch_and_bound.h"
@@ -44,6 +45,15 @@ static void add_row(Restatement *restatement, const Row *given, bool holds_point
     model_add_row(restatement->target, row);
 }
 
+/* In x * sqrt(y), y stays in the root's domain also where x is 0. */
+static void keep_lost_domains(Model *model) {
+    bool *is_lost = columns_in_use(model);
+    for (size_t i = 0; i < model->columns.count; i++)
+        is_lost[i] = !is_lost[i];
+    domains_keep(model, is_lost);
+    free(is_lost);
+}
+
 Model *responder_model(const Game *game, const Responder *responder, const double *point, bool holds_point) {
     const System *problem = &responder->problem;
     Model *model = model_new(game->model->symbols, game->model->events);
@@ -62,6 +72,8 @@ Model *responder_model(const Game *game, const Responder *responder, const doubl
     Polynomial cost = restate(&restatement, responder->cost);
     VECTOR_PUSH(model->objectives, (Objective){cost, .origin = nameless_origin(model, "cost")});
     model->objective = 0;
+    if (model->functions.count > 0)
+        keep_lost_domains(model);
     restatement_free(&restatement);
     return model;
 }

@@ -22,9 +22,7 @@ typedef struct {
 } RuleMaker;
 
 static bool is_tight(const RuleMaker *maker, Bound side) {
-    const Model *game = maker->game;
-    double scale = bound_is_row(side) ? form_scale(game, game->rows.items[side.index].form, maker->point) : 1;
-    return bound_slack(game, side, maker->point) <= SIMPLEX_TOLERANCE * scale;
+    return bound_is_tight(maker->game, side, maker->point, SIMPLEX_TOLERANCE);
 }
 
 static void keep_tight(RuleMaker *maker, Bound side) {

@@ -19,9 +19,7 @@ typedef struct {
 } Descent;
 
 static bool is_tight(const Descent *descent, Bound side) {
-    const Model *game = descent->game;
-    double scale = bound_is_row(side) ? form_scale(game, game->rows.items[side.index].form, descent->point) : 1;
-    return bound_slack(game, side, descent->point) <= FEASIBILITY_TOLERANCE * scale;
+    return bound_is_tight(descent->game, side, descent->point, FEASIBILITY_TOLERANCE);
 }
 
 static bool is_at_kink(const Descent *descent) {

@@ -27,6 +27,9 @@ static const double COST_OF_BACKING_OFF = 1e-3;
 /* Of costs that are told apart closely; by what share two answers must differ for that; and the work that it may take.
  */
 static const double MAGNIFICATION = 1e6, APART = 1e-4, WORK_TO_SHARPEN = WORK_PER_SECOND;
+/* A curved master may never be solved, and its points are of use long before that. So it gets this much work at first,
+ * and so many times more whenever that is too little. */
+static const double FIRST_ALLOWANCE = WORK_PER_SECOND / 2, ALLOWANCE_GROWTH = 6;
 
 typedef struct {
     const Referee *referee;
@@ -36,6 +39,7 @@ typedef struct {
     Evidence best;
     bool best_is_proven; /* to be the followers' best answers */
     size_t depth, endless_rounds;
+    double allowance;    /* of work for the next master */
     Index endless;       /* a follower that has had no best answer; or LEADER */
     const char *trouble; /* why the last point could not be judged; or NULL */
 } Rounds;
@@ -229,16 +233,37 @@ static bool take_point(Rounds *rounds, const Solution *master) {
     return false;
 }
 
+static Solution solve_master(const Rounds *rounds, bool *is_cut_short) {
+    BackendOptions options = *rounds->referee->options;
+    Watch watch = isfinite(rounds->allowance) ? watch_for_work(options.watch, rounds->allowance) : *options.watch;
+    options.watch = &watch;
+    Referee referee = *rounds->referee;
+    referee.options = &options;
+    Solution master = referee_solve(&referee, rounds->master.model, options.gap / 2);
+    *is_cut_short = (master.status == STATUS_FEASIBLE || master.status == STATUS_UNKNOWN) && watch_must_stop(&watch) &&
+                    !watch_must_stop(rounds->referee->options->watch);
+    return master;
+}
+
+static bool allow_more(Rounds *rounds, const Solution *master) {
+    rounds->allowance *= ALLOWANCE_GROWTH;
+    if (master->values)
+        judge(rounds, NULL, master->values);
+    return rounds->master.margins.count > 0 || !proves_optimum(&rounds->best, rounds->referee->options->gap);
+}
+
 static bool take_round(Rounds *rounds) {
     const BackendOptions *options = rounds->referee->options;
-    Solution master = referee_solve(rounds->referee, rounds->master.model, options->gap / 2);
+    bool is_cut_short;
+    Solution master = solve_master(rounds, &is_cut_short);
     double bound = master.status == STATUS_INFEASIBLE          ? INFINITY
                    : rounds->relaxation->objective == NO_INDEX ? 0
                                                                : leader_sign(rounds->relaxation) * master.bound;
     rounds->best.bound = fmax(rounds->best.bound, bound);
     bool goes_on =
-        master.status == STATUS_UNBOUNDED ? go_deeper(rounds)
-        : master.values                   ? take_point(rounds, &master)
+        is_cut_short                        ? allow_more(rounds, &master)
+        : master.status == STATUS_UNBOUNDED ? go_deeper(rounds)
+        : master.values                     ? take_point(rounds, &master)
         : master.status == STATUS_INFEASIBLE
             ? false
             : stop(rounds, master.status == STATUS_ERROR ? SHORTFALL_ERROR : SHORTFALL_METHOD, master.reason);
@@ -335,7 +360,8 @@ Evidence value_cuts_solve(const Referee *referee, const Model *relaxation) {
                      referee->game,
                      relaxation,
                      {.model = model_copy(relaxation)},
-                     .best = evidence_lacking(SHORTFALL_NONE, NULL)};
+                     .best = evidence_lacking(SHORTFALL_NONE, NULL),
+                     .allowance = is_finite_game(referee->game) ? INFINITY : FIRST_ALLOWANCE};
     bool is_patient = is_finite_game(referee->game) || referee->options->watch->deadline > 0;
     for (size_t round = 0; take_round(&rounds); round++) {
         if (watch_must_stop(referee->options->watch) || (round == MOST_ROUNDS && !is_patient) ||

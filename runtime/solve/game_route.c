@@ -39,7 +39,7 @@ Evidence game_route_follow(const GameRoute *route, const Model *relaxation) {
         diagnostic_hint(
             diagnostics_inform(options->diagnostics, NOWHERE,
                                "the best value may not be attained: at the bound a follower changes its "
-                               "answer, and the solution stops just short of that"),
+                               "answer, and the solution lies just beside that"),
             "any nearer point is a little better; make the leader's variable an integer to fix the least step");
     return evidence;
 }

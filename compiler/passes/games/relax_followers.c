@@ -5,11 +5,11 @@
  * A follower's indicator first becomes a slack and a pair of its own. */
 #include "compiler/analysis/monotonicity.h"
 #include "compiler/model/accumulator.h"
-#include "compiler/model/curve_ranges.h"
 #include "compiler/model/functions.h"
 #include "compiler/model/names.h"
 #include "compiler/passes/bilevel/follower_rules.h"
 #include "compiler/passes/games/chains.h"
+#include "compiler/passes/games/domain_rows.h"
 #include "compiler/passes/games/dominance.h"
 #include "compiler/passes/games/game_rules.h"
 #include "compiler/passes/games/independent_parts.h"
@@ -104,25 +104,14 @@ static void restore_unit(Model *model, Player *follower) {
     follower->exponent = 0;
 }
 
-/* A function's domain binds only while the function is in use, and the followers' objectives are about to go. */
+/* The followers' objectives are about to go. */
 static void keep_domains(Model *model, const bool *is_kept) {
     bool *is_used = memory_zeroed(model->columns.count, sizeof *is_used);
     for (Index owner = 1; owner <= model->followers.count; owner++)
         if (!is_kept[owner])
             form_mark_columns(model, follower_objective(model, owner)->value.form, is_used);
     functions_mark_arguments(model, is_used);
-    Interval *ranges = ranges_through_functions(model);
-    for (const Function *own = model->functions.items; own != VECTOR_END(model->functions); own++) {
-        Interval range = outward_polynomial(model, function_argument(model, own, 0), ranges),
-                 domain = curve_arguments(curve_of(own));
-        bool may_leave = (range.lower <= domain.lower && isfinite(domain.lower)) ||
-                         (range.upper >= domain.upper && isfinite(domain.upper)) ||
-                         !isfinite(curve_value(curve_of(own), interval_clamp(range, 0)));
-        if (is_used[own->column] && may_leave)
-            model_add_row(model, (Row){model_add_terms(model, &(Term){own->column, 1}, 1), -INFINITY, INFINITY,
-                                       derive_from(model, "domain", model->columns.items[own->column].origin), LEADER});
-    }
-    free(ranges);
+    domains_keep(model, is_used);
     free(is_used);
 }
 
