@@ -8,6 +8,7 @@
 
 /* Enough for three times 0.33. */
 static const double ROUGH_SUM_TOLERANCE = 0.0101;
+enum { PERCENT = 100 };
 
 typedef struct {
     Entity *parameter;
@@ -48,8 +49,16 @@ static bool add_member(Evaluator *evaluator, void *context) {
     return value >= 0 && !evaluator->failed;
 }
 
-/* Nothing has asked for these values, so to look at them must neither report an error nor draw a random number. */
-static bool sums_to_one(Evaluator *evaluator, Entity *parameter) {
+static bool are_all_near(const Numbers *sums, double whole) {
+    for (size_t i = 0; i < sums->count; i++)
+        if (fabs(sums->items[i] / whole - 1) > ROUGH_SUM_TOLERANCE)
+            return false;
+    return true;
+}
+
+/* Returns 1 or 100 if the values sum to that, and else 0. Nothing has asked for them, so to look at them must neither
+ * report an error nor draw a random number. */
+static int whole_of(Evaluator *evaluator, Entity *parameter) {
     Summation summation = {.parameter = parameter, .conditions = set_new_list(parameter->declaration->arity - 1)};
     bool is_distribution = false;
     evaluator_begin_attempt(evaluator);
@@ -60,11 +69,10 @@ static bool sums_to_one(Evaluator *evaluator, Entity *parameter) {
     }
     evaluator->forbids_draws = false;
     is_distribution &= evaluator_end_attempt(evaluator);
-    for (size_t i = 0; i < summation.sums.count; i++)
-        is_distribution &= fabs(summation.sums.items[i] - 1) <= ROUGH_SUM_TOLERANCE;
+    int whole = are_all_near(&summation.sums, 1) ? 1 : are_all_near(&summation.sums, PERCENT) ? PERCENT : 0;
     set_release(summation.conditions);
     VECTOR_FREE(summation.sums);
-    return is_distribution;
+    return is_distribution ? whole : 0;
 }
 
 void forgotten_probability_warn(Evaluator *evaluator, Index count) {
@@ -72,11 +80,13 @@ void forgotten_probability_warn(Evaluator *evaluator, Index count) {
         Entity *parameter = evaluator->entities.items[i];
         Name name = parameter->declaration->name;
         const Declaration *set = unweighted_set(evaluator, parameter->declaration);
-        if (set && !is_used(evaluator, parameter) && sums_to_one(evaluator, parameter))
+        int whole = set && !is_used(evaluator, parameter) ? whole_of(evaluator, parameter) : 0;
+        if (whole > 0)
             diagnostic_hint(
                 diagnostics_warning(evaluator->diagnostics, name.span,
-                                    "%s sums to 1 but is not used, so the outcomes of %s are equally likely", name.text,
-                                    set->name.text),
-                "if it gives their chances, add the word \"probability\" to its declaration");
+                                    "%s sums to %d but is not used, so the outcomes of %s are equally likely",
+                                    name.text, whole, set->name.text),
+                "if it gives their chances, %sadd the word \"probability\" to its declaration",
+                whole == PERCENT ? "divide them by 100, and " : "");
     }
 }

@@ -117,6 +117,8 @@ void spelling_report_character(Diagnostics *diagnostics, Span span, int32_t char
                           pasted ? pasted->name : "character", (const char *)shown, (unsigned)character);
     if (pasted)
         diagnostic_hint(error, "type %s instead", pasted->ascii);
+    else if (character == '%')
+        diagnostic_hint(error, "write 5%% as 0.05, and a remainder as a mod b; a comment starts with #");
     else
         diagnostic_hint(error, "remove it, or put it in quotes if it is part of a text; a comment starts with #");
 }

@@ -56,7 +56,8 @@ static void read_import(Loader *loader, Statement *import, const char *path) {
     if (source)
         import->body = load_source(loader, source);
     else
-        diagnostics_error(loader->diagnostics, import->name.span, "cannot read %s: %s", path, reason);
+        diagnostic_hint(diagnostics_error(loader->diagnostics, import->name.span, "cannot read %s: %s", path, reason),
+                        "a path starts from this file's folder; a library model is named without quotes and .scm");
 }
 
 static Statements load_source(Loader *loader, const Source *source) {
