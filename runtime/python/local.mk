@@ -2,4 +2,4 @@
 
 pythonpackagedir = $(pkgdatadir)/python/echelon
 pythonpackage_DATA = $(call matching,runtime/python/echelon/*.py runtime/python/echelon/py.typed)
-EXTRA_DIST += runtime/python/echelon runtime/python/pyproject.toml
+EXTRA_DIST += $(pythonpackage_DATA) runtime/python/LICENSE runtime/python/pyproject.toml

@@ -32,6 +32,8 @@ def expect_installed_from(requirement, folder):
     succeed(folder, *PIP, "install", *OFFLINE, "--target", "site", requirement)
     shutil.rmtree(folder / "sources")
     expect((folder / "site/echelon/py.typed").exists(), "the package is not marked as typed")
+    expect_equal([path.read_text() for path in folder.glob("site/echelon-*.dist-info/**/LICENSE")],
+                 [(ROOT / "LICENSE").read_text()])
     succeed(folder, ECHELON, "examples", "fuel_pricing")
     # -S leaves out all that is installed for this Python, and so pandas.
     expect_equal(succeed(folder, "env", "PYTHONPATH=site", sys.executable, "-S", "-c", PAPER),
