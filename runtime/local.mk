@@ -64,6 +64,7 @@ libechelon_a_SOURCES += \
     runtime/games/value_cuts.c runtime/games/value_cuts.h \
     runtime/import/codes.c runtime/import/codes.h \
     runtime/import/decimal_mark.c runtime/import/decimal_mark.h \
+    runtime/import/folding.c runtime/import/folding.h \
     runtime/import/forms.h \
     runtime/import/headings.c runtime/import/headings.h \
     runtime/import/import.c runtime/import/import.h \
@@ -72,6 +73,7 @@ libechelon_a_SOURCES += \
     runtime/import/long_form.c \
     runtime/import/lookalikes.c runtime/import/lookalikes.h \
     runtime/import/mathprog_cells.c runtime/import/mathprog_cells.h \
+    runtime/import/matrix_corner.c runtime/import/matrix_corner.h \
     runtime/import/matrix_form.c \
     runtime/import/members.c runtime/import/members.h \
     runtime/import/mentions.h \
@@ -232,6 +234,7 @@ libechelon_a_SOURCES += \
 libechelon_a_SOURCES += \
     runtime/tables/csv.c runtime/tables/csv.h \
     runtime/tables/listing.c runtime/tables/listing.h \
+    runtime/tables/number_format.c runtime/tables/number_format.h \
     runtime/tables/subscript_headings.c runtime/tables/subscript_headings.h \
     runtime/tables/xlsx_archive.c runtime/tables/xlsx_archive.h \
     runtime/tables/xlsx_check.c runtime/tables/xlsx_check.h \

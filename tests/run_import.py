@@ -49,8 +49,11 @@ def workbook(sheets, strings="", settings="", after="", padding=0):
                                             ("sharedStrings", "/xl/strings.xml"), ("styles", "styles.xml")),
         "xl/workbook.xml": f"<workbook>{settings}<sheets>{listed}</sheets></workbook>",
         "xl/strings.xml": f"<sst>{strings}</sst>",
-        "xl/styles.xml": '<styleSheet><numFmt numFmtId="164" formatCode="0.0 &quot;days&quot;"/><cellXfs>'
-                         '<xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>'}
+        "xl/styles.xml": '<styleSheet><numFmt numFmtId="164" formatCode="0.0 &quot;days&quot;"/>'
+                         '<numFmt numFmtId="165" formatCode="[h]:mm"/><numFmt numFmtId="166" formatCode="000"/>'
+                         '<numFmt numFmtId="167" formatCode="[Magenta]0.0%"/><cellXfs>'
+                         '<xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/>'
+                         '<xf numFmtId="166"/><xf numFmtId="167"/><xf numFmtId="46"/><xf numFmtId="9"/></cellXfs></styleSheet>'}
     saved = io.BytesIO()
     with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, text in parts.items():
@@ -98,6 +101,7 @@ READINGS = {
     "scalars": ({"t.csv": "Setting,Amount\nrate,90\nTax,19%\n"}, SCALARS, "90 0.19"),
     "scalars across": ({"t.csv": "rate,tax\n90,2\n"}, SCALARS, "90 2"),
     "fuzzy columns": ({"t.csv": "P,lead.high,lead.low,lead.mode\na,7,4,5\n"}, LEAD, "4/5/7"),
+    "fuzzy columns without dots": ({"t.csv": "P,Lead (high),lead low,lead_mode (days)\na,7,4,5\n"}, LEAD, "4/5/7"),
     "fuzzy cells": ({"t.tsv": "P\tlead\na\t(4, 5, 7)\nb\t(1,5; 2; 3)\nc\t6\n"}, LEAD, "4/5/7 1.5/2/3 6/6/6"),
     "scenarios": ({"t.csv": "W,chance\ndry,25%\nwet,75%\n"},
                   'scenario W; param chance{W} probability; printf "%g", chance["wet"];', "0.75"),
@@ -106,6 +110,7 @@ READINGS = {
                         'for {p in P} printf "%d ", card(DEMAND[p]);', "2 1"),
     "tuples": ({"t.csv": "ARCS.2,ARCS.1,toll\nx,a,3\n"}, 'for {(i,j) in ARCS} printf "%s%s%g", i, j, toll[i,j];', "ax3"),
     "listed set wins": ({"a.csv": "P,supply\nb,1\n", "z.csv": "P\na\nb\n"}, 'printf "%d", card(P);', "2"),
+    "set with remarks": ({"t.csv": "P,#note\na,old\nb,\n"}, 'printf "%d", card(P);', "2"),
     "empty set": ({"t.csv": "P\n"}, 'printf "%d", card(P);', "0"),
     "indexed set": ({"t.csv": "P,NEAR\na,x\na,y\nb,\n"}, 'for {p in P} printf "%d ", card(NEAR[p]);', "2 0"),
     "tables win": ({"t.csv": "rate,5\n"}, SCALARS + "data; param rate := 2; param tax := 3;", "5 3"),
@@ -140,6 +145,10 @@ COMPLAINTS = {
     "missing point": ({"t.csv": "P,lead.low,lead.mode,lead.high\na,1,,3\n"}, "error", "lead.mode is empty"),
     "total": ({"t.csv": "P,supply\na,1\nTotal,1\n"}, "warning", "becomes a member of P"),
     "code page": ({"t.csv": "P\nМосква\n".encode("cp1251")}, "warning", "encoding"),
+    "longer name": ({"t.csv": "P,label,needed\na,b,1\n"}, "error", 'did you mean \\"need'),
+    "longer name alone": ({"t.csv": "M,needed per day\nx,1\n"}, "warning", 'did you mean \\"need'),
+    "list for a matrix": ({"miles.csv": '"","Var1","Var2","Freq"\n"1","a","x",1\n'}, "error", "head its values miles"),
+    "row names without a header": ({"miles.csv": '"x"\t"y"\n"a"\t1\t2\n'}, "error", "col.names = NA"),
     "only a set named": ({"t.csv": "P,output\na,1\n"}, "warning", "this table is skipped"),
     "error in the first scalar": ({"t.csv": "Rate,#REF!\ntax,1\n"}, "error", "#REF!"),
     "nothing named": ({"t.csv": "who,when\nme,now\n"}, "note", "is skipped"),
@@ -170,11 +179,22 @@ def reads(files, statements, wanted):
     expect(result["output"].strip() == wanted and not result["diagnostics"], f"{result['output']!r} {result['diagnostics']}")
 
 
-def complains(files, severity, words):
-    found = solve(files, "")["diagnostics"]
+# These come only when the data are used.
+LATER_COMPLAINTS = {
+    "set that no header names": ({"t.csv": "city,supply\na,1\n"}, "error", "head their column P", SUPPLY),
+    "set that no table uses": ({"t.csv": "M,need\nx,1\n"}, "error", "list its members in a data section", SUPPLY),
+    **{f"statement on {text!r}": ({"t.txt": text, **SETS}, "error", words, 'table t IN "CSV" "data/t.txt": [P], supply;')
+       for text, words in [("P, supply\na, 1\n", "spaces after a comma"), ("Plants\nP,supply\na,1\n", "# before a title"),
+                           ('P,supply\na,"1,200"\n', "no commas"), ("P,supply\na,\n", "NA gives no value")]},
+    "unit after a member": ({"miles.csv": ",x (km)\na,1\n", **SETS}, "error", 'did you mean \\"x\\"', MILES),
+}
+
+
+def complains(files, severity, words, statements=""):
+    found = solve(files, statements)["diagnostics"]
     expect(any(each["severity"] == severity and words in json.dumps(each) for each in found), str(found))
 
 
 if __name__ == "__main__":
     run_all([*((name, partial(reads, *case)) for name, case in READINGS.items()),
-             *((name, partial(complains, *case)) for name, case in COMPLAINTS.items())])
+             *((name, partial(complains, *case)) for name, case in (COMPLAINTS | LATER_COMPLAINTS).items())])

@@ -104,6 +104,20 @@ SPELLINGS = {
                             model="set A dimen 2;", show=""),
     "key repeated after many new ones": one([HEAD, *((f"m{i}", 1) for i in (*range(9), 3))], "",
                                             "error t A11 repeated", ways="csv xlsx"),
+    **{f"{first} and then {second}": Case({"a": [HEAD, (first, 1)], "t": [("I", "mass"), (second, 1)]}, "2",
+                                          [f"warning t A2 {words}"], show=COUNT, ways="csv xlsx")
+       for first, second, words in [('"007"', 7, "007 never"), (7, '"007"', "007 never"), (1.1, '"1.10"', "1.10"),
+                                    ("a b", "a_b", "spaces"), ("a b", "a  b", "spaces"), ("a b", "a B", "case"),
+                                    ("ab", "aB", "case"), ("a", '"a "', "spaces"), ("a", '" a"', "spaces"),
+                                    ("2027-03-01", "2027-03-01 00:00:00", "character"),
+                                    ("2027-03-01T08:30:00Z", "2027-03-01 08:30:00", "character")]},
+    **{f"{first} is not {second}": Case({"a": [HEAD, (first, 1)], "t": [("I", "mass"), (second, 1), ("Öl", 2)]}, "3",
+                                        show=COUNT, ways="csv")
+       for first, second in [('"1.1"', '"1.10"'), ("x_1_11", "x_11_1"), ('"007"', 8),
+                             ("2027-10-31 02:00:00+02:00", "2027-10-31 02:00:00+01:00")]},
+    "twin of an early member": one([HEAD, *((f"Part {i}", 1) for i in range(50)), ("PART 3", 1)], "51",
+                                   'warning t A52 "Part', show=COUNT),
+    "formula for a text": one([HEAD, ('="007"', '="2"'), ("=a", 3)], "007=2 =a=3", ways="csv ssv"),
     "listed on purpose": one([("I",), ("a",), ("A",)], "2", show=COUNT, ways="csv xlsx"),
 }
 
@@ -136,6 +150,23 @@ STRAY_ROWS = {
     "a firm called Total": stray([HEAD, ("Shell", 2), ("Total Energies", 3), ("BP", 4)]),
     "listed total": Case({"a": [("I",), ("a",), ("Total",)], "t": [HEAD, ("a", 1), ("Total", 1)]}, "a=1 Total=1",
                          ways="csv xlsx"),
+    **{f"last row {label}": stray([*PARTS, (label, value)], "warning t A5 statistic")
+       for label, value in [("Average", 3), ("Mean cost", 3), ("All", 3), ("Max", 4), ("minimum", 2)]},
+    "rounded mean": stray([HEAD, ("a", 1), ("b", 1), ("c", 8), ("Avg.", 3.33)], "warning t A5 statistic"),
+    "statistics in a row": stray([*PARTS, ("Min", 2), ("Max", 4), ("Mean", 3), ("Std", 1)],
+                                 *(f"warning t A{row} statistic" for row in (5, 6, 7, 8))),
+    "statistic after a gap": stray([*PARTS, (), ("Median", 3)], "warning t A6 statistic", ways="csv xlsx in-xlsx"),
+    "mean of a matrix": grid([("R\\C", "x", "y", "Mean"), ("a", 1, 3, 2), ("b", 4, 1, 2.5)], "",
+                             "warning d D1 statistic", show=""),
+    "all alike": stray([HEAD, ("men", 1), ("women", 1), ("all", 1)]),
+    "a man called Max": stray([*PARTS, ("Max", 3)]),
+    "his is the most so far": stray([*PARTS, ("Max", 4), ("Ann", 1)]),
+    "a grade called average": stray([HEAD, ("low", 2), ("average", 3), ("high", 4)]),
+    "an outcome called average": stray([("W", "p"), ("low", 2), ("high", 4), ("average", 3)], statement="W <- [W], p",
+                                       model="scenario W; param p{W};"),
+    "empty row from R": stray([*PARTS, ("NA", "NA")], "note t B5 NA", "warning t A5 empty"),
+    "tableau": grid([("R\\C", "x", "stock"), ("a", 1, 5), ("need", 7, None)], "", "warning d C1 stock",
+                    "warning d A3 need", model=GRID + "param stock{R}; param need{C};", show=""),
     "note after a gap": stray([*PARTS, (), ("Draft", None), ("JK", None)], "warning t A6 note", "warning t A7 note",
                               ways="csv xlsx in-xlsx"),
     "note without a gap": stray([*PARTS, ("Source: ERP", None)], "warning t A5 note", ways="csv xlsx in-xlsx"),
@@ -162,6 +193,35 @@ MERGED = {
                                    merged=["A1:C1", "C3:C4"], ways=WORKBOOKS),
 }
 
+
+def styled(style: int, number: float) -> tuple[str, str]:
+    return f's="{style}"', f"<v>{number}</v>"
+
+
+# The styles that `workbook` defines: [h]:mm, 000 and 0.0%, and then the built-in [h]:mm:ss and 0%.
+HOURS, PADDED, PERCENT, BUILT_IN_HOURS, BUILT_IN_PERCENT = range(3, 8)
+SHARE = ("I", "Cost (%)")
+FORMATS = {
+    **{f"duration {style}": one([HEAD, ("Ko\u0308ln", styled(style, 1.5)), ("b", styled(style, 2))], "Köln=1.5 b=2",
+                                "warning t B2 36 hours days", ways=WORKBOOKS) for style in (HOURS, BUILT_IN_HOURS)},
+    "duration as a remark": one([(*HEAD, "#time"), ("a", 1, styled(HOURS, 1.5))], "a=1", ways=WORKBOOKS),
+    "padded code": one([HEAD, (styled(PADDED, 7), styled(PADDED, 5))], "7=5", "warning t A2 '007", ways=WORKBOOKS),
+    "padded code of the model": one([HEAD, (styled(PADDED, 7), 5)], "007=5 12E3=7 1.10=7", model=LISTED,
+                                    statement="[I], cost", ways=WORKBOOKS),
+    "padded number": one([HEAD, (styled(PADDED, 2), styled(PADDED, 1.5))], "1=7 2=1.5", statement="[I], cost",
+                         model=ITEMS.replace("set I;", "set I := 1..2;"), ways=WORKBOOKS),
+    "percentages by format": one([SHARE, ("a", styled(PERCENT, .625)), ("b", styled(BUILT_IN_PERCENT, .5))],
+                                 "a=0.625 b=0.5", ways="xlsx"),
+    "percentages as written": one([("I", "cost (%)", "mass"), ("a", "5%", 1), ("b", 0, 2)], "a=0.05 b=0",
+                                  statement="I <- [I], cost, mass"),
+    "one number that is no percentage": one([("I", "cost (%)"), ("a", "5%"), ("b", 6), ("c", 8)], "a=0.05 b=6 c=8",
+                                            "warning t B1 scale"),
+    **{f"title {title}": one([(title,), HEAD, ("a", 2)], "a=2", "warning t A1 scale", ways="csv xlsx in-xlsx")
+       for title in ("Amounts in thousands of euros", "Plan ($000)", "Kosten 2027 in 1.000 EUR", "All in %")},
+    **{f"title {title}": one([(title,), HEAD, ("a", 2)], "a=2", ways="csv xlsx in-xlsx")
+       for title in ("Plan 2000", "A budget of 5 million", "Abnormal growth of 5%", "# in thousands")},
+}
+
 EXPORTS = {
     "row numbers": one([(None, *HEAD), (4, "a", 2), (0, "b", 3)], "a=2 b=3"),
     "row numbers saved twice": one([("Unnamed: 0", *HEAD), (0, "a", 2)], "a=2"),
@@ -171,11 +231,25 @@ EXPORTS = {
     "row numbers of a matrix": grid([(None, "R\\C", "x"), (0, "a", 2)], "ax=2"),
     "numbered rows of a matrix": grid([(None, "x"), (0, 2)], "0x=2", model='set R := {0}; set C := {"x"};'
                                       "param d{R, C};"),
+    "row numbers beside years": grid([(None, "R\\C", "x"), (0, 2027, 2)], "2027x=2"),
+    "row numbers of a matrix, saved twice": grid([("Unnamed: 0", "R\\C", "x"), (0, "a", 2)], "ax=2"),
+    "series without a name": grid([("R", "C", 0), ("a", 1, 2)], "a1=2"),
+    "names of both axes": grid([("C", "x", "y"), ("R", None, None), ("a", 1, 2)], "ax=1 ay=2"),
+    "names of both axes, turned": grid([("R", "a"), ("C", None), ("x", 1), ("y", 2)], "ax=1 ay=2"),
+    "pivot table": grid([(None, "d", "d"), ("C", "x", "y"), ("R", None, None), ("a", 1, 2)], "ax=1 ay=2"),
+    "members named like their sets": grid([("R\\C", "C"), ("R", 2)], "RC=2"),
+    **{f"matrix turned by {corner}": grid([(corner, 1, 2), (1, 0, 5), (2, 6, 0)], "6", model=model,
+                                          show="printf d[1,2];")
+       for corner, model in [("j \\ i", "param d{i in 1..2, j in 1..2};"),
+                             ("A.2 \\ A.1", "set A := 1..2 cross 1..2; param d{A};")]},
+    "no limit": one([HEAD, ("a", "Inf"), ("b", "-inf"), ("c", 2), ("d", "Infinity")], "1 -1 0 1",
+                    show='for {i in I} printf "%d ", if abs(cost[i]) = Infinity then cost[i] / Infinity;'),
+    "trailing minus": one([HEAD, ("a", "3.00-"), ("b", "1,200.50-")], "a=-3 b=-1200.5"),
     "values without a header": one([(None, *HEAD), (1.5, "a", 2)], "", "error t A2 no header", ways="csv xlsx"),
     **{f"header {header}": one([("I", header), ("a", 2)], "a=2")
        for header in ("cost ($)", "cost[EUR/lb.]", "cost (m)", "cost ($/m)")},
     **{f"unit {unit} scales": one([("I", f"cost {unit}"), ("a", 2)], "a=2", "warning t B1 scale")
-       for unit in ("($000)", "(k)", "[M]", "(MUSD)", "(EUR m)", "(mln)")},
+       for unit in ("($000)", "(k)", "[M]", "(MUSD)", "(EUR m)", "(mln)", "(cents)")},
     "two units of one parameter": one([("I", "cost ($)", "cost (€)"), ("a", 2, 3)], "", "error t C1 both give",
                                       ways="csv xlsx"),
     "unit of a scalar": one([("Rate (%)", 5)], "5", "warning t A1 scale", model="param rate;", ways="csv xlsx",
@@ -188,7 +262,7 @@ EXPORTS = {
                       "a=-3 b=0 c=-1200.5 d=-0.05 e=0"),
     "accounting with a comma": one([HEAD, ("a", "(3,50 €)"), ("b", "1.200")], "a=-3.5 b=1200", ways="ssv xlsx"),
     **{f"no amount {text}": one([HEAD, ("a", text)], "", "error t B2 number")
-       for text in ("-", "(-3)", "(100,200,300)", "(3")},
+       for text in ("-", "(-3)", "(100,200,300)", "(3", "65-", "Info")},
 }
 
 
@@ -239,7 +313,7 @@ def long_table(least: int, most: int) -> Case:
 
 def tests() -> Iterator[Test]:
     honest = {f"numbers up to {most}": long_table(-most, most) for most in (3, 200, 5000)}
-    for name, case in (DECIMAL_MARKS | SPELLINGS | STRAY_ROWS | MERGED | EXPORTS | honest).items():
+    for name, case in (DECIMAL_MARKS | SPELLINGS | STRAY_ROWS | MERGED | FORMATS | EXPORTS | honest).items():
         for way in case.ways.split():
             yield f"{name} ({way})", partial(check, case, way)
 

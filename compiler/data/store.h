@@ -43,6 +43,7 @@ typedef struct {
     Datum fallback; /* a data section's `default` */
     bool has_fallback;
     bool is_gathered; /* the sets come from the subscript columns of tables, and any table may add to them */
+    bool is_imported; /* the values come from tables that no statement names */
     Set *overridden;  /* the subscripts of the values that win over all others, `:=` included; or NULL */
     VECTOR(Datum) overrides;
     size_t pinned;              /* how many of them, from the first, come from the command line */

@@ -155,9 +155,13 @@ bool entity_prepare(Evaluator *evaluator, Entity *entity) {
     return !evaluator->failed;
 }
 
-static void suggest_member(Evaluator *evaluator, const Set *set, Atom subscript, Diagnostic *error) {
+static void suggest_member(Evaluator *evaluator, Set *set, Atom subscript, Diagnostic *error) {
     Text word = {0};
     atom_append(evaluator->symbols, subscript, &word);
+    const char *unit = strstr(text_string(&word), " (");
+    Atom bare = unit ? symbols_find(evaluator->symbols, word.items, (size_t)(unit - word.items)) : NO_ATOM;
+    if (bare != NO_ATOM && set->dimension == 1 && set_find(set, &bare) != NOT_FOUND) /* as in "protein (g)" */
+        word.count = (size_t)(unit - word.items);
     Suggestion suggestion = {.word = text_string(&word)};
     for (size_t position = 0; set->dimension == 1 && position < set->count && position < SUGGESTION_LIMIT; position++) {
         Atom member = NO_ATOM;

@@ -87,11 +87,38 @@ void set_data_load(Evaluator *evaluator, Entity *entity) {
     }
 }
 
+/* The first value that a table gives to a parameter over the set, or NULL. */
+static const Datum *find_table_over(const Evaluator *evaluator, const Declaration *set) {
+    for (size_t i = 0; i < evaluator->program->declarations.count; i++) {
+        const Declaration *user = evaluator->program->declarations.items[i];
+        const Given *given = store_given(evaluator->store, user);
+        for (size_t k = 0;
+             given->is_imported && given->values.count > 0 && user->arity > 0 && k < user->domain->entries.count; k++)
+            if (user->domain->entries.items[k].set->declaration == set)
+                return given->values.items;
+    }
+    return NULL;
+}
+
+static void hint_at_table(const Evaluator *evaluator, const Declaration *set, const Datum *value, Diagnostic *error) {
+    const Source *source = sources_find(&evaluator->diagnostics->sources, value->span.start);
+    diagnostic_note(error, "%s%s%s has subscripts from it, but no header there names it", source->path,
+                    source->sheet ? ", sheet " : "", source->sheet ? source->sheet : "");
+    if (set->dimension > 1)
+        diagnostic_hint(error, "head their columns %s.1, %s.2 and so on", set->name.text, set->name.text);
+    else
+        diagnostic_hint(error, "head their column %s; in the corner of a matrix, name both sets, as in ROWS \\ COLUMNS",
+                        set->name.text);
+}
+
 static void report_missing(Evaluator *evaluator, const Entity *entity, const Atom *subscripts, Span place) {
     Diagnostic *error = evaluator_fail(evaluator, place, "the set %s has no data",
                                        evaluator_member_text(evaluator, entity->declaration, subscripts));
+    const Datum *imported = find_table_over(evaluator, entity->declaration);
     if (store_given(evaluator->store, entity->declaration)->sets.count > 0)
         diagnostic_hint(error, "add it to the data, or declare %s with: default {}", entity->declaration->name.text);
+    else if (imported)
+        hint_at_table(evaluator, entity->declaration, imported, error);
     else
         diagnostic_hint(error, "list its members in a data section, or name a data file on the command line");
 }

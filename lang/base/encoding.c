@@ -103,8 +103,8 @@ static bool convert_to_utf8(Text *bytes) {
     return true;
 }
 
-/* Some systems save a letter and its accent apart. The usual accents are U+0300 to U+033F, which begin with 0xCC. */
-static void compose_accents(Text *bytes) {
+/* The usual accents are U+0300 to U+033F, which begin with 0xCC. */
+void encoding_compose_accents(Text *bytes) {
     char *composed =
         strchr(text_string(bytes), '\xCC') ? (char *)utf8proc_NFC((const utf8proc_uint8_t *)bytes->items) : NULL;
     if (!composed)
@@ -132,7 +132,7 @@ static void tidy_line_ends(Text *bytes) {
 bool encoding_normalise(Text *bytes) {
     if (!convert_to_utf8(bytes) || strlen(text_string(bytes)) < bytes->count)
         return false;
-    compose_accents(bytes);
+    encoding_compose_accents(bytes);
     tidy_line_ends(bytes);
     if (bytes->count > 0 && VECTOR_LAST(*bytes) == '\x1A') /* the end-of-file mark of DOS */
         bytes->count--;

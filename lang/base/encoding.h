@@ -7,6 +7,8 @@
 /* Rewrites a file's bytes as UTF-8 with "\n" line ends. A byte-order mark or the pattern of zero bytes tells UTF-16;
  * what is not valid UTF-8 is taken as Windows-1252. Returns false if the bytes are not text. */
 bool encoding_normalise(Text *bytes);
+/* One step of that: some systems save a letter and its accent apart. */
+void encoding_compose_accents(Text *bytes);
 
 /* Reads one character from UTF-8 text and returns its length in bytes, which is at least 1. */
 size_t encoding_decode(const char *text, size_t length, int32_t *character);

@@ -32,8 +32,12 @@ static void grow(Symbols *symbols) {
     VECTOR_EXTEND(symbols->table, 1); /* the place of NO_ATOM */
     symbols->buckets.count = 0;
     VECTOR_EXTEND(symbols->buckets, size);
-    for (Atom atom = 1; atom < symbols->table.count; atom++)
-        *find_bucket(symbols, &symbols->table.items[atom]) = atom;
+    for (Atom atom = 1; atom < symbols->table.count; atom++) {
+        size_t at = symbols->table.items[atom].hash & (size - 1);
+        while (symbols->buckets.items[at] != NO_ATOM)
+            at = (at + 1) & (size - 1);
+        symbols->buckets.items[at] = atom;
+    }
 }
 
 static Atom intern(Symbols *symbols, Symbol symbol) {

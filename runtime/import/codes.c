@@ -140,7 +140,11 @@ static void warn_of_loss(Codes *codes, const Sheet *sheet, CsvCell cell, Atom me
     codes->warning =
         diagnostics_warning(sheet->csv.diagnostics, cell.span,
                             "%.*s is read as the number %.15g, so its spelling is lost", CELL_TEXT(cell), number);
-    diagnostic_hint(codes->warning, "to keep it as text, put it in quotes: \"%.*s\"", CELL_TEXT(cell));
+    if (sheet->csv.source->sheet)
+        diagnostic_hint(codes->warning, "only its format shows the zeros; to keep it as text, type '%.*s",
+                        CELL_TEXT(cell));
+    else
+        diagnostic_hint(codes->warning, "to keep it as text, put it in quotes: \"%.*s\"", CELL_TEXT(cell));
 }
 
 Atom codes_read(Codes *codes, const Sheet *sheet, CsvCell cell, double number) {

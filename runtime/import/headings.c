@@ -54,6 +54,22 @@ static Index find_part(const Declaration *declaration, CsvCell suffix) {
                                                                                                          : WHOLE;
 }
 
+/* A point without its dot, as in `cost (low)`, `cost low` or `cost_low`. */
+static Heading find_point(const Program *program, CsvCell cell) {
+    size_t end = cell.length - (cell.length > 0 && strchr(")]", cell.text[cell.length - 1])), start = end;
+    while (start > 0 && !strchr(" _([", cell.text[start - 1]))
+        start--;
+    for (Point point = 0; start > 0 && point < POINT_COUNT; point++) {
+        if (!cell_is((CsvCell){.text = cell.text + start, .length = end - start}, point_name(point)))
+            continue;
+        Heading heading = find_name(program, cell_trim((CsvCell){.text = cell.text, .length = start - 1}));
+        heading.part = point;
+        if (heading.declaration && heading.declaration->fuzzy_points)
+            return heading;
+    }
+    return (Heading){.part = WHOLE};
+}
+
 Heading heading_read(const Program *program, CsvCell cell) {
     CsvCell name = cell_without_unit(cell);
     const char *dot = memchr(name.text, '.', name.length);
@@ -64,14 +80,22 @@ Heading heading_read(const Program *program, CsvCell cell) {
         if (heading.part == WHOLE)
             heading.declaration = heading.rival = NULL;
     }
+    Heading point = find_point(program, heading.declaration ? cell : name);
+    bool has_point_for_unit = point.declaration && point.declaration == heading.declaration;
+    if (has_point_for_unit || !heading.declaration)
+        heading = point;
     heading.cell = cell;
-    heading.has_unit = name.length < cell.length;
+    heading.has_unit = name.length < cell.length && !has_point_for_unit;
     heading.is_exact &= !heading.has_unit;
     return heading;
 }
 
 bool heading_is_value(Heading heading) {
     return cell_is(cell_without_unit(heading.cell), "value");
+}
+
+bool heading_is_unnamed_series(Heading heading) {
+    return cell_is(heading.cell, "0");
 }
 
 bool heading_check(Sheet *sheet, Heading heading) {
@@ -84,7 +108,7 @@ bool heading_check(Sheet *sheet, Heading heading) {
         diagnostic_hint(sheet_fail(sheet, heading.cell.span, "%s is computed in the model, so it takes no data", name),
                         "to let data replace that value, write \"default\" instead of := in the model");
     else if (heading_is_parameter(heading))
-        unit_warn_of_scale(sheet, heading.cell);
+        unit_check_header(sheet, heading.cell, heading.declaration);
     return !sheet->csv.failed;
 }
 
@@ -99,6 +123,19 @@ const char *heading_suggest(const Program *program, CsvCell cell) {
             suggestion_offer(&suggestion, program->declarations.items[i]->name.text);
     text_free(&word);
     return suggestion.best;
+}
+
+const char *heading_guess(const Program *program, CsvCell cell) {
+    enum { SHORTEST_STEM = 3 };
+    const char *meant = heading_suggest(program, cell);
+    for (size_t i = 0; !meant && i < program->declarations.count; i++) {
+        const Declaration *candidate = program->declarations.items[i];
+        size_t shared = strnlen(candidate->name.text, cell_without_unit(cell).length);
+        if (candidate->kind == DECLARATION_PARAMETER && shared >= SHORTEST_STEM &&
+            strncasecmp(candidate->name.text, cell.text, shared) == 0)
+            meant = candidate->name.text;
+    }
+    return meant;
 }
 
 bool heading_names_index(Heading heading, Subscript subscript) {

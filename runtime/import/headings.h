@@ -29,10 +29,15 @@ static inline bool heading_is_parameter(Heading heading) {
 
 /* Whether it is `value`, which stands for the parameter that the table is named after. */
 bool heading_is_value(Heading heading);
+/* Whether it is `0`, as pandas heads values that have no name. */
+bool heading_is_unnamed_series(Heading heading);
 /* Whether the heading can take data. Reports why not, and warns of a unit that may mislead. */
 bool heading_check(Sheet *sheet, Heading heading);
 /* The name of a parameter that the cell is a likely slip for, or NULL. */
 const char *heading_suggest(const Program *program, CsvCell cell);
+/* The same, or else one whose name begins like the cell, as cap does like "capacity". That is too vague for an error.
+ */
+const char *heading_guess(const Program *program, CsvCell cell);
 const char *point_name(Point point);
 
 bool heading_names_index(Heading heading, Subscript subscript);

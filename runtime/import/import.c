@@ -100,8 +100,11 @@ static bool report_sign(Sheet *sheet, size_t column) {
         return false;
     Diagnostic *warning = diagnostics_warning(sheet->csv.diagnostics, cell.span,
                                               "\"%.*s\" names no parameter, so this table is skipped", CELL_TEXT(cell));
-    if (meant)
-        diagnostic_hint(warning, "did you mean \"%s\"?", meant);
+    const char *guess = heading_guess(program, cell);
+    if (guess)
+        diagnostic_hint(warning, "did you mean \"%s\"?", guess);
+    else
+        diagnostic_hint(warning, "head a column of values with the name of its parameter, and one of remarks with #");
     return true;
 }
 
@@ -146,11 +149,11 @@ static bool is_labelled_scalars(const Sheet *sheet) {
            cell_is(sheet_cell(sheet, 1), "value");
 }
 
-static void read_table(Merge *merge, const Source *source, MergedRanges merged) {
+static void read_table(Merge *merge, const Source *source, Formatting formatting) {
     const DataTarget *target = merge->target;
     Sheet sheet = sheet_open(target, source, layout_find_separator(target, source));
     sheet.known_strings = merge->known_strings;
-    sheet.merged.ranges = merged;
+    sheet.formatting = formatting;
     Heading namesake = heading_read(target->program, name_of(source));
     if (namesake.part != WHOLE || namesake.has_unit)
         namesake.declaration = NULL;
@@ -173,12 +176,12 @@ static void read_workbook(Merge *merge, const char *path) {
     xlsx_open(&book, path, NOWHERE, merge->target->diagnostics);
     for (size_t i = 0; i < book.sheets.count && !book.archive.failed; i++) {
         const XlsxSheet *sheet = &book.sheets.items[i];
-        MergedRanges merged = {0};
-        const Source *source = strcasecmp(sheet->name, "about") != 0 ? worksheet_read(&book, sheet, &merged) : NULL;
+        Formatting formatting = {0};
+        const Source *source = strcasecmp(sheet->name, "about") != 0 ? worksheet_read(&book, sheet, &formatting) : NULL;
         if (source && source->length > 0)
-            read_table(merge, source, merged);
+            read_table(merge, source, formatting);
         else
-            VECTOR_FREE(merged);
+            formatting_free(&formatting);
     }
     xlsx_close(&book);
 }
@@ -194,7 +197,7 @@ static void read_file(Merge *merge, const char *path) {
     if (source && !source->text[strspn(source->text, " \n")])
         diagnostics_warning(diagnostics, NOWHERE, "%s is empty", path);
     else if (source)
-        read_table(merge, source, (MergedRanges){0});
+        read_table(merge, source, (Formatting){0});
     else
         diagnostics_error(diagnostics, NOWHERE, "cannot read %s: %s", path, reason);
 }

@@ -1,5 +1,6 @@
 #include "runtime/import/layout.h"
 
+#include "runtime/import/units.h"
 #include "runtime/import/unused_columns.h"
 #include "runtime/import/values.h"
 
@@ -13,7 +14,8 @@ typedef struct {
     size_t subscripts; /* how many name exactly a set that the first is indexed by */
     Heading first, last;
     bool names_value, names_namesake; /* in a cell after the first */
-    bool needs_unit;                  /* every parameter that it names is followed by one */
+    bool is_all_namesake;
+    bool needs_unit; /* every parameter that it names is followed by one */
 } Survey;
 
 static bool is_set_of(Heading heading, Heading first, const Declaration *namesake) {
@@ -33,9 +35,9 @@ static Survey without_names(Survey row) {
     return row;
 }
 
-static Survey survey_row(const Sheet *sheet, const Declaration *namesake) {
-    Survey row = {.first_column = sheet_next_filled(sheet, 0), .needs_unit = true};
-    row.width = sheet_filled_width(sheet) - row.first_column;
+static Survey survey_columns(const Sheet *sheet, const Declaration *namesake, size_t end) {
+    Survey row = {.first_column = sheet_next_filled(sheet, 0), .is_all_namesake = true, .needs_unit = true};
+    row.width = end - row.first_column;
     for (size_t column = row.first_column; column < row.first_column + row.width;
          column = sheet_next_filled(sheet, column + 1)) {
         row.last = heading_read(sheet->target->program, sheet_cell(sheet, column));
@@ -46,11 +48,16 @@ static Survey survey_row(const Sheet *sheet, const Declaration *namesake) {
         row.parameters += heading_is_parameter(row.last);
         row.subscripts += is_set_of(row.last, row.first, namesake);
         row.names_namesake |= row.filled > 1 && namesake && row.last.declaration == namesake;
+        row.is_all_namesake &= namesake && row.last.declaration == namesake && row.last.part == WHOLE;
         row.names_value |= row.filled > 1 && heading_is_value(row.last);
         row.needs_unit &= !heading_is_parameter(row.last) || row.last.has_unit;
     }
     row.needs_unit &= row.parameters > 0;
     return is_caption(&row) ? without_names(row) : row;
+}
+
+static Survey survey_row(const Sheet *sheet, const Declaration *namesake) {
+    return survey_columns(sheet, namesake, sheet_filled_width(sheet));
 }
 
 /* Rows that split count for a separator, and far more so if one of them then names something. */
@@ -95,7 +102,8 @@ static bool is_long_header(const Survey *row, const Declaration *namesake) {
     bool may_be_matrix = has_arity(namesake, 2) || has_arity(row->first.declaration, 2);
     size_t values = row->parameters - heading_is_parameter(row->first);
     if (row->numbers > 0)
-        return false;
+        return heading_is_unnamed_series(row->last) && row->sets + 1 == row->filled &&
+               has_arity(namesake, (Index)row->sets);
     if (row->names_value && namesake && has_arity(namesake, (Index)row->filled - 1) && namesake->arity > 0)
         return true;
     if (row->subscripts + 1 == row->filled && (!may_be_matrix || row->subscripts == 2))
@@ -124,11 +132,23 @@ static TableLayout clear_layout(const Survey *row, const Declaration *namesake) 
         .form = heading_is_parameter(row->first) && row->first.declaration->arity == 0 ? FORM_BARE_SCALARS : FORM_NONE};
 }
 
+/* The list of a set may have columns of remarks after it. */
+static const Declaration *set_before_remarks(const Sheet *sheet) {
+    size_t first = sheet_next_filled(sheet, 0), width = sheet_filled_width(sheet), end = width;
+    while (end > first && cell_is_comment(sheet_cell(sheet, end - 1)))
+        end--;
+    Survey row = survey_columns(sheet, NULL, end);
+    return end < width && fits_set(&row, row.last.declaration) ? row.last.declaration : NULL;
+}
+
 /* The form that a row is the header of, unless it proves to be a title above a clear one. */
 static TableLayout likely_layout(const Sheet *sheet, const Survey *row, const Declaration *namesake) {
     if (has_arity(namesake, 2))
         return (TableLayout){.form = row->filled > 1 || row->first_column > 0 ? FORM_MATRIX : FORM_NONE,
                              .subject = namesake};
+    const Declaration *set = set_before_remarks(sheet);
+    if (set)
+        return (TableLayout){.form = FORM_SET, .subject = set};
     if (row->filled > 1)
         return (TableLayout){.form = cell_is(row->first.cell, "name") && row->names_value ? FORM_SCALARS : FORM_NONE};
     if (fits_set(row, row->first.declaration))
@@ -140,11 +160,13 @@ static TableLayout likely_layout(const Sheet *sheet, const Survey *row, const De
                                      : FORM_LONG};
 }
 
-/* A row that looks like data must not pass for a title. */
+/* A row that looks like data must not pass for a title, and a title may give a unit. */
 static void check_titles(Sheet *sheet, TableLayout *layout) {
     for (uint32_t start = sheet->csv.offset = 0; start < layout->header && sheet_next_row(sheet);
          start = sheet->csv.offset) {
         Survey row = survey_row(sheet, NULL);
+        if (row.numbers == 0 && layout->form != FORM_SET)
+            unit_check_title(sheet);
         if (row.filled < 2 || cell_is_comment(row.first.cell))
             continue;
         if (layout->form == FORM_BARE_SCALARS && (row.numbers > 0 || sheet->csv.offset == layout->header))
@@ -173,6 +195,11 @@ static bool may_be_title(const Survey *row) {
            row->numbers + row->sets == 0;
 }
 
+/* Over a pivot table, pandas repeats the name of its values in each column. */
+static bool is_banner(const Survey *row, const Declaration *namesake) {
+    return row->is_all_namesake && row->filled > 1 && row->first_column > 0 && has_arity(namesake, 2);
+}
+
 /* A row such as `City,Supply (tons)` is the header, unless it only describes the names in the row below. */
 static TableLayout search(Sheet *sheet, const Declaration *namesake) {
     TableLayout likely = {.form = FORM_NONE};
@@ -180,6 +207,8 @@ static TableLayout search(Sheet *sheet, const Declaration *namesake) {
     for (uint32_t rows = 0, start = 0; rows < ROWS_SEARCHED && sheet_next_row(sheet);
          rows++, start = sheet->csv.offset) {
         Survey row = survey_row(sheet, namesake);
+        if (is_banner(&row, namesake))
+            continue;
         TableLayout clear = clear_layout(&row, namesake);
         TableLayout candidate = clear.form != FORM_NONE ? clear : likely_layout(sheet, &row, namesake);
         candidate.header = start;

@@ -25,7 +25,7 @@ typedef struct {
 
 static Heading heading_at(const LongTable *table, size_t column) {
     Heading heading = heading_read(table->sheet->target->program, sheet_cell(table->sheet, column));
-    if (!heading.declaration && heading_is_value(heading))
+    if (!heading.declaration && (heading_is_value(heading) || heading_is_unnamed_series(heading)))
         heading.declaration = table->namesake;
     return heading;
 }
@@ -214,7 +214,8 @@ static void read_rows(LongTable *table) {
 }
 
 void read_long_form(Merge *merge, Sheet *sheet, const Declaration *namesake) {
-    LongTable table = {.sheet = sheet, .namesake = namesake, .strays = {&sheet->csv, .takes_values = true}};
+    LongTable table = {
+        .sheet = sheet, .namesake = namesake, .strays = {sheet->csv.diagnostics, &sheet->csv, .takes_values = true}};
     size_t first_value = find_first_value(&table), columns[MAX_DIMENSION] = {0};
     Heading first = heading_at(&table, first_value);
     sheet_begin_body(sheet, first_value);

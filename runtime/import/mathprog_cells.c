@@ -3,13 +3,15 @@
 #include "compiler/data/fuzzy_literal.h"
 #include "lang/base/number.h"
 #include "runtime/import/numeral.h"
+#include "runtime/import/units.h"
 #include "runtime/import/values.h"
 
 #include <math.h>
 
 static bool check_filled(MathprogColumn column, CsvCell cell) {
     if (cell.length == 0)
-        sheet_fail(column.sheet, cell.span, "the cell in column %s is empty", column.heading);
+        diagnostic_hint(sheet_fail(column.sheet, cell.span, "the cell in column %s is empty", column.heading),
+                        "fill it in, or remove the row; among numbers, NA gives no value");
     return cell.length > 0;
 }
 
@@ -62,9 +64,14 @@ bool mathprog_read_value(MathprogColumn column, const Declaration *parameter, Da
         return false;
     if (parameter->fuzzy_points && memchr(cell.text, '(', cell.length))
         return read_shape(column.sheet, cell, value);
-    if (parse_amount(cell, &value->number))
+    if (!parameter->fuzzy_points && cell_is_infinite(cell, &value->number))
         return true;
-    sheet_fail(column.sheet, cell.span, "column %s must hold numbers, but this is \"%.*s\"", column.heading,
-               CELL_TEXT(cell));
+    if (parse_amount(cell, &value->number)) {
+        unit_check_number(column.sheet, cell, parameter, value->number);
+        return true;
+    }
+    diagnostic_hint(sheet_fail(column.sheet, cell.span, "column %s must hold numbers, but this is \"%.*s\"",
+                               column.heading, CELL_TEXT(cell)),
+                    "write the number with a decimal point and no commas, or NA for no value");
     return false;
 }

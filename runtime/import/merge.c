@@ -28,6 +28,7 @@ void merge_add_value(Merge *merge, const Declaration *parameter, const Atom *sub
         claim->is_replaced = true;
         claim->earlier_count = store_given(merge->target->store, parameter)->values.count;
         store_forget(merge->target->store, parameter);
+        store_given(merge->target->store, parameter)->is_imported = true;
     }
     store_add_value(merge->target->store, parameter, subscripts, value);
 }
@@ -83,7 +84,7 @@ Newcomer merge_check_listed(Merge *merge, const Declaration *set, const Atom *me
         add_components(merge, set, member, spans, &newcomer);
     } else if (text) {
         lookalikes_check(&merge->claims[set->index].lookalikes, member[0], spans[0]);
-        newcomer = (Newcomer){set, text, spans[0]};
+        newcomer = (Newcomer){set, member[0], text, spans[0]};
     }
     return newcomer;
 }

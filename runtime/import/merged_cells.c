@@ -16,14 +16,13 @@ static void begin_range(MergedCells *merged, MergedRange range, CsvCell first, s
         merged->shown.items[column] = cell;
 }
 
-void merged_cells_advance(MergedCells *merged, const CsvReader *reader, size_t width) {
-    if (merged->ranges.count == 0)
+void merged_cells_advance(MergedCells *merged, const MergedRanges *ranges, const CsvReader *reader, size_t width) {
+    if (ranges->count == 0)
         return;
     for (; merged->counted < reader->offset; merged->counted++)
         merged->row += reader->source->text[merged->counted] == '\n';
-    for (; merged->next < merged->ranges.count && merged->ranges.items[merged->next].first_row <= merged->row;
-         merged->next++) {
-        MergedRange range = merged->ranges.items[merged->next];
+    for (; merged->next < ranges->count && ranges->items[merged->next].first_row <= merged->row; merged->next++) {
+        MergedRange range = ranges->items[merged->next];
         if (range.first_row == merged->row && range.first_column < reader->cells.count &&
             reader->cells.items[range.first_column].length > 0)
             begin_range(merged, range, reader->cells.items[range.first_column], width);
@@ -31,7 +30,6 @@ void merged_cells_advance(MergedCells *merged, const CsvReader *reader, size_t w
 }
 
 void merged_cells_free(MergedCells *merged) {
-    VECTOR_FREE(merged->ranges);
     VECTOR_FREE(merged->shown);
     arena_free(&merged->arena);
 }

@@ -12,9 +12,8 @@ typedef struct {
     size_t column, last_row;
 } MergedCell;
 
-/* Start with the ranges set, which it then owns, and the rest zeroed. */
+/* Start with a zeroed one. */
 typedef struct {
-    MergedRanges ranges;
     size_t next;                      /* the first range that is still to come */
     size_t row, counted;              /* the current row, and the offset up to which rows are counted */
     VECTOR(const MergedCell *) shown; /* by column: the latest to cover it, or NULL */
@@ -22,7 +21,7 @@ typedef struct {
 } MergedCells;
 
 /* Takes in the ranges that begin in the reader's current row, as far as they lie in the first `width` columns. */
-void merged_cells_advance(MergedCells *merged, const CsvReader *reader, size_t width);
+void merged_cells_advance(MergedCells *merged, const MergedRanges *ranges, const CsvReader *reader, size_t width);
 /* The cell that is shown in a column of the current row, or NULL. */
 const MergedCell *merged_cells_find(const MergedCells *merged, size_t column);
 void merged_cells_free(MergedCells *merged);

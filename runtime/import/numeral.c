@@ -100,12 +100,23 @@ static void replace_parentheses(char *simple) {
         *opening = '-', *closing = ' ';
 }
 
+/* Turns `3.00-` into `-3.00`. Without decimals or a currency, as in `65-`, it may be an open range. */
+static void move_trailing_minus(char *simple) {
+    char *minus = strchr(simple, '-');
+    if (!minus || minus == simple || !isdigit((unsigned char)minus[-1]) || !is_only(minus + 1, "$ ") ||
+        !strpbrk(simple, "$.,"))
+        return;
+    memmove(simple + 1, simple, (size_t)(minus - simple));
+    *simple = '-';
+}
+
 Numeral numeral_read_amount(const char *text, size_t length) {
     char simple[LONGEST + 1];
     simplify_text(text, length, simple);
     if (is_zero_amount(simple))
         return (Numeral){0, 0};
     replace_parentheses(simple);
+    move_trailing_minus(simple);
     return read_simple(simple);
 }
 

@@ -10,8 +10,8 @@ typedef struct {
 } Numeral;
 
 Numeral numeral_read(const char *text, size_t length);
-/* The same, and the formats of accounting: `$(3.00)` is -3, and `$ -` is 0. Outside a column of numbers, such a text is
- * more likely a footnote or a dash. */
+/* The same, and the formats of accounting: `$(3.00)` and `3.00-` are -3, and `$ -` is 0. Outside a column of numbers,
+ * such a text is more likely a footnote or a dash. */
 Numeral numeral_read_amount(const char *text, size_t length);
 /* Whether the text is a number with either mark. */
 bool numeral_is_number(Numeral numeral);

@@ -7,7 +7,7 @@ static bool check_scalar(Sheet *sheet, Heading heading) {
     if (name.length == 0) {
         sheet_fail(sheet, name.span, "the name of a parameter is missing from this row");
     } else if (!heading_is_parameter(heading)) {
-        const char *meant = heading_suggest(sheet->target->program, name);
+        const char *meant = heading_guess(sheet->target->program, name);
         Diagnostic *error = sheet_fail(sheet, name.span, "the model declares no parameter named %.*s", CELL_TEXT(name));
         if (meant)
             diagnostic_hint(error, "did you mean \"%s\"?", meant);

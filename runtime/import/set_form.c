@@ -74,7 +74,8 @@ static void read_table(SetTable *table, Merge *merge, Sheet *sheet, Span place) 
 
 /* Earlier tables have matched their codes with the members that this one replaces, so it must do the same. */
 void read_set_form(Merge *merge, Sheet *sheet, Heading heading) {
-    SetTable table = {.set = heading.declaration, .strays = {.csv = &sheet->csv}};
+    SetTable table = {.set = heading.declaration,
+                      .strays = {sheet->csv.diagnostics, &sheet->csv, .takes_values = false}};
     codes_expect_set(&table.codes, sheet->target, table.set);
     if (heading_check(sheet, heading) && merge_claim_set(merge, sheet, table.set, heading.cell.span))
         read_table(&table, merge, sheet, heading.cell.span);

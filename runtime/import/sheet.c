@@ -9,7 +9,11 @@ Sheet sheet_open(const DataTarget *target, const Source *source, char separator)
 
 void sheet_close(Sheet *sheet) {
     csv_reader_free(&sheet->csv);
+    formatting_free(&sheet->formatting);
     merged_cells_free(&sheet->merged);
+    for (size_t i = 0; i < sheet->percent_captions.count; i++)
+        free(sheet->percent_captions.items[i].text);
+    VECTOR_FREE(sheet->percent_captions);
     VECTOR_FREE(sheet->parameters);
 }
 
@@ -82,10 +86,18 @@ size_t sheet_filled_width(const Sheet *sheet) {
     return width;
 }
 
+/* Programs write `="007"` into a CSV file so that a spreadsheet keeps the text, which is what quotes do here. */
+static CsvCell without_formula(const Sheet *sheet, CsvCell cell) {
+    if (cell.length < 3 || cell.text[0] != '=' || cell.text[1] != '"' || sheet->csv.source->sheet ||
+        memchr(cell.text + 2, '"', cell.length - 2) != cell.text + cell.length - 1)
+        return cell;
+    return cell_trim((CsvCell){cell.text + 2, cell.length - 3, true, cell.span});
+}
+
 bool sheet_next_row(Sheet *sheet) {
     while (csv_read_record(&sheet->csv)) {
         for (size_t i = 0; i < sheet->csv.cells.count; i++)
-            sheet->csv.cells.items[i] = cell_trim(sheet->csv.cells.items[i]);
+            sheet->csv.cells.items[i] = without_formula(sheet, cell_trim(sheet->csv.cells.items[i]));
         if (sheet_filled_width(sheet) > 0)
             return true;
     }
@@ -151,6 +163,9 @@ static void report_ragged(Sheet *sheet) {
     if (width < sheet->header_width)
         diagnostic_hint(error, "every row needs a cell for each column, even if it is empty%s",
                         width == 1 ? "; a note belongs above the header" : "");
+    else if (width == sheet->header_width + 1 && width == sheet->row_width && width > 2 && sheet->csv.separator != ',')
+        diagnostic_hint(error, "if the rows begin with their names, the header needs a cell for those too; "
+                               "in R, give write.table the option col.names = NA");
     else if (sheet->csv.separator == ',')
         diagnostic_hint(error, "a cell that holds a comma needs quotes, as in \"1,5\" or \"(4, 5, 7)\"");
 }
@@ -189,7 +204,7 @@ bool sheet_next_record(Sheet *sheet) {
         return false;
     if (sheet->row_width == 0)
         sheet->row_width = sheet->csv.cells.count;
-    merged_cells_advance(&sheet->merged, &sheet->csv, sheet->needed_width);
+    merged_cells_advance(&sheet->merged, &sheet->formatting.merged, &sheet->csv, sheet->needed_width);
     CsvCell beyond = sheet_cell(sheet, sheet_next_filled(sheet, sheet->needed_width));
     if (is_ragged(sheet))
         report_ragged(sheet);

@@ -12,6 +12,13 @@ typedef struct {
     bool point, comma;
 } Marks;
 
+/* A header or a title. */
+typedef struct {
+    const Declaration *parameter; /* that it speaks of, or NULL for all */
+    Span span;
+    char *text;
+} Caption;
+
 typedef struct {
     const DataTarget *target;
     size_t known_strings; /* the atoms below this come from the model and its data section */
@@ -23,14 +30,16 @@ typedef struct {
     size_t late_keys[MAX_DIMENSION], late_key_count; /* the columns after that which hold subscripts */
     VECTOR(const Declaration *) parameters;          /* by column: whose values it holds, or NULL */
     bool rows_name_parameters;                       /* in the cell before the value, as scalars do */
+    Formatting formatting;                           /* of a workbook; the sheet owns it */
     MergedCells merged;
+    VECTOR(Caption) percent_captions; /* those that every number so far bears out */
 
     bool is_surveyed;
     Marks marks, other_marks; /* of the cells that are read as numbers, and of the rest */
 
     /* What the user has been told. */
     bool is_garbled, has_guessed_mark, has_missing_numbers;
-    Mentions merged_texts, merged_numbers;
+    Mentions merged_texts, merged_numbers, durations;
 } Sheet;
 
 /* For printing a cell with "%.*s". */

@@ -1,4 +1,4 @@
-/* Rows that are not data, but would become members of a set: totals, subtotals and notes. Each gets a warning. */
+/* Rows that are not data, but would become members of a set: totals, statistics and notes. Each gets a warning. */
 #ifndef ECHELON_IMPORT_STRAY_ROWS_H
 #define ECHELON_IMPORT_STRAY_ROWS_H
 
@@ -20,13 +20,14 @@ typedef struct {
 typedef struct {
     Newcomer label;
     int evidence;
-    bool adds_up;
+    Summary summary;
 } Suspect;
 
-/* Start with the first two fields set and the rest zeroed. */
+/* Start with the first three fields set and the rest zeroed. */
 typedef struct {
-    const CsvReader *csv;
-    bool takes_values; /* and is not a bare list */
+    Diagnostics *diagnostics;
+    const CsvReader *csv; /* NULL if the rows come from a program, and so have no gaps and no notes */
+    bool takes_values;    /* and is not a bare list */
 
     VECTOR(ColumnSums) columns;
     VECTOR(RowNumber) numbers; /* of the current row */

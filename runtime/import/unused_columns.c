@@ -29,7 +29,8 @@ void unused_columns_add(UnusedColumns *unused, Sheet *sheet, size_t column) {
         diagnostic_hint(sheet_fail(sheet, header.span, "the column \"%.*s\" names no parameter", CELL_TEXT(header)),
                         "did you mean \"%s\"?", meant);
     bool may_number_rows = column == 0 && cell_is_unnamed(header);
-    VECTOR_PUSH(*unused, (UnusedColumn){column, header.length > 0 ? header.span : NOWHERE, false, may_number_rows});
+    VECTOR_PUSH(*unused, (UnusedColumn){column, header.length > 0 ? header.span : NOWHERE,
+                                        heading_guess(program, header), false, may_number_rows});
 }
 
 /* They need not be in order, since a data frame keeps them when it is sorted or filtered. */
@@ -53,7 +54,10 @@ static void report(UnusedColumn *stray, Sheet *sheet, CsvCell cell) {
     else
         message = diagnostics_warning(diagnostics, stray->header, "the column %s names no parameter, and is left out",
                                       text_string(&header));
-    diagnostic_hint(message, HOW_TO_LEAVE_OUT);
+    if (stray->guess)
+        diagnostic_hint(message, "did you mean \"%s\"? Or, %s", stray->guess, HOW_TO_LEAVE_OUT);
+    else
+        diagnostic_hint(message, HOW_TO_LEAVE_OUT);
     stray->is_reported = true;
     text_free(&header);
 }

@@ -9,6 +9,7 @@
 typedef struct {
     size_t column;
     Span header;
+    const char *guess; /* the parameter that it may be for, or NULL */
     bool is_reported, may_number_rows;
 } UnusedColumn;
 

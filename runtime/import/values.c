@@ -4,7 +4,10 @@
 #include "lang/base/number.h"
 #include "runtime/import/decimal_mark.h"
 #include "runtime/import/members.h"
+#include "runtime/import/units.h"
 
+#include <ctype.h>
+#include <float.h>
 #include <math.h>
 
 bool cell_is_number(CsvCell cell) {
@@ -18,9 +21,7 @@ static bool is_plainly_number(const Sheet *sheet, CsvCell cell, double *number) 
     return !may_be_grouped && number_parse(cell.text, cell.length, number);
 }
 
-bool cell_read_number(Sheet *sheet, CsvCell cell, const Declaration *parameter, double *number) {
-    if (is_plainly_number(sheet, cell, number))
-        return true;
+static bool read_amount(Sheet *sheet, CsvCell cell, const Declaration *parameter, double *number) {
     Numeral numeral = numeral_read_amount(cell.text, cell.length);
     if (!numeral_is_number(numeral)) {
         if (sheet_check_no_error(sheet, cell))
@@ -33,6 +34,23 @@ bool cell_read_number(Sheet *sheet, CsvCell cell, const Declaration *parameter, 
     *number = isnan(numeral.with_point) ? numeral.with_comma : numeral.with_point;
     return isnan(numeral.with_comma) || numeral.with_comma == *number ||
            decimal_mark_choose(sheet, cell, numeral, number);
+}
+
+bool cell_read_number(Sheet *sheet, CsvCell cell, const Declaration *parameter, double *number) {
+    if (!is_plainly_number(sheet, cell, number) && !read_amount(sheet, cell, parameter, number))
+        return false;
+    unit_check_number(sheet, cell, parameter, *number);
+    return true;
+}
+
+bool cell_is_infinite(CsvCell cell, double *number) {
+    bool is_negative = cell.text[0] == '-', has_sign = is_negative || cell.text[0] == '+';
+    CsvCell word = {.text = cell.text + has_sign, .length = cell.length - has_sign};
+    if (word.length == 0 || isdigit((unsigned char)word.text[0]) ||
+        !(cell_is(word, "Inf") || cell_is(word, "Infinity") || cell_is(word, "∞")))
+        return false;
+    *number = is_negative ? -DBL_MAX : DBL_MAX;
+    return true;
 }
 
 /* `(4,5; 5; 7)`, as it is written where the comma is the decimal mark. */
@@ -70,11 +88,16 @@ static bool read_symbol(Sheet *sheet, CsvCell cell, Codes *codes, Datum *value) 
     return true;
 }
 
-bool cell_lacks_number(Sheet *sheet, CsvCell cell) {
+bool cell_says_missing(CsvCell cell) {
     static const char *const WORDS[] = {"NA", "N/A", "<NA>", "NaN", "null", "None"};
-    bool lacks = false;
     for (size_t i = 0; cell.length > 0 && cell.text[0] > '9' && i < COUNT_OF(WORDS); i++)
-        lacks |= cell_is(cell, WORDS[i]);
+        if (cell_is(cell, WORDS[i]))
+            return true;
+    return false;
+}
+
+bool cell_lacks_number(Sheet *sheet, CsvCell cell) {
+    bool lacks = cell_says_missing(cell);
     if (lacks && !sheet->has_missing_numbers)
         diagnostic_hint(
             diagnostics_inform(sheet->csv.diagnostics, cell.span,
@@ -110,5 +133,6 @@ bool sheet_read_value(Sheet *sheet, size_t column, const Declaration *parameter,
         return read_symbol(sheet, cell, codes, value);
     if (parameter->fuzzy_points && cell.text[0] == '(')
         return read_shape(sheet, cell, parameter, value);
-    return cell_read_number(sheet, cell, parameter, &value->number);
+    return (!parameter->fuzzy_points && cell_is_infinite(cell, &value->number)) ||
+           cell_read_number(sheet, cell, parameter, &value->number);
 }

@@ -12,7 +12,11 @@ bool sheet_read_value(Sheet *sheet, size_t column, const Declaration *parameter,
 CsvCell sheet_number_cell(Sheet *sheet, size_t column);
 /* Takes a cell that is not blank. Returns false after reporting an error. */
 bool cell_read_number(Sheet *sheet, CsvCell cell, const Declaration *parameter, double *number);
-/* Whether the cell says that a number is missing, as `NA` does. The first in a sheet gets a note. */
+/* Takes a cell that is not blank. If it says `Inf` or the like, gives the number that stands for Infinity. */
+bool cell_is_infinite(CsvCell cell, double *number);
+/* As `NA` does. */
+bool cell_says_missing(CsvCell cell);
+/* The same for a cell that is to hold a number. The first in a sheet gets a note. */
 bool cell_lacks_number(Sheet *sheet, CsvCell cell);
 
 bool cell_is_number(CsvCell cell);

@@ -1,7 +1,6 @@
 #include "runtime/session/json_sets.h"
 
-#include "lang/base/number.h"
-#include "runtime/import/lookalikes.h"
+#include "runtime/import/stray_rows.h"
 #include "runtime/tables/subscript_headings.h"
 
 SetWriter set_writer_begin(Store *store, const Declaration *set, Span place) {
@@ -37,81 +36,77 @@ static bool find_columns(const Declaration *declaration, Index position, const D
     return true;
 }
 
-static void gather_rows(SetWriter *writer, const JsonTable *table, const Index *columns, Symbols *symbols) {
-    const Declaration *set = writer->set;
-    Atom subscripts[MAX_DIMENSION] = {0}, tuple[2 * MAX_DIMENSION] = {0};
-    for (size_t row = 0; row < json_table_count_rows(table); row++) {
-        json_table_take_members(table, row, table->declaration->arity, symbols, subscripts);
-        for (Index i = 0; i < set->arity + set->dimension; i++)
-            tuple[i] = subscripts[columns[i]];
-        given_set_add(set_writer_members(writer, tuple, table->place), tuple + set->arity, table->place);
-    }
-}
+/* A set that is being gathered. */
+typedef struct {
+    const DataTarget *target;
+    SetWriter writer;
+    Lookalikes lookalikes;
+} Gatherer;
 
-/* The same for members that differ only in case, in spaces, or in being a number or a text. */
-static Atom spelling_of(Symbols *symbols, Atom member, Text *text) {
-    text->count = 0;
-    if (atom_text(symbols, member))
-        fold_text(atom_text(symbols, member), text);
-    else
-        number_append(text, atom_number(symbols, member));
-    size_t kept = 0;
-    for (size_t i = 0; i < text->count; i++)
-        if (text->items[i] != ' ')
-            text->items[kept++] = text->items[i];
-    return symbols_string(symbols, text->items, kept);
-}
-
-static void warn_of_twin(const DataTarget *target, const Declaration *set, size_t first, size_t second) {
-    const GivenSet *members = store_given(target->store, set)->sets.items;
+static void warn_of_twin(Gatherer *gatherer, const Sighting *first, Atom member, const JsonTable *table) {
+    const DataTarget *target = gatherer->target;
+    const char *set = gatherer->writer.set->name.text;
+    if (!mentions_add(&gatherer->lookalikes.reported, member))
+        return;
     Text pair = {0};
-    atom_append_quoted(target->symbols, members->set->atoms.items[first], &pair);
+    atom_append_quoted(target->symbols, first->member, &pair);
     text_append(&pair, " and ");
-    atom_append_quoted(target->symbols, members->set->atoms.items[second], &pair);
-    Span place = {members->places.items[second], members->places.items[second]};
-    diagnostic_hint(diagnostics_warning(target->diagnostics, place, "%s become two members of %s", text_string(&pair),
-                                        set->name.text),
-                    "if they are one, write them alike; if not, list the members of %s", set->name.text);
+    atom_append_quoted(target->symbols, member, &pair);
+    Diagnostic *warning =
+        diagnostics_warning(target->diagnostics, table->place, "%s become two members of %s", text_string(&pair), set);
+    diagnostic_note(warning, "the second is a subscript of %s; %s", table->declaration->name.text,
+                    lookalikes_difference(target->symbols, first->member, member));
+    diagnostic_hint(warning, "if they are one, write them alike; if not, list the members of %s", set);
     text_free(&pair);
 }
 
 /* `Bolt` in one table and `bolt` in another is most likely a slip, which defaults would hide. */
-static void check_spellings(const DataTarget *target, const Declaration *set) {
-    const GivenSet *members = store_given(target->store, set)->sets.items;
-    const Index *places = members->places.items;
-    if (members->set->count == 0 || places[0] == VECTOR_LAST(members->places))
-        return;
-    Set *spellings = set_new_list(1);
-    Index *first_with = memory_zeroed(members->set->count, sizeof *first_with);
-    Text text = {0};
-    for (Index i = 0; i < members->set->count; i++) {
-        Atom spelling = spelling_of(target->symbols, members->set->atoms.items[i], &text);
-        size_t known = spellings->count, position = set_intern(spellings, &spelling);
-        if (position == known)
-            first_with[position] = i;
-        else if (places[first_with[position]] != places[i])
-            warn_of_twin(target, set, first_with[position], i);
+static Newcomer add_member(Gatherer *gatherer, const JsonTable *table, const Atom *tuple) {
+    const Declaration *set = gatherer->writer.set;
+    const Atom *member = tuple + set->arity;
+    Newcomer newcomer = {0};
+    if (!given_set_add(set_writer_members(&gatherer->writer, tuple, table->place), member, table->place))
+        return newcomer;
+    for (Index i = 0; i < set->dimension; i++) {
+        const Sighting *first = lookalikes_meet(&gatherer->lookalikes, i, member[i], table->place, &newcomer);
+        if (first && first->place != table->place.start)
+            warn_of_twin(gatherer, first, member[i], table);
     }
-    text_free(&text);
-    free(first_with);
-    set_release(spellings);
+    return newcomer;
+}
+
+static void gather_rows(Gatherer *gatherer, const JsonTable *table, const Index *columns) {
+    const Declaration *set = gatherer->writer.set, *owner = table->declaration;
+    StrayRows strays = {gatherer->target->diagnostics, .takes_values = owner->kind == DECLARATION_PARAMETER};
+    Atom subscripts[MAX_DIMENSION] = {0}, tuple[2 * MAX_DIMENSION] = {0};
+    for (size_t row = 0; row < json_table_count_rows(table); row++) {
+        json_table_take_members(table, row, owner->arity, gatherer->target->symbols, subscripts);
+        for (Index i = 0; i < set->arity + set->dimension; i++)
+            tuple[i] = subscripts[columns[i]];
+        Datum value = table->columns.items[owner->arity].items[row];
+        if (strays.takes_values && !json_cell_is_empty(value))
+            stray_rows_add_value(&strays, 0, owner, value);
+        stray_rows_end_row(&strays, add_member(gatherer, table, tuple));
+    }
+    stray_rows_end(&strays);
 }
 
 static void gather(const DataTarget *target, const JsonTables *tables, const Declaration *set) {
-    SetWriter writer = {0};
+    Gatherer gatherer = {.target = target};
     Index columns[2 * MAX_DIMENSION] = {0};
     for (const JsonTable *table = tables->items; table != VECTOR_END(*tables); table++) {
         for (Index position = 0; position < table->declaration->arity; position++) {
             if (!find_columns(table->declaration, position, set, columns))
                 continue;
-            if (!writer.set)
-                writer = set_writer_begin(target->store, set, table->place);
-            gather_rows(&writer, table, columns, target->symbols);
+            if (!gatherer.writer.set) {
+                gatherer.lookalikes = lookalikes_begin(target, set);
+                gatherer.writer = set_writer_begin(target->store, set, table->place);
+            }
+            gather_rows(&gatherer, table, columns);
         }
     }
-    if (writer.set && set->arity == 0 && set->dimension == 1)
-        check_spellings(target, set);
-    set_release(writer.families);
+    set_release(gatherer.writer.families);
+    lookalikes_free(&gatherer.lookalikes);
 }
 
 void json_sets_gather(const DataTarget *target, const JsonTables *tables) {

@@ -28,6 +28,10 @@ static Diagnostics *diagnostics_of(const TableReader *reader) {
     return reader->session->setup.diagnostics;
 }
 
+static bool is_workbook(const TableReader *reader) {
+    return reader->sheet.csv.source->sheet;
+}
+
 static bool check_without_data(const TableReader *reader, const Expression *target) {
     const Given *given = store_given(&reader->session->store, target->declaration);
     if (given->values.count == 0 && given->sets.count == 0)
@@ -58,9 +62,13 @@ static void report_missing_column(const TableReader *reader, const Name *field) 
         suggestion_offer(&suggestion, atom_text(&reader->session->symbols, reader->header.items[i]));
     sources_quote(&diagnostics_of(reader)->sources, csv_record_span(&reader->sheet.csv), &header);
     diagnostic_note(error, "its header is %.200s", text_string(&header));
-    if (reader->header.count == 1 && strpbrk(header.items, "; "))
-        diagnostic_hint(error, "a table statement needs commas between the columns");
-    suggestion_hint(&suggestion, error);
+    if (reader->header.count == 1 && !is_workbook(reader) &&
+        (reader->table->fields.count > 0 || strpbrk(header.items, "; ")))
+        diagnostic_hint(error, "a table statement needs commas between the columns, and a # before a title");
+    if (suggestion.best && suggestion.best[0] == ' ')
+        diagnostic_hint(error, "for a table statement, spaces after a comma are part of the cell, so remove them");
+    else
+        suggestion_hint(&suggestion, error);
     text_free(&header);
 }
 
@@ -79,7 +87,6 @@ static bool search_header(TableReader *reader, const Name *field, bool with_unit
             diagnostics_error(diagnostics_of(reader), header->items[i].span, "two columns are named %s", field->text);
             return false;
         }
-        unit_warn_of_scale(&reader->sheet, header->items[i]);
         *found = i;
     }
     return true;
@@ -104,10 +111,6 @@ static bool find_columns(TableReader *reader, const TableFields *fields) {
     return found;
 }
 
-static bool is_workbook(const TableReader *reader) {
-    return reader->sheet.csv.source->sheet;
-}
-
 /* In a workbook, a row with a single cell is a title if the table has several columns. */
 static bool find_header(TableReader *reader) {
     Sheet *sheet = &reader->sheet;
@@ -123,6 +126,8 @@ static bool find_header(TableReader *reader) {
             sheet_begin_body(sheet, first + 1);
             return true;
         }
+        if (fields->count > 0)
+            unit_check_title(sheet);
     }
     return false;
 }
@@ -215,7 +220,7 @@ static bool read_record(TableReader *reader) {
            sheet_add_key(&reader->sheet, reader->keys, key, csv_record_span(&reader->sheet.csv));
 }
 
-/* Says what each column is for. */
+/* Says what each column is for, while the header is the current row. */
 static void describe_columns(TableReader *reader) {
     const Table *table = reader->table;
     const DataTarget *target = reader->sheet.target;
@@ -227,8 +232,11 @@ static void describe_columns(TableReader *reader) {
             codes_expect(&reader->codes[key], target, subscript_of(parameter, key).range);
         if (parameter->symbolic)
             codes_expect_values(&reader->codes[which], target, parameter);
-        if (reader->columns.items[which] != RECORD_NUMBER)
-            sheet_assign_column(&reader->sheet, reader->columns.items[which], parameter);
+        Index column = reader->columns.items[which];
+        if (column == RECORD_NUMBER)
+            continue;
+        sheet_assign_column(&reader->sheet, column, parameter);
+        unit_check_header(&reader->sheet, sheet_cell(&reader->sheet, column), parameter);
     }
     if (table->control)
         reader->lookalikes = lookalikes_begin(target, table->control->declaration);
@@ -273,16 +281,16 @@ static void reader_free(TableReader *reader) {
 }
 
 /* For glpsol, a bare cell of a CSV file is a number whatever strings the model holds. */
-static bool read_table(Session *session, const Table *table, const Source *source, MergedRanges merged, Span place) {
+static bool read_table(Session *session, const Table *table, const Source *source, Formatting formatting, Span place) {
     const DataTarget target = {&session->program, &session->store, &session->symbols, session->setup.diagnostics};
     TableReader reader = {.session = session,
                           .table = table,
                           .sheet = sheet_open(&target, source, ','),
                           .own_keys = {.set = set_new_list((Index)table->keys.count)},
                           .codes = memory_zeroed(table->keys.count + table->fields.count, sizeof(Codes)),
-                          .strays = {&reader.sheet.csv, .takes_values = table->fields.count > 0}};
+                          .strays = {target.diagnostics, &reader.sheet.csv, .takes_values = table->fields.count > 0}};
     reader.sheet.csv.is_lenient = false;
-    reader.sheet.merged.ranges = merged;
+    reader.sheet.formatting = formatting;
     if (!source->sheet)
         reader.sheet.known_strings = 0;
     bool read = check_targets(&reader) && read_header(&reader, place) && read_records(&reader);
@@ -292,7 +300,7 @@ static bool read_table(Session *session, const Table *table, const Source *sourc
 }
 
 /* The argument after the file names the sheet. Without it, the first is read. */
-static const Source *read_sheet(Session *session, const Table *table, Atom path, Span place, MergedRanges *merged) {
+static const Source *read_sheet(Session *session, const Table *table, Atom path, Span place, Formatting *formatting) {
     const char *name = NULL;
     if (table->arguments.count > 2) {
         Atom sheet = statement_string(session, table->arguments.items[2]);
@@ -300,7 +308,8 @@ static const Source *read_sheet(Session *session, const Table *table, Atom path,
             return NULL;
         name = atom_text(&session->symbols, sheet);
     }
-    return worksheet_read_named(atom_text(&session->symbols, path), name, place, session->setup.diagnostics, merged);
+    return worksheet_read_named(atom_text(&session->symbols, path), name, place, session->setup.diagnostics,
+                                formatting);
 }
 
 bool run_table_in(Session *session, const Statement *statement) {
@@ -309,8 +318,8 @@ bool run_table_in(Session *session, const Statement *statement) {
     Atom path = file ? statement_path(session, file) : NO_ATOM;
     if (path == NO_ATOM)
         return false;
-    MergedRanges merged = {0};
-    const Source *source = driver == DRIVER_XLSX ? read_sheet(session, &statement->table, path, file->span, &merged)
+    Formatting formatting = {0};
+    const Source *source = driver == DRIVER_XLSX ? read_sheet(session, &statement->table, path, file->span, &formatting)
                                                  : files_read(&session->files, path, file->span);
-    return source && read_table(session, &statement->table, source, merged, file->span);
+    return source && read_table(session, &statement->table, source, formatting, file->span);
 }

@@ -1,6 +1,5 @@
 #include "runtime/tables/xlsx_read.h"
 
-#include <ctype.h>
 #include <utf8proc.h>
 
 typedef struct {
@@ -17,7 +16,7 @@ typedef struct {
     Xlsx *book;
     Links links;
     RichText string;
-    VECTOR(bool) is_date_format; /* by the number of a format that the workbook defines */
+    VECTOR(NumberFormat) formats; /* by their numbers */
     bool in_cell_styles;
 } Opening;
 
@@ -130,39 +129,17 @@ static void close_in_strings(void *context, const char *element, const char *tex
     string->count = 0;
 }
 
-/* Letters in quotes, in brackets or after an escape are not fields. `[h]:mm` is a duration, which stays a number. */
-static bool shows_date(const char *code) {
-    for (const char *at = code; *at; at++) {
-        if (*at == '[' && at[1] && strchr("hms", at[1]) && (at[2] == ']' || at[2] == at[1]))
-            return false;
-        if (*at == '"' || *at == '[')
-            at = strchr(at + 1, *at == '"' ? '"' : ']');
-        else if (strchr("\\_*", *at) && at[1])
-            at++;
-        else if (strchr("ymdhs", tolower((unsigned char)*at)))
-            return true;
-        if (!at)
-            break;
-    }
-    return false;
-}
-
-static bool is_built_in_date(size_t format) {
-    return (format >= 14 && format <= 22) || (format >= 27 && format <= 36) || format == 45 || format == 47 ||
-           (format >= 50 && format <= 58);
-}
-
 static void open_in_styles(void *context, const char *element, const char **attributes) {
     Opening *opening = context;
     size_t format = strtoul(xml_attribute(attributes, "numFmtId"), NULL, 10) % FORMAT_LIMIT;
-    while (opening->is_date_format.count <= format)
-        VECTOR_PUSH(opening->is_date_format, is_built_in_date(opening->is_date_format.count));
+    while (opening->formats.count <= format)
+        VECTOR_PUSH(opening->formats, number_format_built_in(opening->formats.count));
     if (strcmp(element, "cellXfs") == 0)
         opening->in_cell_styles = true;
     else if (strcmp(element, "numFmt") == 0)
-        opening->is_date_format.items[format] = shows_date(xml_attribute(attributes, "formatCode"));
+        opening->formats.items[format] = number_format_parse(xml_attribute(attributes, "formatCode"));
     else if (strcmp(element, "xf") == 0 && opening->in_cell_styles)
-        VECTOR_PUSH(opening->book->is_date, opening->is_date_format.items[format]);
+        VECTOR_PUSH(opening->book->formats, opening->formats.items[format]);
 }
 
 static void close_in_styles(void *context, const char *element, const char *text) {
@@ -183,7 +160,7 @@ static bool read_workbook(Xlsx *book, const char *part) {
                 visit_if_linked(&opening, "styles", (XmlVisitor){open_in_styles, close_in_styles, &opening});
     links_free(&opening.links);
     text_free(&opening.string.text);
-    VECTOR_FREE(opening.is_date_format);
+    VECTOR_FREE(opening.formats);
     return read;
 }
 
@@ -206,7 +183,7 @@ void xlsx_close(Xlsx *book) {
     }
     VECTOR_FREE(book->sheets);
     VECTOR_FREE(book->string_starts);
-    VECTOR_FREE(book->is_date);
+    VECTOR_FREE(book->formats);
     text_free(&book->strings);
     archive_close(&book->archive);
 }

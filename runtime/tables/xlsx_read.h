@@ -3,6 +3,7 @@
 #ifndef ECHELON_TABLES_XLSX_READ_H
 #define ECHELON_TABLES_XLSX_READ_H
 
+#include "runtime/tables/number_format.h"
 #include "runtime/tables/xlsx_archive.h"
 
 typedef struct {
@@ -12,10 +13,10 @@ typedef struct {
 typedef struct {
     Archive archive;
     VECTOR(XlsxSheet) sheets;
-    Text strings;          /* the shared strings, each with a terminating zero */
-    Indices string_starts; /* where each begins */
-    VECTOR(bool) is_date;  /* by a cell's style */
-    size_t transcribed;    /* bytes of CSV so far, which shared strings and gaps can swell */
+    Text strings;                 /* the shared strings, each with a terminating zero */
+    Indices string_starts;        /* where each begins */
+    VECTOR(NumberFormat) formats; /* by a cell's style */
+    size_t transcribed;           /* bytes of CSV so far, which shared strings and gaps can swell */
     bool counts_from_1904;
     bool awaits_calculation; /* it was written by a program that leaves 0 for the value of a formula */
 } Xlsx;

@@ -12,7 +12,7 @@ enum { ROW_LIMIT = 1 << 20, COLUMN_LIMIT = 1 << 14, LETTERS = 26, DAY_SECONDS = 
 /* The days from each of the two epochs to 1970, the day that 1900 is wrongly given, and the end of the year 9999. */
 enum { DAYS_FROM_1900 = 25569, DAYS_FROM_1904 = 24107, FALSE_LEAP_DAY = 60, DAY_LIMIT = 2958466 };
 
-typedef enum { CONTENT_NUMBER, CONTENT_DATE, CONTENT_SHARED, CONTENT_TEXT, CONTENT_BOOLEAN, CONTENT_ERROR } Content;
+typedef enum { CONTENT_NUMBER, CONTENT_SHARED, CONTENT_TEXT, CONTENT_BOOLEAN, CONTENT_ERROR } Content;
 
 typedef struct {
     Xlsx *book;
@@ -20,19 +20,25 @@ typedef struct {
     size_t row, column;                 /* of the cell being read, from 1 */
     size_t written_row, written_column; /* where the text has got to */
     Content content;
+    NumberFormat format;
     RichText value;
     bool has_formula, has_value;
-    MergedRanges merged;
+    Formatting formatting;
+    Text composed;
 } Transcript;
 
-static Content content_of(const Xlsx *book, const char **attributes) {
+static Content content_of(const char **attributes) {
     const char *type = xml_attribute(attributes, "t");
-    size_t style = strtoul(xml_attribute(attributes, "s"), NULL, 10);
     if (!*type || strcmp(type, "n") == 0)
-        return style < book->is_date.count && book->is_date.items[style] ? CONTENT_DATE : CONTENT_NUMBER;
+        return CONTENT_NUMBER;
     if (strcmp(type, "s") == 0)
         return CONTENT_SHARED;
     return strcmp(type, "b") == 0 ? CONTENT_BOOLEAN : strcmp(type, "e") == 0 ? CONTENT_ERROR : CONTENT_TEXT;
+}
+
+static NumberFormat format_of(const Xlsx *book, const char **attributes) {
+    size_t style = strtoul(xml_attribute(attributes, "s"), NULL, 10);
+    return style < book->formats.count ? book->formats.items[style] : (NumberFormat){.shown = SHOWN_PLAIN};
 }
 
 static size_t column_of(const char *reference) {
@@ -58,14 +64,15 @@ static void open_element(void *context, const char *element, const char **attrib
     const char *reference = xml_attribute(attributes, "r");
     if (strcmp(element, "c") == 0) {
         transcript->column = *reference ? column_of(reference) : transcript->column + 1;
-        transcript->content = content_of(transcript->book, attributes);
+        transcript->content = content_of(attributes);
+        transcript->format = format_of(transcript->book, attributes);
         transcript->value.text.count = 0;
         transcript->has_formula = transcript->has_value = false;
     } else if (strcmp(element, "row") == 0) {
         transcript->row = *reference ? strtoul(reference, NULL, 10) : transcript->row + 1;
         transcript->column = 0;
     } else if (strcmp(element, "mergeCell") == 0) {
-        VECTOR_PUSH(transcript->merged, range_of(xml_attribute(attributes, "ref")));
+        VECTOR_PUSH(transcript->formatting.merged, range_of(xml_attribute(attributes, "ref")));
     } else {
         rich_text_open(&transcript->value, element);
     }
@@ -86,9 +93,13 @@ static bool move_to_cell(Transcript *transcript) {
 }
 
 /* Line breaks become spaces, so that a line's number is its row's. */
-static void write_text(Text *csv, const char *text) {
+static void write_text(Transcript *transcript, const char *text) {
+    Text *csv = &transcript->csv;
     size_t start = csv->count;
-    csv_append_quoted(csv, text);
+    transcript->composed.count = 0;
+    text_append(&transcript->composed, text);
+    encoding_compose_accents(&transcript->composed);
+    csv_append_quoted(csv, text_string(&transcript->composed));
     for (size_t at = start; at < csv->count; at++)
         if (csv->items[at] == '\n' || csv->items[at] == '\r')
             csv->items[at] = ' ';
@@ -104,15 +115,22 @@ static void write_date(Transcript *transcript, double days) {
         strftime(text, sizeof text, "%T", &date);
     else
         strftime(text, sizeof text, seconds % DAY_SECONDS == 0 ? "%F" : "%FT%T", &date);
-    write_text(&transcript->csv, text);
+    write_text(transcript, text);
 }
 
 static void write_number(Transcript *transcript, const char *value) {
+    NumberFormat format = transcript->format;
     double number = 0;
+    if (format.shown == SHOWN_DURATION)
+        VECTOR_PUSH(transcript->formatting.durations, (Index)transcript->csv.count);
+    else if (format.shown == SHOWN_PERCENT)
+        VECTOR_PUSH(transcript->formatting.percentages, (Index)transcript->csv.count);
     if (!number_parse(value, strlen(value), &number))
-        write_text(&transcript->csv, value);
-    else if (transcript->content == CONTENT_DATE && number >= 0 && number < DAY_LIMIT)
+        write_text(transcript, value);
+    else if (format.shown == SHOWN_DATE && number >= 0 && number < DAY_LIMIT)
         write_date(transcript, number);
+    else if (format.least_digits > 1 && !signbit(number) && number == floor(number))
+        text_printf(&transcript->csv, "%0*.0f", format.least_digits, number);
     else
         number_append(&transcript->csv, number);
 }
@@ -124,7 +142,7 @@ static void write_shared(Transcript *transcript, const char *value) {
     if (*end || which >= book->string_starts.count)
         archive_fail(&book->archive, "the workbook is damaged: the text of a cell is missing");
     else
-        write_text(&transcript->csv, book->strings.items + book->string_starts.items[which]);
+        write_text(transcript, book->strings.items + book->string_starts.items[which]);
 }
 
 static bool is_uncalculated(const Transcript *transcript, const char *value) {
@@ -144,9 +162,9 @@ static void write_cell(Transcript *transcript) {
     else if (transcript->content == CONTENT_BOOLEAN)
         text_append(&transcript->csv, strchr("1t", *value) ? "TRUE" : "FALSE");
     else if (transcript->content == CONTENT_ERROR)
-        text_append(&transcript->csv, *value == '#' && !strpbrk(value, ",\"\n") ? value : "#VALUE!");
+        text_append(&transcript->csv, *value == '#' && !strpbrk(value, ",\"\n\r") ? value : "#VALUE!");
     else if (transcript->content == CONTENT_TEXT)
-        write_text(&transcript->csv, value);
+        write_text(transcript, value);
     else
         write_number(transcript, value);
 }
@@ -170,23 +188,23 @@ static int compare_rows(const void *first, const void *second) {
     return (one > other) - (one < other);
 }
 
-const Source *worksheet_read(Xlsx *book, const XlsxSheet *sheet, MergedRanges *merged) {
+const Source *worksheet_read(Xlsx *book, const XlsxSheet *sheet, Formatting *formatting) {
     Archive *archive = &book->archive;
     Transcript transcript = {.book = book, .written_row = 1};
+    MergedRanges *merged = &transcript.formatting.merged;
     const Source *source = NULL;
-    if (archive_visit(archive, sheet->part, (XmlVisitor){open_element, close_element, &transcript})) {
-        encoding_normalise(&transcript.csv);
+    if (archive_visit(archive, sheet->part, (XmlVisitor){open_element, close_element, &transcript}))
         source =
             sources_add_sheet(&archive->diagnostics->sources, archive->path, sheet->name, text_string(&transcript.csv));
-    }
-    if (source && transcript.merged.count > 0)
-        qsort(transcript.merged.items, transcript.merged.count, sizeof(MergedRange), compare_rows);
-    else
-        VECTOR_FREE(transcript.merged);
-    *merged = transcript.merged;
+    if (!source)
+        formatting_free(&transcript.formatting);
+    if (merged->count > 0)
+        qsort(merged->items, merged->count, sizeof(MergedRange), compare_rows);
+    *formatting = transcript.formatting;
     book->transcribed += transcript.csv.count;
     text_free(&transcript.csv);
     text_free(&transcript.value.text);
+    text_free(&transcript.composed);
     return source;
 }
 
@@ -205,10 +223,31 @@ static const XlsxSheet *find_sheet(const Xlsx *book, const char *name) {
 }
 
 const Source *worksheet_read_named(const char *path, const char *name, Span place, Diagnostics *diagnostics,
-                                   MergedRanges *merged) {
+                                   Formatting *formatting) {
     Xlsx book;
     const XlsxSheet *sheet = xlsx_open(&book, path, place, diagnostics) ? find_sheet(&book, name) : NULL;
-    const Source *source = sheet ? worksheet_read(&book, sheet, merged) : NULL;
+    const Source *source = sheet ? worksheet_read(&book, sheet, formatting) : NULL;
     xlsx_close(&book);
     return source;
+}
+
+static int compare_offsets(const void *first, const void *second) {
+    Index one = *(const Index *)first, other = *(const Index *)second;
+    return (one > other) - (one < other);
+}
+
+static bool has_offset(const Indices *offsets, Index offset) {
+    return offsets->count > 0 && bsearch(&offset, offsets->items, offsets->count, sizeof offset, compare_offsets);
+}
+
+Shown formatting_at(const Formatting *formatting, Index offset) {
+    if (has_offset(&formatting->durations, offset))
+        return SHOWN_DURATION;
+    return has_offset(&formatting->percentages, offset) ? SHOWN_PERCENT : SHOWN_PLAIN;
+}
+
+void formatting_free(Formatting *formatting) {
+    VECTOR_FREE(formatting->merged);
+    VECTOR_FREE(formatting->durations);
+    VECTOR_FREE(formatting->percentages);
 }

@@ -14,11 +14,20 @@ typedef struct {
 
 typedef VECTOR(MergedRange) MergedRanges;
 
-/* Adds the sheet to the sources, and gives its merged cells in the order of their rows. Returns NULL, and gives none,
- * after reporting an error. */
-const Source *worksheet_read(Xlsx *book, const XlsxSheet *sheet, MergedRanges *merged);
+/* What a sheet shows that its CSV does not say. A zeroed one says nothing. */
+typedef struct {
+    MergedRanges merged;            /* in the order of their rows */
+    Indices durations, percentages; /* where the cells with such a format begin in the CSV, in order */
+} Formatting;
+
+/* Adds the sheet to the sources, and gives its formatting. Returns NULL, and gives none, after reporting an error. */
+const Source *worksheet_read(Xlsx *book, const XlsxSheet *sheet, Formatting *formatting);
 /* The same for the sheet of that name, or for the first if `name` is NULL. */
 const Source *worksheet_read_named(const char *path, const char *name, Span place, Diagnostics *diagnostics,
-                                   MergedRanges *merged);
+                                   Formatting *formatting);
+
+/* How the number is shown that begins at an offset of the CSV. A date is text there. */
+Shown formatting_at(const Formatting *formatting, Index offset);
+void formatting_free(Formatting *formatting);
 
 #endif
