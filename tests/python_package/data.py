@@ -32,12 +32,14 @@ def echoed(model, value, **more):
 
 def test_members_keep_their_types_and_their_order(folder):
     members = [*AWKWARD, 7, "7", -3, 2.5, 0.1 + 0.2, 2 ** 40, 1e-7]
-    values = {member: place / 7 for place, member in enumerate(members)}
-    found = echoed(line(), values)
+    values = {member: 1 / (place + 7) for place, member in enumerate(members)}
+    with warning('"Total" becomes a member'):
+        found = echoed(line(), values)
     expect_equal(list(found.items()), list(values.items()))
     expect_equal([type(member) for member in found], [type(member) for member in members])
     pairs = {(member, other): 1 for member in members for other in (7, "7")}
-    expect_equal(list(echoed(grid(), pairs)), list(pairs))
+    with warning('"Total" becomes a member'):
+        expect_equal(list(echoed(grid(), pairs)), list(pairs))
     expect_equal(list(folder.iterdir()), [])
 
 
@@ -83,6 +85,56 @@ def test_members_that_differ_by_a_slip_get_a_warning(folder):
     with warning("Bolt and bolt become two members of I", "7 and '7' become", "Öl and öl become"):
         echoed(line("default 0"), {"Bolt": 1, 7: 2, "Öl": 3}, other={"bolt": 1, "7": 1, "öl": 1})
     expect_equal(echoed(line(), {"a": 1, "A": 2}, other={"a": 1}), {"a": 1, "A": 2})
+
+
+def test_members_that_only_look_alike_get_a_warning(folder):
+    midnight = datetime.datetime(2027, 3, 1, tzinfo=datetime.timezone.utc)
+    for first, second, difference in [("Köln", "Ko\u0308ln", "accent"), ("a b", "a\u00a0b", "kind of a space"),
+                                      ("007", 7, "never a number"), ("2027-03-01", midnight, "every character")]:
+        with warning("become two members of I", "a subscript of other", difference):
+            expect_equal(len(echoed(line("default 0"), {first: 1}, other={second: 1})), 2)
+    with warning("become two members of ARCS"):
+        echoed(echo("set ARCS dimen 2; param other{ARCS};", "(i,j) in ARCS", "i,j", "default 0"), {("a", "b"): 1},
+               other={("a", "B"): 1})
+
+
+def test_summaries_get_a_warning_unless_they_are_listed(folder):
+    for label, value, verdict in ("Total", 7, "total"), ("both", 975, "sum"), ("Average", 487.5, "statistic"):
+        values = {"a": 350, "b": 625, label: value}
+        with warning(f'"{label}" becomes a member of I', verdict):
+            echoed(line(), values)
+        expect_equal(echoed(line(), values, I=list(values)), values)
+    honest = {"a": math.inf, "b": 1, "c": math.inf, "a long name of a part": None}
+    expect_equal(Model.from_text("set I; param p{I}; printf card(I);").solve({"p": honest}).output, "4")
+
+
+def test_transposed_data_get_a_warning(folder):
+    model = echo("set ROWS; set COLS; param other{ROWS} default 0;", "r in ROWS, c in COLS", "r,c", "default 0")
+    with warning("p{ROWS, COLS} seem to be transposed", "ROWS are its subscript 2"):
+        echoed(model, {(column, row): value for (row, column), value in GRID.items()}, other={"a": 1})
+    expect_equal(echoed(model, GRID, other={"a": 1}), GRID)
+    expect_equal(len(echoed(model, GRID, other={"c": 1})), 6)
+    expect_equal(len(echoed(model, {(1, 2): 5, (2, 1): 6}, other={1: 1})), 4)
+
+
+def test_row_numbers_for_subscripts_get_a_warning(folder):
+    pd, model = needed("pandas"), line("default 0")
+    values = pd.Series([5, 7, 1])
+    for series, other in (values, {"a": 1}), (values, {1: 1, 2: 1, 3: 1}), (values[values < 7], {"a": 1}):
+        with warning("the subscripts of p look like the numbers of its rows"):
+            echoed(model, series, other=other)
+    for series, other in (values, values), (values, {0: 1}), (values.rename_axis("I"), {1: 1}):
+        expect_equal(echoed(model, series, other=other), {0: 5, 1: 7, 2: 1})
+
+
+def test_a_frame_with_a_column_for_a_set_can_be_spread(folder):
+    pd = needed("pandas")
+    parts = pd.DataFrame({"I": [2, 0, 1], "p": [5, 7, 1]})
+    expect_equal(as_dict(line().solve({**parts})["x"]), {2: 5, 0: 7, 1: 1})
+    long = pd.DataFrame([(*key, value) for key, value in GRID.items()], columns=["ROWS", "COLS", "p"])
+    expect_equal(as_dict(grid().solve(long)["x"]), GRID)
+    with raising(InputError, "data for p are given twice"):
+        line().solve(parts[["I", "p", "p"]])
 
 
 def test_data_replace_those_of_files_name_by_name(folder):
@@ -150,7 +202,7 @@ def test_every_form_of_a_frame_gives_the_same(folder):
                  long, long[["p", "COLS", "ROWS"]].assign(remark="none"), long.set_index("COLS"), long.iloc[::-1],
                  long.set_axis(["from", "to", "value"], axis=1), long.rename(columns={"p": "amount"}),
                  long.astype({"ROWS": "category"}), matrix, series.unstack(), series.unstack("ROWS"),
-                 {row: matrix.loc[row] for row in matrix.index}]:
+                 long.pivot(index="COLS", columns="ROWS"), {row: matrix.loc[row] for row in matrix.index}]:
         expect_equal(echoed(model, form), GRID)
 
 
@@ -203,6 +255,7 @@ def test_doubtful_frames_are_refused(folder):
         (line(), numbers, "no column is named 'p' or 'value'"),
         (line(), numbers.rename(columns={"miles": "p"}), "not clear which columns"),
         (line(), pd.DataFrame({"weight": [1, 2], "p": [3, 4]}, index=[2027, 2028]), "not clear which columns"),
+        (line(), pd.DataFrame({"I": ["a"], "other": [1]}), "'other' is another name in the model"),
         (grid(), numbers.set_axis(["p", "p", "q"], axis=1), "the same label"),
     ]:
         with raising(InputError, complaint):

@@ -4,7 +4,7 @@ import math
 import os
 import pickle
 
-from echelon import InputError, Model, ModelError, NoSolution, Summary
+from echelon import Error, InputError, Model, ModelError, NoSolution, Summary
 from harness import ROOT, expect, expect_equal, expect_in, with_report
 
 from ._support import AWKWARD, as_dict, expect_close, needed, raising, rows_of, warning
@@ -37,7 +37,7 @@ def test_what_a_result_lacks_is_explained(folder):
         result["proft"]
     with raising(NoSolution, "sensitivity=True"):
         result.sensitivity("x")
-    with raising(KeyError, "continuous model"):
+    with raising(Error, "continuous model"):
         Model.from_text("var n integer; minimize z: n; s.t. c: n >= 0.5;").solve().dual("c")
     expect(math.isnan(Model.from_text("param p; var unused >= p;").solve()["unused"]), "it has a value without data")
     with warning("x cannot be computed", "s is 0"):

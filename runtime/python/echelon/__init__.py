@@ -8,13 +8,13 @@ The work is done by the `echelon` command, so a solver's crash cannot end the ca
 """
 
 from .command import find_command
-from .errors import CommandError, Error, InputError, Message, ModelError, ModelWarning, NoSolution
+from .errors import CommandError, Error, InputError, Message, ModelError, ModelWarning, NoSolution, UnknownName
 from .magic import load_ipython_extension, register_in_running_shell
 from .model import Model
 from .results import Explanation, Result, Summary
 
 __version__ = "0.1.0"
 __all__ = ["CommandError", "Error", "Explanation", "InputError", "Message", "Model", "ModelError", "ModelWarning",
-           "NoSolution", "Result", "Summary", "find_command", "load_ipython_extension"]
+           "NoSolution", "Result", "Summary", "UnknownName", "find_command", "load_ipython_extension"]
 
 register_in_running_shell()

@@ -1,36 +1,39 @@
 """Python's data as the columns that the command reads with --json-data."""
 
 import json
-import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from . import frames
 from .declarations import Declaration, suggestion
 from .errors import InputError
-from .frames import Columns
+from .frames import Columns, is_pandas
 from .members import plain
+from .slips import warn_of_slips
 
 Row = tuple[Any, ...]
 
 
 def encode(data: Mapping[str, Any], declarations: Mapping[str, Declaration]) -> str:
-    tables = []
+    named: dict[str, Any] = {}
     for name, value in data.items():
         if name not in declarations:
             raise InputError(f"the model has no set or parameter named {name!r}{suggestion(name, declarations)}")
+        if name in named:
+            raise InputError(f"data for {name} are given twice")
+        named[name] = value
+    data = frames.with_subscripts(named, declarations)
+    tables, texts = {}, []
+    for name, value in data.items():
         declaration = declarations[name]
         try:
             columns = _set(value, declaration) if declaration.is_set else _parameter(value, declaration, declarations)
-            tables.append(f"{json.dumps(name)}:{json.dumps(columns, default=plain, separators=(',', ':'))}")
+            tables[name] = columns
+            texts.append(f"{json.dumps(name)}:{json.dumps(columns, default=plain, separators=(',', ':'))}")
         except InputError as error:
             raise InputError(f"in the data for {declaration}: {error}") from None
-    return "{" + ",\n".join(tables) + "}"
-
-
-def _is_pandas(value: object, kind: str) -> bool:
-    pandas = sys.modules.get("pandas")
-    return pandas is not None and isinstance(value, getattr(pandas, kind))
+    warn_of_slips(data, tables, declarations)
+    return "{" + ",\n".join(texts) + "}"
 
 
 def _parameter(value: Any, parameter: Declaration, names: Collection[str]) -> Columns:
@@ -38,16 +41,16 @@ def _parameter(value: Any, parameter: Declaration, names: Collection[str]) -> Co
         if hasattr(value, "items"):
             raise InputError(f"it takes one value, not a {type(value).__name__}")
         return [[value]]
-    if _is_pandas(value, "DataFrame"):
+    if is_pandas(value, "DataFrame"):
         return frames.of_frame(value, parameter, names)
-    if _is_pandas(value, "Series") and value.index.nlevels == parameter.arity:
+    if is_pandas(value, "Series") and value.index.nlevels == parameter.arity:
         return frames.of_series(value, parameter)
     return _transposed(list(_entries(value, parameter.arity)), parameter.arity + 1)
 
 
 def _set(value: Any, declared: Declaration) -> Columns:
     width = declared.arity + declared.dimension
-    if _is_pandas(value, "DataFrame"):
+    if is_pandas(value, "DataFrame"):
         return frames.of_listing(value, width)
     if declared.arity == 0:
         return _transposed(_members(value, declared.dimension), width)

@@ -57,6 +57,13 @@ class NoSolution(Error):
     """A value was asked of a result that has none."""
 
 
+class UnknownName(Error, KeyError):
+    """A result has nothing of that name."""
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
 class ModelWarning(UserWarning):
     """A warning about a model, its data or a run."""
 

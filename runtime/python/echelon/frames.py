@@ -1,6 +1,7 @@
 """The Series and DataFrames of pandas as columns: one for each subscript, and then the values."""
 
-from collections.abc import Collection
+import sys
+from collections.abc import Collection, Mapping
 from itertools import compress
 from typing import Any
 
@@ -12,6 +13,35 @@ Columns = list[list[Any]]
 Keys = list[tuple[object, Any]]
 
 POINTS = ("low", "mode", "high")
+
+
+def is_pandas(value: object, kind: str) -> bool:
+    pandas = sys.modules.get("pandas")
+    return pandas is not None and isinstance(value, getattr(pandas, kind))
+
+
+def has_unnamed_numbers(value: Any) -> bool:
+    """Whether it is a Series whose index may only number its rows."""
+    return is_pandas(value, "Series") and _may_number_rows(value.index)
+
+
+def has_row_numbers(series: Any) -> bool:
+    """Whether its index is the one that pandas gives where there is none."""
+    return is_pandas(series.index, "RangeIndex")
+
+
+def with_subscripts(data: Mapping[str, Any], declared: Mapping[str, Declaration]) -> dict[str, Any]:
+    """In `{**frame}`, the columns that are named after sets hold the subscripts of the others."""
+    keyed = dict(data)
+    sets = {name: value for name, value in data.items()
+            if declared[name].is_set and has_unnamed_numbers(value) and value.name == name}
+    for name, value in data.items():
+        headings = declared[name].headings
+        if (headings and len(set(headings)) == len(headings) and has_unnamed_numbers(value)
+                and all(heading in sets and sets[heading].index.equals(value.index) for heading in headings)):
+            keyed[name] = value.to_frame().set_index([sets[heading] for heading in headings]).iloc[:, 0]
+            keyed.update({heading: sets[heading].drop_duplicates() for heading in headings})
+    return keyed
 
 
 def of_series(series: Any, parameter: Declaration) -> Columns:
@@ -29,14 +59,21 @@ def of_frame(frame: Any, parameter: Declaration, names: Collection[str]) -> Colu
     """`names` are those of the model's sets and parameters."""
     if not frame.columns.is_unique:
         raise InputError("two columns of the frame have the same label")
+    if frame.columns.nlevels > 1 and list(frame.columns.unique(0)) in ([parameter.name], ["value"]):
+        frame = frame.droplevel(0, axis=1) if frame.index.nlevels + frame.columns.nlevels > parameter.arity else frame
     valued = _value_labels(frame, parameter)
+    for label in valued:
+        if label in names and label not in (parameter.name, "value", *POINTS):
+            raise InputError(f"no column is named {parameter.name!r}, and {label!r} is another name in the model; "
+                             f"if that column is meant, rename it")
     if valued:
         return [*_arranged(_keys(frame, valued, parameter, names), parameter), _values(frame, valued)]
     if frame.index.nlevels + frame.columns.nlevels != parameter.arity:
         raise InputError(f"no column is named {parameter.name!r} or 'value', and the frame is no matrix of it")
     if _may_be_long(frame, parameter):
         raise InputError(f"the frame may be a list or a matrix; name the column of values {parameter.name!r} or "
-                         f"'value', or name the index, as in rename_axis({parameter.headings[0]!r})")
+                         f"'value', or make the labels of the rows a named index, as in "
+                         f"set_index({parameter.headings[0]!r}) or rename_axis({parameter.headings[0]!r})")
     return _of_matrix(frame, parameter)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from . import display, tables
 from .declarations import suggestion
-from .errors import Message, NoSolution
+from .errors import Message, NoSolution, UnknownName
 from .replies import Document, Reply
 
 
@@ -35,7 +35,7 @@ class Result:
             if name in found[kind]:
                 return self._value(kind, name)
         known = [*found["variables"], *found["objectives"]]
-        raise KeyError(f"the model has no variable or objective named {name!r}{suggestion(name, known)}")
+        raise UnknownName(f"the model has no variable or objective named {name!r}{suggestion(name, known)}")
 
     def __contains__(self, name: str) -> bool:
         return self.has_solution and any(name in self._tables()[kind] for kind in ("variables", "objectives"))
@@ -53,8 +53,8 @@ class Result:
         """The change in the objective for each unit added to the constraint's right side."""
         known = self._tables()["duals"]
         if constraint not in known:
-            raise KeyError(f"there are no duals for {constraint!r}" + (suggestion(constraint, known) or
-                           "; they are given for the constraints of a continuous model, and of followers"))
+            raise UnknownName(f"there are no duals for {constraint!r}" + (suggestion(constraint, known) or
+                              "; they are given for the constraints of a continuous model, and of followers"))
         return self._value("duals", constraint)
 
     def sensitivity(self, name: str) -> Any:
@@ -63,7 +63,7 @@ class Result:
         if known is None:
             raise NoSolution("there is no sensitivity report: it takes a linear program and solve(sensitivity=True)")
         if name not in known:
-            raise KeyError(f"the sensitivity report has nothing named {name!r}{suggestion(name, known)}")
+            raise UnknownName(f"the sensitivity report has nothing named {name!r}{suggestion(name, known)}")
         index = _index_of(known[name])
         figures = {key: tables.numbers(column, math.inf if key in ("increase", "decrease") else math.nan)
                    for key, column in known[name].items() if key not in ("headings", "subscripts")}
