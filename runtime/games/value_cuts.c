@@ -103,7 +103,8 @@ static void hear(Rounds *rounds, Master *master, const double *point, size_t pos
     Answer *answer = &hearing->answers[position];
     *answer = answer_to(rounds->referee, responder, point);
     hearing->is_proven &= answer->is_proven;
-    hearing->is_answered &= answer->values && !answer->is_endless;
+    bool is_cut_short = !answer->is_proven && watch_must_stop(rounds->referee->options->watch);
+    hearing->is_answered &= answer->values && !answer->is_endless && !is_cut_short;
     rounds->endless_rounds += answer->is_endless;
     rounds->endless = answer->is_endless ? responder->owner : rounds->endless;
     if (answer->is_endless)

@@ -65,8 +65,16 @@ def two_levels(draw, folder):
         expect(abs(top(x, y) - objective) <= 1e-6 * max(1, abs(objective)), "wrong objective")
         expect(objective >= witness - 1e-4 * max(1, abs(witness)), f"too good to be true: the optimum is {witness!r}")
 
-    best = least_on(lambda x: top(x, answer(x)), *choices, 60)
-    witness = top(best, answer(best))
+    def sides_of_jump():
+        """The answer falls as x rises. A grid could miss an optimum where it leaves the upper well."""
+        below, above = choices
+        for _ in range(50):
+            middle = (below + above) / 2
+            below, above = (middle, above) if answer(middle) > 0 else (below, middle)
+        return below, above
+
+    candidates = [least_on(lambda x: top(x, answer(x)), *choices, 60), *(sides_of_jump() if answers[0] < 0 else [])]
+    witness = min(top(x, answer(x)) for x in candidates)
     text = (
         f"leader {{ {declared('x', choices)} minimize top: {goal}; }}\n"
         f"follower f {{ {declared('y', answers)} minimize own: {cost}; }}\n"
