@@ -18,6 +18,8 @@ namespace {
 
 enum { PERTURB_ALWAYS = 50, PERTURB_IF_STALLED = 100, AUTOMATIC_SCALING = 3, OPTION_OF_INTERRUPTS = 2 };
 
+static const double NARROWEST_RANGE = 1e-12;
+
 class Stopper : public ClpEventHandler {
   public:
     explicit Stopper(const SimplexWatch *watch) : watch_(watch) {
@@ -67,10 +69,10 @@ void copy_finite(const double *numbers, int count, double *copy) {
         copy[i] = std::max(-COIN_DBL_MAX, std::min(numbers[i], COIN_DBL_MAX));
 }
 
-/* Clp aborts on limits that cross by however little. */
-void uncross(const double *lower, int count, double *upper) {
+/* Clp aborts on limits that cross by however little, and can on the sides of a row that only rounding keeps apart. */
+void uncross(const double *lower, int count, double narrowest, double *upper) {
     for (int i = 0; i < count; i++)
-        upper[i] = std::max(lower[i], upper[i]);
+        upper[i] = upper[i] - lower[i] < narrowest ? lower[i] : upper[i];
 }
 
 void configure(ClpSimplex &clp, const DenseArrays *arrays, const SimplexSettings *settings) {
@@ -79,8 +81,8 @@ void configure(ClpSimplex &clp, const DenseArrays *arrays, const SimplexSettings
     copy_finite(arrays->column_lower, arrays->columns, clp.columnLower());
     copy_finite(arrays->column_upper, arrays->columns, clp.columnUpper());
     copy_finite(arrays->costs, arrays->columns, clp.objective());
-    uncross(clp.rowLower(), arrays->rows, clp.rowUpper());
-    uncross(clp.columnLower(), arrays->columns, clp.columnUpper());
+    uncross(clp.rowLower(), arrays->rows, NARROWEST_RANGE, clp.rowUpper());
+    uncross(clp.columnLower(), arrays->columns, 0, clp.columnUpper());
     clp.setPrimalTolerance(settings->primal_tolerance);
     clp.setDualTolerance(settings->dual_tolerance);
     clp.setPerturbation(settings->skips_perturbation ? PERTURB_IF_STALLED : PERTURB_ALWAYS);
