@@ -217,6 +217,8 @@ libechelon_a_SOURCES += \
     runtime/studies/pareto.c runtime/studies/pareto.h \
     runtime/studies/scenario_list.c runtime/studies/scenario_list.h \
     runtime/studies/sweep.c runtime/studies/sweep.h \
+    runtime/studies/piece.c runtime/studies/piece.h \
+    runtime/studies/show_lists.c runtime/studies/show_lists.h \
     runtime/studies/sweep_grid.c runtime/studies/sweep_grid.h \
     runtime/studies/vss.c runtime/studies/vss.h
 

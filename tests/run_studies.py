@@ -19,6 +19,8 @@ MODELS = {
     "slow.scm": """param n; param work := sum{i in 1..n, j in 1..n, k in 1..n} ((i + j * k) mod 7) / 16;
         var x >= work; minimize z: x;""",
     "two.scm": "var x >= 0; var y >= 0; s.t. c: x + 2 * y <= 8; maximize a: x; maximize b: y;",
+    "three.scm": """var x integer >= 0; var y integer >= 0; var z integer >= 0; s.t. c: x + y + z <= 2;
+        maximize a: x; maximize b: y; maximize d: z;""",
     "news.scm": """scenario S := 1..301; param d{s in S} := s; param p{S} probability := 1 / 301;
         var x >= 0; s.t. c: x >= d; minimize z: x;""",
 }
@@ -97,6 +99,42 @@ def a_sweep_is_plotted(folder):
     expect(len(list(svg.iter(SVG + "circle"))) == 8, "two panels of two lines have two solutions each")
 
 
+def a_list_of_shown_values_shares_an_axis(folder):
+    total = "sum{i in 1..2, j in 1..2} max(i, j)"
+    words = ["sweep", "shop.scm", "--vary", "room=4,7", "--show", f"make, {total},town & ','", "--show", " room",
+             "--show", "make,2 * make", "--show", "make, 2 * make"]
+    shown = document(folder, *words)["points"][1]["shown"]
+    expect(shown == {"make": 7, total: 7, "town & ','": "a,", " room": 7, "2 * make": 14}, str(shown))
+    run([ECHELON, *words, "--vary", "price=3,4", "-o", "s.svg"], folder)
+    svg = ElementTree.parse(folder / "s.svg")
+    frames = [path for path in svg.iter(SVG + "path") if path.get("class") == "frame"]
+    expect(len(frames) == 4, "the objective and three different lists have a panel each")
+    expect(len(list(svg.iter(SVG + "circle"))) == 24, "six values are drawn, each at four points")
+    texts = [text.text for text in svg.iter(SVG + "text")]
+    expect(texts.count("make, price = 4") == 2 and texts.count("2 * make, price = 3") == 1, str(texts))
+    result = run([ECHELON, "sweep", "shop.scm", "--vary", "room=4", "--show", "make,"], folder)
+    expect(result.returncode == 2 and "commas between them" in result.stderr, result.stderr)
+
+
+def numbers_in(path):
+    texts = ElementTree.parse(path).iter(SVG + "text")
+    return [(int(t.text), float(t.get("x")), float(t.get("y"))) for t in texts if t.get("class") == "number"]
+
+
+def a_frontier_is_numbered_alike_in_every_panel(folder):
+    points = document(folder, "pareto", "three.scm")["points"]
+    run([ECHELON, "pareto", "three.scm", "-o", "f.svg"], folder)
+    numbers = numbers_in(folder / "f.svg")
+    expect([number for number, _, _ in numbers] == 3 * [1, 2, 3, 4, 5, 6], str(numbers))
+    expect(len({(x, y) for _, x, y in numbers}) == 18, "two numbers are in one place")
+    for start, across in (0, "x"), (6, "x"), (12, "y"):
+        from_the_left = sorted(numbers[start:start + 6], key=lambda number: number[1])
+        values = [points[number - 1]["variables"][across] for number, _, _ in from_the_left]
+        expect(values == [0, 0, 0, 1, 1, 2], f"the numbers are not at their points: {numbers}")
+    run([ECHELON, "pareto", "two.scm", "--points", "61", "-o", "f.svg"], folder)
+    expect([number for number, _, _ in numbers_in(folder / "f.svg")] == list(range(1, 62, 3)), "every third of 61")
+
+
 def a_frontier_is_the_same_for_any_number_of_workers(folder):
     for jobs in "1", "4":
         points = document(folder, "pareto", "two.scm", "--points", "5", "--jobs", jobs)["points"]
@@ -121,4 +159,5 @@ def in_new_folder(test):
 run_all((test.__name__, partial(in_new_folder, test)) for test in [
     a_grid_is_in_order_for_any_number_of_workers, symbols_vary_and_show, a_wrong_point_costs_no_other,
     mistakes_are_found_before_any_solve, an_interrupted_sweep_keeps_its_rows, a_sweep_is_plotted,
+    a_list_of_shown_values_shares_an_axis, a_frontier_is_numbered_alike_in_every_panel,
     a_frontier_is_the_same_for_any_number_of_workers, batches_of_scenarios_add_up])

@@ -141,10 +141,9 @@ static const char *read_varied(Options *options, const char *value) {
 }
 
 static const char *read_shown(Options *options, const char *value) {
-    Words *shown = &options->inputs.shown;
-    if (choose(value, shown->items, shown->count) < 0)
-        VECTOR_PUSH(*shown, value);
-    return *value ? NULL : "an expression, as in 'sum{i in I} x[i]'";
+    return show_lists_add(&options->show_lists, &options->inputs.shown, value)
+               ? NULL
+               : "an expression, or several with commas between them, as in 'bought, sold'";
 }
 
 static const char *read_jobs(Options *options, const char *value) {
@@ -199,7 +198,8 @@ const Option OPTIONS[] = {
     {"--points", NULL, "N", GROUP_FRONTIER, "try N levels of each objective but the first", .read = read_points},
     {"--vary", NULL, "NAME=VALUES", GROUP_SWEEP, "a list, 0,50,100, or FROM:TO:STEP; several make a grid",
      .read = read_varied},
-    {"--show", NULL, "EXPRESSION", GROUP_SWEEP, "add a column with its value after each solve", .read = read_shown},
+    {"--show", NULL, "EXPRESSION", GROUP_SWEEP, "add a column with its value; a list, a,b, is plotted on one axis",
+     .read = read_shown},
     {"--resume", NULL, NULL, GROUP_SWEEP, "with -o FILE: go on from the points in FILE.partial",
      .flag = offsetof(Options, resume)},
     {"--jobs", "-j", "N", GROUP_WORKERS, "solve N problems at once (default: one on each core)", .read = read_jobs},

@@ -233,6 +233,7 @@ void options_free(Options *options) {
     VECTOR_FREE(options->inputs.data);
     VECTOR_FREE(options->inputs.overrides);
     VECTOR_FREE(options->inputs.shown);
+    show_lists_free(&options->show_lists);
     VECTOR_FREE(options->varied);
     variations_free(&options->variations);
     VECTOR_FREE(options->solver_options);

@@ -3,6 +3,7 @@
 #define ECHELON_CLI_OPTIONS_H
 
 #include "runtime/session/session.h"
+#include "runtime/studies/show_lists.h"
 #include "runtime/studies/sweep_grid.h"
 
 typedef struct Run Run;
@@ -66,6 +67,7 @@ typedef struct {
     size_t points;           /* of a frontier, or 0 */
     Words varied;            /* each NAME=VALUES */
     Variations variations;   /* read from those */
+    ShowLists show_lists;    /* of inputs.shown */
     bool draws;              /* the output is a plot */
     ColourChoice colour;
     ExplainFormat format;

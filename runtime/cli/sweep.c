@@ -61,6 +61,7 @@ static Sweep new_sweep(const Options *options) {
     bool has_sheets = options->output_path && path_ends_in(options->output_path, ".xlsx");
     return (Sweep){.variations = &options->variations,
                    .shown = options->inputs.shown,
+                   .show_lists = &options->show_lists,
                    .describe = options->json || options->output_path ? sweep_describe_point : NULL,
                    .tabulate = has_sheets ? tabulate_sweep_point : NULL};
 }

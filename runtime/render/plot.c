@@ -37,6 +37,10 @@ void plot_add_legend(Plot *plot, Drawing mark, size_t colour, const char *label)
     LIST_PUSH(&plot->arena, plot->legend, (LegendEntry){mark, colour, keep(plot, label)});
 }
 
+void plot_add_panel_legend(Plot *plot, Panel *panel, Drawing mark, size_t colour, const char *label) {
+    LIST_PUSH(&plot->arena, panel->legend, (LegendEntry){mark, colour, keep(plot, label)});
+}
+
 void plot_free(Plot *plot) {
     arena_free(&plot->arena);
     *plot = (Plot){0};

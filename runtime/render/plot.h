@@ -16,9 +16,10 @@ typedef enum {
     DRAW_THREAD, /* a thin line */
     DRAW_BAND,   /* a thick one */
     DRAW_DASHES,
-    DRAW_TARGET, /* the point that matters most */
-    DRAW_ARROWS, /* from the line through two spots to its right */
-    DRAW_LABEL,  /* along that line, on its right */
+    DRAW_TARGET,  /* the point that matters most */
+    DRAW_ARROWS,  /* from the line through two spots to its right */
+    DRAW_LABEL,   /* along that line, on its right */
+    DRAW_NUMBERS, /* 1, 2, ... beside the spots; of many, only some */
 } Drawing;
 
 /* One that is not finite is not drawn, and breaks a line. */
@@ -34,23 +35,26 @@ typedef struct {
 } Series;
 
 typedef struct {
-    const char *x_label, *y_label;
-    LIST(const char *) categories; /* the names of x = 0, 1, ...; none for an axis of numbers */
-    LIST(Series *) series;
-    Spot least, most; /* the corners of the frame; if they are equal, it fits the data */
-} Panel;
-
-typedef struct {
     Drawing mark;
     size_t colour;
     const char *label;
 } LegendEntry;
 
+typedef LIST(LegendEntry) Legend;
+
+typedef struct {
+    const char *x_label, *y_label;
+    LIST(const char *) categories; /* the names of x = 0, 1, ...; none for an axis of numbers */
+    LIST(Series *) series;
+    Spot least, most; /* the corners of the frame; if they are equal, it fits the data */
+    Legend legend;    /* of what only this panel has */
+} Panel;
+
 /* A zeroed one is empty. It keeps copies of the texts that it is given. */
 typedef struct {
     const char *title;
     LIST(Panel *) panels;
-    LIST(LegendEntry) legend;
+    Legend legend;
     Arena arena;
 } Plot;
 
@@ -63,6 +67,7 @@ void plot_add_category(Plot *plot, Panel *panel, const char *name);
 Series *plot_add_series(Plot *plot, Panel *panel, Drawing mark, size_t colour);
 void plot_add_spot(Plot *plot, Series *series, double x, double y);
 void plot_add_legend(Plot *plot, Drawing mark, size_t colour, const char *label);
+void plot_add_panel_legend(Plot *plot, Panel *panel, Drawing mark, size_t colour, const char *label);
 void plot_free(Plot *plot);
 
 #endif

@@ -10,6 +10,7 @@
 enum { LETTER = 8, LINE = 20, PAD = 16, KEY_WIDTH = 28, BELOW_FRAME = 56 };
 enum { LONE_WIDTH = 640, LONE_HEIGHT = 380, PAIRED_WIDTH = 440, PAIRED_HEIGHT = 300, NARROW_WIDTH = 380 };
 enum { MOST_TICKS = 8, MOST_LEGEND_ENTRIES = 24, MOST_DOTS = 60, LEGEND_LETTERS = 60 };
+enum { MOST_NUMBERS = 30, NUMBER_HEIGHT = 11, CLEARANCE = 4, NUMBER_PLACES = 16 };
 
 typedef struct {
     const char *paper, *ink, *rule, *frame, *colours[8];
@@ -183,6 +184,51 @@ static void draw_label(const Frame *frame, const Series *series) {
     text_append(frame->out, "</g></g>\n");
 }
 
+static bool overlap(Box first, Box second) {
+    return first.left < second.left + second.width && second.left < first.left + first.width &&
+           first.top < second.top + second.height && second.top < first.top + first.height;
+}
+
+/* The first place that nothing has taken: at a corner of the spot, or else in a row further out. */
+static Box place_beside(Spot at, double width, const Box *taken, size_t count) {
+    Box box = {0};
+    for (int place = 0; place < NUMBER_PLACES; place++) {
+        int row = place / 4;
+        double rise = CLEARANCE + row * NUMBER_HEIGHT;
+        box = (Box){place % 2 ? at.x - CLEARANCE - width : at.x + CLEARANCE,
+                    place / 2 % 2 ? at.y + rise : at.y - rise - NUMBER_HEIGHT, width, NUMBER_HEIGHT};
+        size_t clear = 0;
+        while (clear < count && !overlap(box, taken[clear]))
+            clear++;
+        if (clear == count)
+            break;
+    }
+    return box;
+}
+
+/* Which spots get a number depends only on how many there are, so it is the same in every panel. */
+static void draw_numbers(const Frame *frame, const Series *series) {
+    size_t stride = (series->spots.count + MOST_NUMBERS - 1) / MOST_NUMBERS;
+    VECTOR(Box) taken = {0};
+    for (size_t i = 0; i < series->spots.count; i += stride) {
+        Spot at = project(frame, series->spots.items[i]);
+        VECTOR_PUSH(taken, (Box){at.x - CLEARANCE / 2.0, at.y - CLEARANCE / 2.0, CLEARANCE, CLEARANCE});
+    }
+    Text number = {0};
+    for (size_t i = 0; i < series->spots.count; i += stride, number.count = 0) {
+        if (!is_drawn(series->spots.items[i]))
+            continue;
+        text_printf(&number, "%zu", i + 1);
+        Box box = place_beside(project(frame, series->spots.items[i]), width_of(text_string(&number)), taken.items,
+                               taken.count);
+        VECTOR_PUSH(taken, box);
+        draw_text(frame->out, (Spot){box.left + box.width / 2, box.top + box.height - 1},
+                  "class=\"number\" stroke=\"none\" text-anchor=\"middle\"", text_string(&number), box.width);
+    }
+    text_free(&number);
+    VECTOR_FREE(taken);
+}
+
 static void draw_series(const Frame *frame, const Series *series) {
     if (series->spots.count == 0)
         return;
@@ -193,6 +239,8 @@ static void draw_series(const Frame *frame, const Series *series) {
         draw_arrows(frame, series);
     else if (series->mark == DRAW_LABEL)
         draw_label(frame, series);
+    else if (series->mark == DRAW_NUMBERS)
+        draw_numbers(frame, series);
     else
         for (size_t i = 0; i < series->spots.count; i++)
             draw_spot(frame, series, series->spots.items[i]);
@@ -312,35 +360,44 @@ static void draw_key(Text *out, const LegendEntry *entry, Spot at) {
 }
 
 /* Returns where it ends. Beyond the most entries no two keys would differ, so only those in ink follow. */
-static double draw_legend(Text *out, const Plot *plot, double top, double width) {
-    Spot at = {PAD, top};
-    for (size_t i = 0; i < plot->legend.count; i++) {
-        const LegendEntry *entry = &plot->legend.items[i];
+static double draw_legend(Text *out, Legend legend, Spot corner, double width) {
+    Spot at = {corner.x + PAD, corner.y};
+    for (size_t i = 0; i < legend.count; i++) {
+        const LegendEntry *entry = &legend.items[i];
         bool is_over = i >= MOST_LEGEND_ENTRIES && entry->colour != PLOT_INK;
         if (is_over && i > MOST_LEGEND_ENTRIES)
             continue;
         const char *label = is_over ? "and more" : entry->label;
-        double room = fmin(width_of(label), LEGEND_LETTERS * LETTER);
-        if (at.x > PAD && at.x + KEY_WIDTH + room > width - PAD)
-            at = (Spot){PAD, at.y + LINE};
+        double room = fmin(width_of(label), fmin(LEGEND_LETTERS * LETTER, width - KEY_WIDTH - PAD));
+        if (i > 0 && at.x + KEY_WIDTH + room > corner.x + width - PAD)
+            at = (Spot){corner.x + PAD, at.y + LINE};
         if (!is_over)
             draw_key(out, entry, (Spot){at.x, at.y + 10});
         draw_text(out, (Spot){at.x + KEY_WIDTH, at.y + 14}, "", label, room);
         at.x += KEY_WIDTH + room + LETTER;
     }
-    return plot->legend.count > 0 ? at.y + LINE + LETTER : top;
+    return legend.count > 0 ? at.y + LINE + LETTER : corner.y;
+}
+
+/* The frames of a row stand level, below the longest of its legends. Returns where the row ends. */
+static double draw_row(Text *out, Panel *const *panels, size_t count, Box cell) {
+    double top = cell.top;
+    for (size_t i = 0; i < count; i++)
+        top = fmax(top, draw_legend(out, panels[i]->legend, (Spot){(double)i * cell.width, cell.top}, cell.width));
+    for (size_t i = 0; i < count; i++)
+        draw_panel(out, panels[i], (Box){(double)i * cell.width, top, cell.width, cell.height});
+    return top + cell.height;
 }
 
 static void draw_plot(Text *out, const Plot *plot, size_t columns, Box cell) {
     double width = (double)columns * cell.width;
     Text body = {0};
     draw_text(&body, (Spot){PAD, PAD + 12}, "font-size=\"14\" font-weight=\"600\"", plot->title, width - 2 * PAD);
-    double height = draw_legend(&body, plot, PAD + LINE + 4, width);
-    for (size_t i = 0; i < plot->panels.count; i++) {
-        cell.left = (double)(i % columns) * cell.width;
-        cell.top = i % columns == 0 ? height : cell.top;
-        height = cell.top + cell.height;
-        draw_panel(&body, plot->panels.items[i], cell);
+    double height = draw_legend(&body, plot->legend, (Spot){0, PAD + LINE + 4}, width);
+    for (size_t i = 0; i < plot->panels.count; i += columns) {
+        size_t left = plot->panels.count - i;
+        cell.top = height;
+        height = draw_row(&body, plot->panels.items + i, left < columns ? left : columns, cell);
     }
     text_printf(out,
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\" role=\"img\" width=\"%.0f\" height=\"%.0f\" "

@@ -36,12 +36,12 @@ static void place_stops(SweepChart *chart) {
     qsort(chart->stops, count, sizeof(Stop), compare_stops);
 }
 
-static void add_line(SweepChart *chart, Panel *panel, size_t quantity, size_t line) {
+static void add_line(SweepChart *chart, Panel *panel, size_t quantity, size_t line, size_t colour) {
     Plot *plot = &chart->plot;
-    Series *path = plot_add_series(plot, panel, DRAW_LINE, line);
-    Series *proven = plot_add_series(plot, panel, DRAW_POINTS, line);
-    Series *unproven = plot_add_series(plot, panel, DRAW_RINGS, line);
-    Series *failed = plot_add_series(plot, panel, DRAW_CROSSES, line);
+    Series *path = plot_add_series(plot, panel, DRAW_LINE, colour);
+    Series *proven = plot_add_series(plot, panel, DRAW_POINTS, colour);
+    Series *unproven = plot_add_series(plot, panel, DRAW_RINGS, colour);
+    Series *failed = plot_add_series(plot, panel, DRAW_CROSSES, colour);
     for (size_t i = 0; i < chart->across->levels.count; i++) {
         Stop stop = chart->stops[i];
         const SweepPoint *point = &chart->sweep->points.items[stop.level * chart->line_count + line];
@@ -55,14 +55,38 @@ static void add_line(SweepChart *chart, Panel *panel, size_t quantity, size_t li
     chart->has_failed |= failed->spots.count > 0;
 }
 
-static void add_quantity(SweepChart *chart, const char *name, size_t quantity) {
-    Panel *panel = plot_add_panel(&chart->plot, chart->across->name, name);
+static Panel *add_panel(SweepChart *chart, const char *y_label) {
+    Panel *panel = plot_add_panel(&chart->plot, chart->across->name, y_label);
     for (size_t i = 0; chart->has_symbols && i < chart->across->levels.count; i++) {
         const GridLevel *level = &chart->across->levels.items[i];
         plot_add_category(&chart->plot, panel, level->value.symbol ? level->value.symbol : level->text);
     }
+    return panel;
+}
+
+static void add_quantity(SweepChart *chart, const char *name, size_t quantity) {
+    Panel *panel = add_panel(chart, name);
     for (size_t line = 0; line < chart->line_count; line++)
-        add_line(chart, panel, quantity, line);
+        add_line(chart, panel, quantity, line, line);
+}
+
+static Drawing key_of(const SweepChart *chart) {
+    return chart->has_symbols ? DRAW_POINTS : DRAW_LINE;
+}
+
+/* The first quantity's lines have the colours that they have in every panel, and the others' take the next ones. */
+static void add_shared_axis(SweepChart *chart, const size_t *quantities, size_t count) {
+    Panel *panel = add_panel(chart, "");
+    Text label = {0};
+    for (size_t colour = 0; colour < count * chart->line_count; colour++, label.count = 0) {
+        size_t quantity = quantities[colour / chart->line_count], line = colour % chart->line_count;
+        add_line(chart, panel, quantity, line, colour);
+        text_printf(&label, "%s%s", chart->sweep->shown.items[quantity],
+                    chart->sweep->variations->list.count > 1 ? ", " : "");
+        variations_append_point(chart->sweep->variations, 1, line, &label);
+        plot_add_panel_legend(&chart->plot, panel, key_of(chart), colour, text_string(&label));
+    }
+    text_free(&label);
 }
 
 static bool is_ever_a_symbol(const Sweep *sweep, size_t shown) {
@@ -72,12 +96,24 @@ static bool is_ever_a_symbol(const Sweep *sweep, size_t shown) {
     return false;
 }
 
+static void add_show_list(SweepChart *chart, ShowList list) {
+    VECTOR(size_t) numbers = {0};
+    for (size_t i = 0; i < list.count; i++)
+        if (!is_ever_a_symbol(chart->sweep, list.items[i]))
+            VECTOR_PUSH(numbers, list.items[i]);
+    if (numbers.count == 1)
+        add_quantity(chart, chart->sweep->shown.items[numbers.items[0]], numbers.items[0]);
+    else if (numbers.count > 1)
+        add_shared_axis(chart, numbers.items, numbers.count);
+    VECTOR_FREE(numbers);
+}
+
 static void add_legend(SweepChart *chart) {
     Text label = {0};
     for (size_t line = 0; chart->sweep->variations->list.count > 1 && line < chart->line_count; line++) {
         label.count = 0;
         variations_append_point(chart->sweep->variations, 1, line, &label);
-        plot_add_legend(&chart->plot, chart->has_symbols ? DRAW_POINTS : DRAW_LINE, line, text_string(&label));
+        plot_add_legend(&chart->plot, key_of(chart), line, text_string(&label));
     }
     if (chart->has_unproven)
         plot_add_legend(&chart->plot, DRAW_RINGS, PLOT_INK, "not proven optimal");
@@ -97,9 +133,8 @@ Plot chart_sweep(const Sweep *sweep) {
     place_stops(&chart);
     if (sweep->objective_name || sweep->shown.count == 0)
         add_quantity(&chart, sweep->objective_name ? sweep->objective_name : "objective", OBJECTIVE);
-    for (size_t i = 0; i < sweep->shown.count; i++)
-        if (!is_ever_a_symbol(sweep, i))
-            add_quantity(&chart, sweep->shown.items[i], i);
+    for (size_t i = 0; i < sweep->show_lists->lists.count; i++)
+        add_show_list(&chart, sweep->show_lists->lists.items[i]);
     add_legend(&chart);
     free(chart.stops);
     text_free(&title);
@@ -118,10 +153,12 @@ static void add_pair(Plot *plot, const FrontierResults *results, size_t across, 
     Panel *panel = plot_add_panel(plot, goal_label(&goals[across], &x_label), goal_label(&goals[up], &y_label));
     Series *proven = plot_add_series(plot, panel, DRAW_POINTS, 0);
     Series *unproven = plot_add_series(plot, panel, DRAW_RINGS, 0);
+    Series *numbers = plot_add_series(plot, panel, DRAW_NUMBERS, PLOT_INK);
     for (size_t i = 0; i < results->points.count; i++) {
         const Results *point = &results->points.items[i];
-        plot_add_spot(plot, point->solution->status == STATUS_OPTIMAL ? proven : unproven,
-                      point->goals.items[across].value, point->goals.items[up].value);
+        double x = point->goals.items[across].value, y = point->goals.items[up].value;
+        plot_add_spot(plot, point->solution->status == STATUS_OPTIMAL ? proven : unproven, x, y);
+        plot_add_spot(plot, numbers, x, y);
     }
     if (unproven->spots.count > 0 && plot->legend.count == 0)
         plot_add_legend(plot, DRAW_RINGS, 0, "not proven efficient");

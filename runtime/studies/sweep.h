@@ -2,7 +2,7 @@
 #ifndef ECHELON_STUDIES_SWEEP_H
 #define ECHELON_STUDIES_SWEEP_H
 
-#include "runtime/session/session.h"
+#include "runtime/studies/show_lists.h"
 #include "runtime/studies/sweep_grid.h"
 
 typedef struct {
@@ -25,10 +25,11 @@ typedef Text PointDescriber(const Sweep *sweep, size_t point, Session *session, 
  * its document and its tables; and its diagnostics. */
 typedef void PointKeeper(void *keeper, size_t point, Bytes result);
 
-/* Start with the first six fields set and the rest zeroed. */
+/* Start with the first seven fields set and the rest zeroed. */
 struct Sweep {
     const Variations *variations;
     Words shown;                        /* as they were typed */
+    const ShowLists *show_lists;        /* which of those share an axis */
     PointDescriber *describe;           /* makes a point's document; or NULL */
     Text (*tabulate)(Session *session); /* makes its tables, likewise; or NULL */
     PointKeeper *keep;                  /* is given each result as soon as there is one; or NULL */

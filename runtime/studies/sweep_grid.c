@@ -1,16 +1,12 @@
 #include "runtime/studies/sweep_grid.h"
 
 #include "lang/base/number.h"
+#include "runtime/studies/piece.h"
 
-#include <ctype.h>
 #include <math.h>
 
 /* 10^22 is the largest power of ten that a double holds exactly. */
 enum { MOST_DECIMALS = 22 };
-
-typedef struct {
-    const char *start, *end;
-} Piece;
 
 typedef struct {
     Arena *arena;
@@ -26,37 +22,9 @@ typedef struct {
     double from, step, scale;
 } Range;
 
-static Piece trimmed(Piece piece) {
-    while (piece.start < piece.end && isspace((unsigned char)piece.start[0]))
-        piece.start++;
-    while (piece.start < piece.end && isspace((unsigned char)piece.end[-1]))
-        piece.end--;
-    return piece;
-}
-
-static size_t length_of(Piece piece) {
-    return (size_t)(piece.end - piece.start);
-}
-
-/* Takes what comes before the first separator outside quotes and brackets. Returns whether there was one. */
-static bool split(Piece *rest, char separator, Piece *first) {
-    const char *at = rest->start;
-    for (int quote = 0, depth = 0; at < rest->end && (quote || depth > 0 || *at != separator); at++) {
-        if (quote)
-            quote = *at == quote ? 0 : quote;
-        else if ((*at == '"' || *at == '\'') && memchr(at + 1, *at, (size_t)(rest->end - at - 1)))
-            quote = (unsigned char)*at;
-        else
-            depth += (*at == '[' || *at == '(') - (*at == ']' || *at == ')');
-    }
-    *first = trimmed((Piece){rest->start, at});
-    rest->start = at < rest->end ? at + 1 : at;
-    return at < rest->end;
-}
-
 static bool refuse(const Reader *reader, Piece piece, const char *problem, const char *hint) {
     uint32_t start = reader->source->base + (uint32_t)(piece.start - reader->source->text);
-    Span place = {start, start + (uint32_t)length_of(piece)};
+    Span place = {start, start + (uint32_t)piece_length(piece)};
     diagnostic_hint(diagnostics_error(reader->diagnostics, place, "%s", problem), "%s", hint);
     return false;
 }
@@ -106,8 +74,8 @@ static bool read_range(Reader *reader, Piece item) {
     double numbers[] = {0, 0, 1};
     Piece rest = item, part;
     for (size_t i = 0, more = true; more; i++) {
-        more = split(&rest, ':', &part);
-        if (i == COUNT_OF(numbers) || !number_parse(part.start, length_of(part), &numbers[i]))
+        more = piece_split(&rest, ':', &part);
+        if (i == COUNT_OF(numbers) || !number_parse(part.start, piece_length(part), &numbers[i]))
             return refuse(reader, item, "a range is three numbers: FROM:TO:STEP",
                           "write it as in 0:1:0.25; a symbol with a colon goes in quotes");
     }
@@ -116,9 +84,9 @@ static bool read_range(Reader *reader, Piece item) {
 
 static const char *unquoted(Arena *arena, Piece item) {
     char quote = item.start[0];
-    if (length_of(item) < 2 || (quote != '"' && quote != '\'') || item.end[-1] != quote)
-        return arena_string(arena, item.start, length_of(item));
-    char *symbol = arena_allocate(arena, length_of(item), 1), *next = symbol;
+    if (piece_length(item) < 2 || (quote != '"' && quote != '\'') || item.end[-1] != quote)
+        return arena_string(arena, item.start, piece_length(item));
+    char *symbol = arena_allocate(arena, piece_length(item), 1), *next = symbol;
     for (const char *at = item.start + 1; at < item.end - 1; at += *at == quote ? 2 : 1)
         *next++ = *at;
     return symbol;
@@ -126,12 +94,12 @@ static const char *unquoted(Arena *arena, Piece item) {
 
 static bool read_item(Reader *reader, Piece item) {
     Piece rest = item, first;
-    if (length_of(item) == 0)
+    if (piece_length(item) == 0)
         return refuse(reader, item, "a value is missing here", "list the values as in rate=0,50,100");
-    if (split(&rest, ':', &first))
+    if (piece_split(&rest, ':', &first))
         return read_range(reader, item);
-    GridLevel level = {.text = arena_string(reader->arena, item.start, length_of(item))};
-    if (!number_parse(item.start, length_of(item), &level.value.number))
+    GridLevel level = {.text = arena_string(reader->arena, item.start, piece_length(item))};
+    if (!number_parse(item.start, piece_length(item), &level.value.number))
         level.value = (Scalar){unquoted(reader->arena, item), NAN};
     if (!has_room(reader, item, 1))
         return false;
@@ -155,15 +123,15 @@ bool variations_add(Variations *variations, const char *text, Diagnostics *diagn
                      .source = sources_add(&diagnostics->sources, "--vary", text),
                      .room = SWEEP_POINT_LIMIT / variations_count_points(variations)};
     Piece rest = {reader.source->text, reader.source->text + reader.source->length}, name, item;
-    if (!split(&rest, '=', &name) || length_of(name) == 0)
+    if (!piece_split(&rest, '=', &name) || piece_length(name) == 0)
         return refuse(&reader, name, "expected a parameter, \"=\" and its values",
                       "write it as in rate=0,50,100 or 'supply[Seattle]=300:400:25'");
-    reader.variation.name = arena_string(reader.arena, name.start, length_of(name));
+    reader.variation.name = arena_string(reader.arena, name.start, piece_length(name));
     for (size_t i = 0; i < variations->list.count; i++)
         if (is_same_name(variations->list.items[i].name, reader.variation.name))
             return refuse(&reader, name, "this parameter is varied twice", "give all its values in one list");
     for (bool more = true; more;) {
-        more = split(&rest, ',', &item);
+        more = piece_split(&rest, ',', &item);
         if (!read_item(&reader, item))
             return false;
     }
