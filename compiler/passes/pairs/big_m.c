@@ -13,6 +13,10 @@
 
 enum { PAIRS_NAMED_IN_WARNING = 5 };
 
+/* A linear program proves "0" only to its tolerance. So small an M would hide its binary from a solver, and any larger
+ * one is as true. */
+static const double LEAST_M = 1e-3;
+
 /* By column: for the multiplier of one side of a range, that of the other side plus 1; or 0. While one is positive the
  * other is 0, and without that fact neither has a bound. */
 static Index *find_twins(const Reformulation *reformulation) {
@@ -34,7 +38,8 @@ static PairSizes measure_pair(Model *model, const Prover *prover, const Index *t
         Index twin = bound_is_row(own) ? 0 : twins[own.index];
         const Bound tight[] = {pair->sides[1 - side], {BOUND_COLUMN_LOWER, twin - 1}};
         sizes.slacks[side] = bound_slack_polynomial(model, own);
-        sizes.most[side] = prover_maximum(prover, sizes.slacks[side], tight, twin ? 2 : 1);
+        double most = prover_maximum(prover, sizes.slacks[side], tight, twin ? 2 : 1);
+        sizes.most[side] = most > 0 ? fmax(most, LEAST_M) : 0;
         sizes.proofs[side] = prover_proof(prover, sizes.slacks[side], sizes.most[side]);
     }
     return sizes;
