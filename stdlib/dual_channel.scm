@@ -52,13 +52,13 @@ var plant{PLANTS} binary, priority 2;
 var depot{DEPOTS} binary, priority 2;
 var use{LANES, VEHICLES} binary, priority -1;    # whether that kind of vehicle serves the lane
 var trips{LANES, VEHICLES} integer, >= 0, priority -1;
-var ship{LANES, VEHICLES} integer, >= 0, priority -1;
+var ship{LANES, VEHICLES} integer, >= 0, priority -2;
 var online_price >= 0;
 var retail_price >= 0;
 var demand{MARKETS} >= 0;
 
 # What leaves each plant, and what reaches each other place. A branch on one lane only hands its fraction to the next,
-# so the search branches on the sites first, on these sums next, and on the lanes last.
+# so the search branches on the sites first, on these sums next, and on the lanes' trips and units last.
 var place_units{PLANTS union DEPOTS union MARKETS} integer, >= 0;
 var place_trips{PLANTS union DEPOTS union MARKETS} integer, >= 0;
 
@@ -99,3 +99,5 @@ s.t. place_units_sum{p in PLANTS union DEPOTS union MARKETS}:
     place_units[p] = sum{(a,b) in LANES, l in VEHICLES: p = (if p in PLANTS then a else b)} ship[a,b,l];
 s.t. place_trips_sum{p in PLANTS union DEPOTS union MARKETS}:
     place_trips[p] = sum{(a,b) in LANES, l in VEHICLES: p = (if p in PLANTS then a else b)} trips[a,b,l];
+
+import "parts/channel_cuts.scm";

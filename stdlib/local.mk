@@ -3,7 +3,8 @@ nobase_dist_pkgdata_DATA = \
     stdlib/central_composite.scm stdlib/competitive_planning.scm stdlib/competitive_planning_linear.scm \
     stdlib/dual_channel.scm stdlib/emission_trading.scm stdlib/fuel_pricing.scm stdlib/fuel_pricing_centralised.scm \
     stdlib/least_squares.scm  stdlib/plackett_burman.scm stdlib/pricing_inventory.scm stdlib/response_surface.scm \
-    stdlib/parts/fuel_network.scm stdlib/parts/production_plan.scm
+    stdlib/parts/channel_cuts.scm stdlib/parts/emission_cuts.scm stdlib/parts/fuel_network.scm \
+    stdlib/parts/production_plan.scm
 nobase_dist_pkgdata_DATA += \
     models/benders.scm models/cargo.scm models/cattle_feed.scm models/column_generation.scm models/cournot.scm \
     models/careless_carrier.scm models/customs.scm models/markups.scm models/rival_shops.scm models/three_tiers.scm \
@@ -18,7 +19,9 @@ nobase_dist_pkgdata_DATA += \
     models/fuel_pricing/fuel_case.dat models/fuel_pricing/retailers.scm models/fuel_pricing/study.scm \
     models/pricing_inventory/case.scm models/pricing_inventory/chain.dat models/pricing_inventory/chain.scm \
     models/pricing_inventory/inventory_case.dat models/pricing_inventory/method.scm \
-    models/pricing_inventory/response_surface_case.dat
+    models/pricing_inventory/response_surface_case.dat models/pricing_inventory/published.scm \
+    models/pricing_inventory/table_4.scm models/competitive_planning/tables.scm \
+    models/dual_channel/channel_online.dat models/dual_channel/study.scm models/emission_trading/emission_paper.dat
 
 # A command that is not installed finds both folders beside itself, wherever it was built.
 EXTRA_echelon_DEPENDENCIES += links.stamp

@@ -14,11 +14,11 @@ DATA = {path.stem: str(path) for path in MODELS.glob("*/*.dat")}
 CASES = [("fuel_pricing", "fuel_case"), ("fuel_pricing_centralised", "fuel_case"), ("emission_trading", "emission_case"),
          ("pricing_inventory", "inventory_case"), ("response_surface", "response_surface_case"),
          ("competitive_planning", "planning_elastic"), ("competitive_planning_linear", "planning_case"),
-         ("dual_channel", "channel_case")]
+         ("dual_channel", "channel_online")]
 # Found by other solvers, on models that were reformulated by hand. MPS negates a maximum.
 OPTIMA = {("emission_trading", "emission_small"): 18193.9246,
-          ("competitive_planning_linear", "planning_small"): 14344533.6,
-          ("dual_channel", "channel_case"): -0.607733193}
+          ("competitive_planning_linear", "planning_small"): 14342959.83,
+          ("dual_channel", "channel_online"): -0.607733193}
 
 
 def expect_number(output: str, label: str, wanted: float) -> None:

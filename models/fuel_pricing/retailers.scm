@@ -3,13 +3,18 @@
 import fuel_pricing;
 
 param retailers integer, > 0, default 4;
+param market_growth >= 0, default 0;    # with each retailer beyond four
 
 let RETAILERS := 1..retailers;
+let market := market + market_growth * (retailers - 4);
+
+import study;
 
 data;
 
 set RETAILERS := 1;
-set SITES := site1 site2 site3 site4;
+set SITES := site1 site2 site3 site4 site5;
+set LIKE_SITES := site1 site2 site3 site4 site5;
 param: SIZES: capacity := small 150  medium 250  large 500;
 
 param build_cost:
@@ -17,7 +22,8 @@ param build_cost:
     site1   3000   5000 10000
     site2   3000   5000 10000
     site3   3000   5000 10000
-    site4   3000   5000 10000;
+    site4   3000   5000 10000
+    site5   3000   5000 10000;
 
 param production_cost default 8;
 param holding_cost default 0.8;

@@ -13,18 +13,20 @@ param trips_a_month := 30 * 24 / 5;
 param low{SETTINGS} >= 0;
 param high{(f,s) in SETTINGS} >= low[f,s];
 param fleet{SITES diff RETAILERS} > 0;            # what a site's trucks carry in one trip
+param storage{SITES} default Infinity;            # the most that a site can hold
 param holding_cost{SITES diff {"maker"}} >= 0;    # of a unit, for a month
 param order_cost >= 0;                            # of a unit
 param shortage_cost >= 0;                         # of a lost sale, or of a unit that is a trip late
 
 set TRIPS := 1..months * trips_a_month;
 
-# The policy. A site orders Q whenever its stock, with what it has on order, falls to R. It starts with R + Q.
+# The policy. A site orders Q whenever its stock, with what it has on order, falls to R. It starts with R + Q,
+# and never holds more.
 
 param coded{SETTINGS} default 0;
 param setting{(f,s) in SETTINGS} := (low[f,s] + high[f,s]) / 2 + coded[f,s] * (high[f,s] - low[f,s]) / 2;
 param lot{s in SITES} := round(setting["Q",s]), > 0;
-param opening{s in SITES} := round(setting["R",s]) + lot[s];
+param opening{s in SITES} := round(setting["R",s]) + lot[s], <= storage[s];
 
 param demand{TRIPS, j in RETAILERS} := Poisson((1650 - 5 * setting["P",j]) / trips_a_month);
 

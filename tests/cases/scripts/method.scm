@@ -1,5 +1,5 @@
 # The method's last fit and its game, against formulas and enumeration. The run counts are the paper's.
-#> solve --set months=1 --set repeats=2 => prints='54 runs of 6 factors' prints='24 runs of 21 factors'
+#> solve --set months=1 --set replications=2 --set repeats=2 => prints='54 runs of 6 factors' prints='24 runs of 21 factors'
 import "../../../models/pricing_inventory/method.scm";
 
 # In an orthogonal design, least squares gives the mean and the contrasts.
