@@ -33,9 +33,11 @@ dist-hook:
 	    -o -name '.*.sw?' -o -name '*.orig' -o -name '*.rej' \) -prune -exec rm -rf {} +
 AM_DISTCHECK_CONFIGURE_FLAGS = CC='$(CC)'
 
-.PHONY: plots
-plots: bilevel-picture
-	PATH='$(abs_builddir)':"$$PATH" $(srcdir)/docs/papers/draw.sh
+# `make studies PAPERS=dual_channel` reruns one page.
+.PHONY: studies plots
+studies: all
+	PATH='$(abs_builddir)':"$$PATH" $(srcdir)/docs/papers/rerun.py $(PAPERS)
+plots: studies bilevel-picture
 
 # The README's picture is the first plot of a report.
 .PHONY: bilevel-picture
