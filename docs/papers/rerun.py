@@ -2,7 +2,7 @@
 """Runs the studies on the pages beside this file, or on those that are named. `make studies` calls it.
 
 A study is a command in a `shellsession` fence. Its output takes the place of the lines below it, and its plot that of
-the old one. A page changes only if every command ends with the exit code 0, which an unproven point does not give.
+the old one. The first exit code that is not 0, as that of an unproven point, ends the run.
 """
 
 import os
@@ -32,13 +32,17 @@ def output_of(command: str, folder: Path) -> str:
     return TIMED_LINE.sub("", result.stdout).rstrip()
 
 
+def renew(page: Path, command: str, output: str) -> None:
+    renewed = f"```shellsession\n$ {command}\n{output}\n```"
+    page.write_text(FENCE.sub(lambda old: renewed if old[1] == command else old[0], page.read_text("utf-8")), "utf-8")
+
+
 def rerun(page: Path, folder: Path) -> None:
     output_of(f"echelon examples {page.stem}", folder)
-    fences = {command: f"```shellsession\n$ {command}\n{output_of(command, folder)}\n```"
-              for command in FENCE.findall(page.read_text("utf-8"))}
-    page.write_text(FENCE.sub(lambda fence: fences[fence[1]], page.read_text("utf-8")), "utf-8")
-    for plot in folder.glob("*.svg"):
-        shutil.copyfile(plot, HERE / plot.name)
+    for command in FENCE.findall(page.read_text("utf-8")):
+        renew(page, command, output_of(command, folder))
+        for plot in folder.glob("*.svg"):
+            shutil.move(plot, HERE / plot.name)
 
 
 def main() -> None:
