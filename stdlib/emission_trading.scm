@@ -106,5 +106,3 @@ s.t. warehouse_balance{i in PRODUCTS, w in WAREHOUSES}:
 s.t. served{i in PRODUCTS, j in CUSTOMERS}: sum{(a,j) in LANES, k in MODES} ship[i,a,j,k] >= demand[i,j];
 s.t. least_load{(a,b) in LANES, k in MODES}: load[a,b,k] >= min_load[a,b,k] * use[a,b,k];
 s.t. most_load{(a,b) in LANES, k in MODES}: load[a,b,k] <= max_load[a,b,k] * use[a,b,k];
-
-import "parts/emission_cuts.scm";

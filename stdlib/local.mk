@@ -2,8 +2,8 @@
 nobase_dist_pkgdata_DATA = \
     stdlib/central_composite.scm stdlib/competitive_planning.scm stdlib/competitive_planning_linear.scm \
     stdlib/dual_channel.scm stdlib/emission_trading.scm stdlib/fuel_pricing.scm stdlib/fuel_pricing_centralised.scm \
-    stdlib/least_squares.scm  stdlib/plackett_burman.scm stdlib/pricing_inventory.scm stdlib/response_surface.scm \
-    stdlib/parts/channel_cuts.scm stdlib/parts/emission_cuts.scm stdlib/parts/fuel_network.scm \
+    stdlib/least_squares.scm stdlib/plackett_burman.scm stdlib/pricing_inventory.scm stdlib/response_surface.scm \
+    stdlib/emission_trading_cuts.scm stdlib/parts/channel_cuts.scm stdlib/parts/fuel_network.scm \
     stdlib/parts/production_plan.scm
 nobase_dist_pkgdata_DATA += \
     models/benders.scm models/cargo.scm models/cattle_feed.scm models/column_generation.scm models/cournot.scm \

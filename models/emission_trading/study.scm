@@ -1,6 +1,6 @@
 # For sweeps of the budget, and of the mean permit price in dollars a tonne. Each point has its VSS too.
 
-import emission_trading;
+import emission_trading_cuts;
 
 # As in the paper, every scenario's price moves by the same amount.
 param mean_price >= 0, default 40;

@@ -1,8 +1,13 @@
-# Cut-set inequalities for emission_trading. They remove no solution, and shorten its proofs.
+# emission_trading with cut-set inequalities. They remove no solution, and shorten its proofs.
 #
 # A customer's district is the customer itself, with the plant and the warehouse that deliver to it most cheaply. What
 # the customer needs is made in the district or brought into it, and no plant counts for more than that need. Without
 # this, the relaxation serves each customer from a sliver of a large plant next door.
+#
+# The cuts follow from served, plant_limit, plant_balance and warehouse_balance. A script that drops one of those must
+# drop district_cut too, which is why emission_trading itself has no cuts.
+
+import emission_trading;
 
 param delivery_cost{a in PLANTS union WAREHOUSES, j in CUSTOMERS} :=
     sum{i in PRODUCTS, k in MODES} transport_cost[i,a,j,k];
