@@ -19,8 +19,8 @@ param rival_demand_form symbolic in {"equality", "inequality"}, default "equalit
 # bind. And the rivals have no random data, so one answer of theirs serves in every scenario.
 set CAPPED_MARKETS := {i in PRODUCTS, t in PERIODS: rival_demand_form = "inequality"};
 param rival_stage := if rival_demand_form = "inequality" then 1 else 2;
-param price_floor{(i,t) in CAPPED_MARKETS} := min{j in PLANTS} min_price[i,j,t];
-param price_ceiling{(i,t) in CAPPED_MARKETS} := min{j in PLANTS} max_price[i,j,t];
+param cheapest_min{(i,t) in CAPPED_MARKETS} := min{j in PLANTS} min_price[i,j,t];
+param cheapest_max{(i,t) in CAPPED_MARKETS} := min{j in PLANTS} max_price[i,j,t];
 
 leader {
     var demand{PRODUCTS, PLANTS, PERIODS} >= 0, stage 2;
@@ -34,16 +34,16 @@ leader {
     s.t. least_income{i in PRODUCTS, j in PLANTS, t in PERIODS}: income[i,j,t] >= min_price[i,j,t] * sales[i,j,t];
     s.t. most_income{i in PRODUCTS, j in PLANTS, t in PERIODS}: income[i,j,t] <= max_price[i,j,t] * sales[i,j,t];
 
-    var least_price{(i,t) in CAPPED_MARKETS} >= price_floor[i,t], <= price_ceiling[i,t];
+    var cheapest_asks{(i,t) in CAPPED_MARKETS} >= cheapest_min[i,t], <= cheapest_max[i,t];
     var is_cheapest{CAPPED_MARKETS, PLANTS} binary;
 
     s.t. one_cheapest{(i,t) in CAPPED_MARKETS}: sum{j in PLANTS} is_cheapest[i,t,j] = 1;
-    s.t. least_of_all{(i,t) in CAPPED_MARKETS, j in PLANTS}: least_price[i,t] <= price[i,j,t];
+    s.t. least_of_all{(i,t) in CAPPED_MARKETS, j in PLANTS}: cheapest_asks[i,t] <= price[i,j,t];
     s.t. least_is_asked{(i,t) in CAPPED_MARKETS, j in PLANTS}:
-        least_price[i,t] >= price[i,j,t] - (max_price[i,j,t] - price_floor[i,t]) * (1 - is_cheapest[i,t,j]);
+        cheapest_asks[i,t] >= price[i,j,t] - (max_price[i,j,t] - cheapest_min[i,t]) * (1 - is_cheapest[i,t,j]);
     # This follows from those, and tightens their relaxation.
     s.t. least_is_near{(i,t) in CAPPED_MARKETS}:
-        price_ceiling[i,t] - least_price[i,t] <= sum{j in PLANTS} (max_price[i,j,t] - price[i,j,t]);
+        cheapest_max[i,t] - cheapest_asks[i,t] <= sum{j in PLANTS} (max_price[i,j,t] - price[i,j,t]);
 }
 
 follower rivals {
@@ -59,7 +59,7 @@ follower rivals {
     s.t. rival_below_curve{(i,t) in CAPPED_MARKETS, r in RIVALS}:
         rival_demand[i,r,t] <=
             rival_base[i,r,t] - rival_own_slope[i,r,t] * rival_price[i,r,t]
-          + rival_cross_slope[i,r,t] * least_price[i,t];
+          + rival_cross_slope[i,r,t] * cheapest_asks[i,t];
     s.t. rival_within_demand{i in PRODUCTS, r in RIVALS, t in PERIODS}: rival_sales[i,r,t] <= rival_demand[i,r,t];
 
     s.t. rival_income_by_price{i in PRODUCTS, r in RIVALS, t in PERIODS}:
