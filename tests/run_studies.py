@@ -55,6 +55,7 @@ def a_wrong_point_costs_no_other(folder):
 
 def mistakes_are_found_before_any_solve(folder):
     for words, code, message in [(["--vary", "room=1", "--show", "1 + mak"], 1, "--show:1:5: error: mak is not declared"),
+                                 (["--vary", "room=1", "--show", ""], 2, "--show needs an expression"),
                                  (["--vary", "rom=1"], 1, "--vary:1:1: error"),
                                  (["--vary", "room=1,x"], 1, "--vary:1:6: error"),
                                  (["--vary", "room=1", "--vary", "room=2"], 2, "varied twice"),

@@ -24,10 +24,10 @@ bool show_lists_add(ShowLists *lists, Words *shown, const char *text) {
     Piece rest = {text, text + strlen(text)}, item;
     for (bool has_more = true; has_more;) {
         has_more = piece_split(&rest, ',', &item);
+        if (piece_length(item) == 0)
+            return false;
         /* A lone expression is keyed exactly as it was typed. */
         bool is_alone = !has_more && list.count == 0;
-        if (!is_alone && piece_length(item) == 0)
-            return false;
         const char *expression = is_alone ? text : arena_string(&lists->arena, item.start, piece_length(item));
         LIST_PUSH(&lists->arena, list, intern(shown, expression));
     }
