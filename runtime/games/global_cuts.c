@@ -10,6 +10,8 @@
 #include "compiler/model/accumulator.h"
 #include "runtime/games/knapsack.h"
 
+#include <assert.h>
+
 /* A share of its cost that an interdicted item keeps, so that an answer takes those along that fit. */
 static const double FILLING = 1e-7;
 
@@ -21,6 +23,7 @@ static Index position_in(const Responder *responder, Index column) {
 static bool read_cost(Pricing *pricing, const Model *game, const Responder *responder) {
     Form form = responder->cost.form;
     VECTOR_EXTEND(pricing->costs, responder->problem.columns.count);
+    assert(pricing->costs.items);
     for (const Term *term = form_terms(game, form), *end = term + form.term_count; term < end; term++)
         pricing->costs.items[position_in(responder, term->column)] = term->coefficient;
     for (const Monomial *own = form_monomials(game, form), *end = own + form.monomial_count; own < end; own++) {
