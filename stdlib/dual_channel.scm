@@ -45,6 +45,8 @@ param alpha >= 0, <= 1;            # the degree to which the fuzzy constraints m
 param gamma >= 0, <= 1;            # the weight of the less satisfied objective
 param profit_weight >= 0, <= 1;    # of profit's satisfaction; the rest goes to that of emissions
 
+# To leave a channel out, also set the cross effect of its price to 0, or that price has no limit.
+
 # Otherwise both prices could rise for ever and lose no demand.
 check: online_slope * retail_slope > online_cross * retail_cross;
 

@@ -31,6 +31,6 @@ printf "%-16s %10.0f\n",
 printf "%-16s %10.0f\n", "Production", sum{i in PLANTS} production_cost[i] * made[i];
 printf "%-16s %10.0f\n", "Trips", sum{(a,b) in LANES, l in VEHICLES} trip_cost[l] * trips[a,b,l];
 printf "%-16s %10.0f\n", "Distance", sum{(a,b) in LANES, l in VEHICLES} distance_cost[l] * distance[a,b] * trips[a,b,l];
-printf "%-16s %10.0f\n", "Lost sales", sum{k in MARKETS} lost_sale_cost[k] * (demand[k] - sold[k]);
+printf "%-16s %10.0f\n", "Lost sales", sum{k in MARKETS} lost_sale_cost[k] * max(0, demand[k] - sold[k]);
 
 import "channel_case.dat";

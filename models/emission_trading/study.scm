@@ -5,7 +5,8 @@ import emission_trading_cuts;
 # As in the paper, every scenario's price moves by the same amount.
 param mean_price >= 0, default 40;
 
-let{s in CARBON} permit_price[s] := permit_price[s] - expect(permit_price) + mean_price / 1000;
+# Without the rounding, a price of 0 could come out just below that.
+let{s in CARBON} permit_price[s] := round(permit_price[s] - expect(permit_price) + mean_price / 1000, 12);
 
 # The paper's (5) and (6) ask for enough hours and material at the highest demand. They bind the mean scenario's
 # network too, which could otherwise fail in a real one.
